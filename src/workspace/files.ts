@@ -1,0 +1,98 @@
+import { posix } from 'node:path';
+import { Disk } from './disk.ts';
+
+/**
+ * One operation's view of the project. Writes are staged, and later reads see them.
+ * It remembers what it read, so a commit can tell whether anyone changed that meanwhile.
+ */
+export class Files {
+  private readonly disk: Disk;
+  private readonly seen = new Map<string, Buffer | undefined>();
+  private readonly listed = new Map<string, string[]>();
+  private readonly staged = new Map<string, Buffer | undefined>();
+  private readonly executable = new Set<string>();
+
+  constructor(readonly root: string) {
+    this.disk = new Disk(root);
+  }
+
+  read(path: string): Buffer | undefined {
+    if (this.staged.has(path)) return this.staged.get(path);
+    if (!this.seen.has(path)) this.seen.set(path, this.disk.read(path));
+    return this.seen.get(path);
+  }
+
+  size(path: string): number | undefined {
+    return this.staged.has(path) ? this.staged.get(path)?.length : this.disk.size(path);
+  }
+
+  kind(path: string): 'file' | 'folder' | undefined {
+    if (this.staged.has(path)) return this.staged.get(path) && 'file';
+    return this.stagedBelow(path).length > 0 ? 'folder' : this.disk.kind(path);
+  }
+
+  names(folder: string): string[] {
+    const onDisk = this.listed.get(folder) ?? this.disk.names(folder);
+    this.listed.set(folder, onDisk);
+    const added = this.stagedBelow(folder).map((path) => posix.relative(folder, path).replace(/\/.*/, ''));
+    return [...new Set([...onDisk, ...added])].filter((name) => !this.isRemoved(posix.join(folder, name))).sort();
+  }
+
+  /** The path of `name` in `folder`, in the letter case that it has there. */
+  find(folder: string, name: string): string {
+    const names = this.names(folder);
+    const spelled = names.includes(name) ? name : names.find((other) => other.toLowerCase() === name.toLowerCase());
+    return posix.join(folder, spelled ?? name);
+  }
+
+  walk(folder: string): string[] {
+    const paths = new Set([...this.disk.walk(folder), ...this.stagedBelow(folder)]);
+    return [...paths].filter((path) => !this.isRemoved(path)).sort();
+  }
+
+  write(path: string, bytes: Buffer): void {
+    if (!this.read(path)?.equals(bytes)) this.staged.set(path, bytes);
+  }
+
+  writeExecutable(path: string, bytes: Buffer): void {
+    this.read(path);
+    this.staged.set(path, bytes);
+    this.executable.add(path);
+  }
+
+  remove(path: string): void {
+    if (this.read(path)) this.staged.set(path, undefined);
+  }
+
+  get hasChanges(): boolean {
+    return this.staged.size > 0;
+  }
+
+  /** Whether all that was read is still so on disk. */
+  isCurrent(): boolean {
+    const disk = new Disk(this.root);
+    const sameBytes = (now?: Buffer, then?: Buffer): boolean => (now && then ? now.equals(then) : now === then);
+    return (
+      [...this.seen].every(([path, bytes]) => sameBytes(disk.read(path), bytes)) &&
+      [...this.listed].every(([folder, names]) => disk.names(folder).join('/') === names.join('/'))
+    );
+  }
+
+  /** Applies the changes in the order of staging, so a copy that is staged first is safe before its original goes. */
+  commit(): void {
+    const disk = new Disk(this.root);
+    for (const [path, bytes] of this.staged) {
+      if (bytes) disk.write(path, bytes, this.executable.has(path));
+      else disk.remove(path);
+    }
+  }
+
+  private isRemoved(path: string): boolean {
+    return this.staged.has(path) && !this.staged.get(path);
+  }
+
+  private stagedBelow(folder: string): string[] {
+    const prefix = folder === '.' ? '' : `${folder}/`;
+    return [...this.staged].filter(([path, bytes]) => bytes && path.startsWith(prefix)).map(([path]) => path);
+  }
+}

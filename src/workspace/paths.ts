@@ -1,0 +1,60 @@
+import { lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { errorCode, onDisk, Refusal } from './refusal.ts';
+
+export function isInside(root: string, absolute: string): boolean {
+  const path = relative(root, absolute);
+  return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
+}
+
+/** The spelling that findings and the ledger use: relative to the root, with forward slashes. */
+export function projectPath(root: string, given: string): string {
+  const absolute = resolve(root, given);
+  if (given.includes('\0') || !isInside(root, absolute)) {
+    throw new Refusal(
+      `${given} is outside the project.`,
+      'Copy the file into the project, and give its path from there.',
+    );
+  }
+  return relative(root, absolute).split(sep).join('/');
+}
+
+/** Where a path really is. It follows links one part at a time, so it never looks beyond one that leaves the root. */
+export function realLocation(root: string, path: string, known: Map<string, string> = new Map()): string {
+  const locate = (absolute: string): string => {
+    if (absolute === root) return root;
+    const real = known.get(absolute) ?? follow(root, join(locate(dirname(absolute)), basename(absolute)));
+    known.set(absolute, real);
+    return real;
+  };
+  return onDisk('read', path, () => locate(join(root, projectPath(root, path))));
+}
+
+function follow(root: string, absolute: string): string {
+  if (!isLink(absolute)) return absolute;
+  const target = linkTarget(absolute);
+  if (target !== undefined && isInside(root, target)) return target;
+  const file = projectPath(root, absolute);
+  throw new Refusal(
+    `${file} is a symbolic link that leads ${target === undefined ? 'nowhere' : 'out of the project'}.`,
+    'Replace the link with a copy of what it stands for.',
+    { file, line: 1 },
+  );
+}
+
+function isLink(absolute: string): boolean {
+  try {
+    return lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+  } catch (error) {
+    if (errorCode(error) === 'ENOTDIR') return false;
+    throw error;
+  }
+}
+
+function linkTarget(link: string): string | undefined {
+  try {
+    return realpathSync(link);
+  } catch {
+    return undefined;
+  }
+}

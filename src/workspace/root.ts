@@ -1,0 +1,40 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { Refusal } from './refusal.ts';
+
+export const STATE_FOLDER = '.gatewright';
+/** State of this checkout alone, which git ignores. */
+export const LOCAL_FOLDER = `${STATE_FOLDER}/local`;
+
+const MARKERS = [STATE_FOLDER, '_docs', '.git'];
+const NAME_THE_ROOT = 'Name the project folder: `gatewright serve --root DIR`, or DIR after any other command.';
+
+export interface RootHints {
+  /** Taken as it is: someone who names a folder does not mean its parent. */
+  named?: string | undefined;
+  env: NodeJS.ProcessEnv;
+  cwd: string;
+}
+
+export function findRoot({ named, env, cwd }: RootHints): string {
+  const start = resolve(cwd, named ?? (env.CLAUDE_PROJECT_DIR || '.'));
+  if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Refusal(`${start} is not a folder.`, NAME_THE_ROOT);
+  }
+  const folder = realpathSync(start);
+  if (isTooWide(folder)) {
+    throw new Refusal(`${folder} is the home folder or the file system's root, not a project.`, NAME_THE_ROOT);
+  }
+  return named === undefined ? (nearestMarked(folder) ?? folder) : folder;
+}
+
+function nearestMarked(folder: string): string | undefined {
+  if (isTooWide(folder)) return undefined;
+  return MARKERS.some((marker) => existsSync(join(folder, marker))) ? folder : nearestMarked(dirname(folder));
+}
+
+function isTooWide(folder: string): boolean {
+  const home = homedir();
+  return folder === dirname(folder) || (existsSync(home) && folder === realpathSync(home));
+}
