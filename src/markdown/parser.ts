@@ -1,0 +1,36 @@
+import type { Root } from 'mdast';
+
+export interface Parser {
+  name: 'satteri' | 'remark';
+  /** remark's time grows faster than its input on dense text, so it takes less. */
+  maxCharacters: number;
+  parse(text: string): Root;
+}
+
+let loading: Promise<Parser> | undefined;
+
+/** The native parser where it loads, and remark, which yields the same tree, elsewhere. */
+export function loadParser(): Promise<Parser> {
+  loading ??= loadSatteri().catch(loadRemark);
+  return loading;
+}
+
+export async function loadSatteri(): Promise<Parser> {
+  const { markdownToMdast } = await import('satteri');
+  const parse = (text: string): Root => {
+    const tree = markdownToMdast(text);
+    if (tree.type !== 'root') throw new Error(`The parser returned a ${tree.type} as the root.`);
+    return tree;
+  };
+  return { name: 'satteri', maxCharacters: Number.POSITIVE_INFINITY, parse };
+}
+
+export async function loadRemark(): Promise<Parser> {
+  const [{ remark }, gfm, frontMatter] = await Promise.all([
+    import('remark'),
+    import('remark-gfm'),
+    import('remark-frontmatter'),
+  ]);
+  const processor = remark().use(gfm.default).use(frontMatter.default, ['yaml', 'toml']);
+  return { name: 'remark', maxCharacters: 400_000, parse: (text) => processor.parse(text) };
+}

@@ -1,0 +1,58 @@
+/** One line without control characters: safe in a table cell, a dialog or a terminal. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}\u202A-\u202E\u2066-\u2069]+/gu, ' ').trim();
+}
+
+export function clip(text: string, length: number): string {
+  const characters = [...oneLine(text)];
+  return characters.length > length
+    ? `${characters
+        .slice(0, length - 1)
+        .join('')
+        .trimEnd()}…`
+    : characters.join('');
+}
+
+export function words(text: string): string[] {
+  return (
+    text
+      .normalize('NFKC')
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+  );
+}
+
+/** For comparing names and headings, whatever their case, punctuation and spacing. */
+export function fold(text: string): string {
+  return words(text).join(' ');
+}
+
+/** For comparing statements, in which a sign or a decimal point matters. */
+export function textKey(text: string): string {
+  return oneLine(text).toLowerCase().replace(/\.$/, '');
+}
+
+export function sameText(a: string, b: string): boolean {
+  return textKey(a) === textKey(b);
+}
+
+/** The share of their words that two texts have in common, from 0 to 1. */
+export function similarity(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let shared = 0;
+  for (const word of a) if (b.has(word)) shared++;
+  return shared === 0 ? 0 : shared / (a.size + b.size - shared);
+}
+
+/** Whether a cell or a field says nothing: empty, a dash, or a stand-in such as "N/A" or "TBD". */
+export function isBlank(text: string | undefined): boolean {
+  return /^(n a|na|tbd|tbc|todo|unknown|not stated)?$/.test(fold(text ?? ''));
+}
+
+export function count(amount: number, one: string, many = `${one}s`): string {
+  return `${amount} ${amount === 1 ? one : many}`;
+}
+
+/** "a, b, c and 4 more" */
+export function listOf(items: readonly string[], most = 8): string {
+  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
+}

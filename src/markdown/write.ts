@@ -1,0 +1,47 @@
+import { oneLine } from './words.ts';
+
+// Spans that may stay as they are: simple code, and addresses, in which a backslash would be no escape.
+const VERBATIM = /((?<!`)`[^`|\\ ](?:[^`|\\]*[^`|\\ ])?`(?!`)|\bhttps?:\/\/[^\s<>|`\\]*[^\s<>|`\\.,;:!?)\]"'])/;
+const MARKUP =
+  /[\\`*|~]|_(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_|<(?! )|&(?=#?\w+;)|\](?=[([:])|\[(?=\^)|:(?=\/\/)|(?<=www)\./giu;
+
+/** Text on one line that reads back as the same text, in a field or a table cell. */
+export function inline(text: string): string {
+  return oneLine(text)
+    .split(VERBATIM)
+    .map((part, index) => {
+      if (index % 2 === 0) return part.replace(MARKUP, '\\$&');
+      return part.startsWith('`') ? part : `<${part}>`;
+    })
+    .join('');
+}
+
+/** Text that opens a line of its own, where its first characters could start a block. */
+export function line(text: string): string {
+  return inline(text)
+    .replace(/^[#>+=[-]/, '\\$&')
+    .replace(/^(\d+)([.)])/, '$1\\$2');
+}
+
+/** An author's paragraphs and lists, which cannot open a section or swallow the ones that follow. */
+export function prose(markdown: string): string {
+  const lines = markdown.trim().split(/\r\n|\r|\n/);
+  const block = /^([\s>]*(?:(?:[-*+]|\d+[.)])\s+)*)(#{1,6}(?:\s|$)|```|~~~|<|=+\s*$|-+\s*$)/;
+  return lines.map((text) => text.replaceAll('\0', '').replace(block, '$1\\$2')).join('\n');
+}
+
+export function field(label: string, markdown: string): string {
+  return `- **${label}**: ${markdown}`.trimEnd();
+}
+
+export function row(cells: readonly string[]): string {
+  return `| ${cells.map((cell) => inline(cell) || '—').join(' | ')} |`;
+}
+
+export function table(headers: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [row(headers), `|${headers.map(() => '---').join('|')}|`, ...rows.map(row)].join('\n');
+}
+
+export function bullets(texts: readonly string[]): string {
+  return texts.map((text) => `- ${line(text)}`).join('\n');
+}
