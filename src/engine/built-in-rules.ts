@@ -1,0 +1,57 @@
+import type { RuleDescription } from './findings.ts';
+
+// The engine's own rules. The config cannot relax them.
+
+export const unreadableFile: RuleDescription = {
+  id: 'unreadable-file',
+  severity: 'error',
+  why: 'A file that cannot be read would otherwise pass for an empty one.',
+  example: { file: '_docs/00_research/02_fact_cards.md', bad: `${'> '.repeat(70)}Too deep.\n`, good: '> A quote.\n' },
+};
+
+export const mergeConflict: RuleDescription = {
+  id: 'merge-conflict',
+  severity: 'error',
+  why: 'A file in conflict holds two versions, and neither was chosen.',
+  example: {
+    file: '_docs/00_problem/problem.md',
+    bad: '<<<<<<< HEAD\nOrders arrive twice.\n=======\nOrders arrive late.\n>>>>>>> main\n',
+    good: 'Orders arrive twice.\n',
+    beside: { '_docs/00_research/02_fact_cards.md': '# Fact Cards\n' },
+  },
+};
+
+export const ledgerRecord: RuleDescription = {
+  id: 'ledger-record',
+  severity: 'error',
+  why: 'Only a record with a valid signature shows that a person decided. Any other is ignored, and reported.',
+  example: {
+    file: '.gatewright/ledger/by-hand.json',
+    bad: '{ "gate": "solution", "decision": "approve" }\n',
+    good: '(no such file: records come only from a dialog or from `gatewright approve`)\n',
+  },
+};
+
+export const judgmentBlocking: RuleDescription = {
+  id: 'judgment-blocking',
+  severity: 'error',
+  why: 'The method marks some checks BLOCKING that no machine can decide. The agent has to vouch for each.',
+  example: {
+    file: 'the arguments of the step’s tool',
+    bad: '{ "judgments": [] }\n',
+    good: '{ "judgments": [{ "id": "audience", "answer": "yes", "reason": "Every source is about EU retailers." }] }\n',
+  },
+};
+
+export const judgmentOpen: RuleDescription = {
+  id: 'judgment-open',
+  severity: 'warning',
+  why: 'The person should know which checks the agent left unanswered, or answered with no.',
+  example: {
+    file: 'the arguments of the step’s tool',
+    bad: '{ "judgments": [{ "id": "tools_verified", "answer": "no", "reason": "I had no network." }] }\n',
+    good: '{ "judgments": [{ "id": "tools_verified", "answer": "yes", "reason": "I opened each release page." }] }\n',
+  },
+};
+
+export const builtInRules = [unreadableFile, mergeConflict, ledgerRecord, judgmentBlocking, judgmentOpen];

@@ -1,0 +1,153 @@
+import { posix } from 'node:path';
+import { clip, count, listOf } from '../markdown/words.ts';
+import type { Accepted, Dialog, Subject } from './dialog.ts';
+import { byUrgency, type Finding } from './findings.ts';
+import { relaxedRules } from './inspect.ts';
+import { APPROVE } from './ledger.ts';
+import type { Project } from './project.ts';
+import { openQuestions, type Reply } from './questions.ts';
+import { findingsOf, type GateProgress, gatesOf, isShut, type Run, refreshed, stagesBefore, stepsOf } from './run.ts';
+import { survey } from './runs.ts';
+import type { Presentation } from './workflow.ts';
+
+const FINDINGS_SHOWN = 8;
+
+interface Due {
+  run: Run;
+  gate: GateProgress;
+  shown: Presentation;
+}
+
+/** The dialog for the gate that is due, together with every stale gate that can be re-confirmed beside it. */
+export function gateDialog(project: Project, run: Run, optional?: string): Dialog | undefined {
+  const own = dueGates(run, optional);
+  const main = own.at(-1);
+  if (!main) return undefined;
+  const elsewhere = survey(project)
+    .runs.filter((other) => other.id !== run.id)
+    .flatMap((other) => dueGates(other).filter(isRoutine));
+  const all = [...elsewhere, ...own];
+  const nameOf = (due: Due): string => (due.run.id === run.id ? due.gate.id : `${due.gate.id} of ${due.run.id}`);
+  const { approve = 'Approve', choices = [], items = [] } = main.shown;
+
+  return {
+    gates: all.map(nameOf),
+    lines: describe(project, main, all, nameOf),
+    choices: [...(approve === false ? [] : [{ id: APPROVE, label: approve }]), ...choices],
+    items,
+    basis: all.map(({ gate }) => [gate.hashes, gate.standing.map(({ id }) => id)]),
+    objection: entryFor(run, main.gate),
+    accept: (current, reply) => accept(current, all, main, reply),
+  };
+}
+
+function dueGates(run: Run, optional?: string): Due[] {
+  const due: Due[] = [];
+  for (const gate of gatesOf(run.stages).filter(
+    (one) => isShut(one) || (one.id === optional && one.state !== 'approved'),
+  )) {
+    if (!gate.ready) break;
+    const next = { run, gate, shown: gate.gate.present(run.docs, gate.since) };
+    due.push(next);
+    // One form has one decision, so a gate with something to choose ends the dialog.
+    if (gate.id === optional || (!isRoutine(next) && next.shown.choices?.length)) break;
+  }
+  return due;
+}
+
+/** A plain yes re-confirms it. */
+function isRoutine({ gate, shown }: Due): boolean {
+  return gate.state === 'stale' && shown.approve !== false;
+}
+
+/** Some clients show three lines: the question, the gist and the cautions. The rest is detail. */
+function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) => string): string[] {
+  const { run, gate, shown } = main;
+  const stale = all.filter(isRoutine);
+  const changed = listOf(
+    [...new Set(stale.flatMap((due) => due.gate.since ?? []).map((path) => posix.basename(path)))],
+    3,
+  );
+  const reconfirm = `${listOf(stale.map(nameOf), 3)}: ${changed} changed since you approved`;
+  const alsoNew = all.filter((due) => due !== main && !stale.includes(due));
+
+  const before = stagesBefore(run, gate.id);
+  const findings = findingsOf(run, before)
+    .filter(({ severity }) => severity !== 'info')
+    .sort(byUrgency);
+  const judged = stepsOf(before).flatMap((step) => step.judged);
+  const vouched = judged.filter(({ answer }) => answer?.answer === 'yes');
+  const relaxed = relaxedRules(project, run.workflow);
+  const questions = openQuestions(project).filter((question) => question.run === run.id);
+
+  const cautions = [
+    relaxed.length > 0 && `Relaxed in the config: ${listOf(relaxed, 3)}.`,
+    !isRoutine(main) && stale.length > 0 && `Also re-confirms ${reconfirm}.`,
+    alsoNew.length > 0 && `Also approves ${listOf(alsoNew.map(nameOf))}.`,
+    gate.state === 'changes_requested' && 'Unchanged since you asked for changes.',
+    questions.length > 0 && `${count(questions.length, 'question')} to you unanswered.`,
+    `Checks: ${tally(findings)}${judged.length > 0 ? `; the agent vouches for ${vouched.length} of ${judged.length}` : ''}.`,
+  ];
+  return [
+    [isRoutine(main) ? `Re-confirm ${reconfirm}.` : shown.question, shown.alert].filter(Boolean).join(' '),
+    shown.gist,
+    cautions.filter(Boolean).join(' '),
+    '',
+    ...all.flatMap((due) =>
+      due === main ? [] : [`Gate ${nameOf(due)}: ${[due.shown.alert, due.shown.gist].filter(Boolean).join(' ')}`],
+    ),
+    ...shown.details,
+    ...findingLines(findings),
+    ...judged.flatMap(({ judgment, answer }) =>
+      answer?.answer === 'not_applicable'
+        ? [`The agent says "${judgment.id}" does not apply: ${clip(answer.reason, 120)}`]
+        : [],
+    ),
+    ...(relaxed.length > 3 ? [`All relaxed rules: ${relaxed.join(', ')}`] : []),
+    `Covers: ${[...new Set(all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path])))].join(', ')}`,
+  ];
+}
+
+/** An error that reaches a dialog is one that was adopted. */
+export function tally(findings: Finding[]): string {
+  const of = (severity: string): number => findings.filter((one) => one.severity === severity).length;
+  return `${of('error') > 0 ? count(of('error'), 'open error') : 'no errors'}, ${count(of('warning'), 'warning')}`;
+}
+
+export function findingLines(findings: Finding[]): string[] {
+  const lines = findings
+    .slice(0, FINDINGS_SHOWN)
+    .map(({ severity, file, line, message }) => `${severity} ${posix.basename(file)}:${line} ${clip(message, 160)}`);
+  const more = findings.length - lines.length;
+  return more > 0 ? [...lines, `…and ${more} more, which \`gatewright check\` lists.`] : lines;
+}
+
+export function entryFor(run: Run, gate: GateProgress): Subject {
+  const supersedes = gate.standing.map(({ id }) => id);
+  return { run: run.id, gate: gate.id, round: run.round?.number ?? 0, hashes: gate.hashes, supersedes };
+}
+
+function accept(project: Project, all: Due[], main: Due, { value, items = {} }: Reply): Accepted {
+  const interim = main.shown.choices?.some((choice) => choice.id === value && choice.interim);
+  const notes = all.flatMap((due) => {
+    const chosen = {
+      ...(due === main ? { choice: value, items } : { choice: APPROVE, items: {} }),
+      since: due.gate.since,
+    };
+    return due.gate.gate.apply?.(project, refreshed(project, due.run).docs, chosen) ?? [];
+  });
+
+  // Hashes are taken after the edits that the person chose, which therefore spoil no approval of these runs.
+  const entries = [...new Set(all.map((due) => due.run))].flatMap((before) => {
+    const after = refreshed(project, before);
+    return gatesOf(before.stages).flatMap((was): Accepted['entries'] => {
+      const gate = gatesOf(after.stages).find(({ id }) => id === was.id) ?? was;
+      const approval = { ...entryFor(after, gate), decision: APPROVE, approves: true };
+      if (was === main.gate)
+        return [{ ...approval, decision: value, approves: !interim, ...(main.shown.items && { items }) }];
+      if (all.some((due) => due.gate === was)) return [approval];
+      return was.state === 'approved' && gate.state === 'stale' ? [{ ...approval, through: main.gate.id }] : [];
+    });
+  });
+  return { notes, entries };
+}

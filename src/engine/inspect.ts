@@ -1,0 +1,82 @@
+import { conflictLines, isMarkdown } from '../markdown/document.ts';
+import { sha256 } from '../markdown/generated.ts';
+import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
+import { Refusal } from '../workspace/refusal.ts';
+import { mergeConflict } from './built-in-rules.ts';
+import { type Finding, finding, flag, SEVERITIES, type Severity } from './findings.ts';
+import type { Project } from './project.ts';
+import type { Step, Workflow } from './workflow.ts';
+
+/** A finding, with the step that has to mend it. One about the inputs has none, and concerns every gate. */
+export interface Assigned {
+  finding: Finding;
+  step: string | undefined;
+}
+
+export function runFiles<Docs>(workflow: Workflow<Docs>, docs: Docs): string[] {
+  const own = workflow.stages.flatMap((stage) => (stage.kind === 'step' ? stage.files(docs) : stage.covers(docs)));
+  return [...new Set([...workflow.inputs(docs), ...own])];
+}
+
+/** Applies a workflow's rules, at the severities that the config gives them. */
+export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: Docs, steps: Step<Docs>[]): Assigned[] {
+  const owners = new Map(steps.flatMap((step) => step.files(docs).map((file) => [file, step.id] as const)));
+  const written = new Set(steps.filter((step) => step.isWritten(docs)).map((step) => step.id));
+
+  const ofRules = workflow.rules.flatMap((rule) => {
+    const severity = project.config.rules[rule.id] ?? rule.severity;
+    if (severity === 'off' || (rule.step && !written.has(rule.step))) return [];
+    return rule.check(docs).map((found) => ({
+      finding: finding({ id: rule.id, severity }, found),
+      step: rule.step ?? owners.get(found.file),
+    }));
+  });
+  const conflicts = runFiles(workflow, docs)
+    .filter(isMarkdown)
+    .flatMap((file) => conflictFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })));
+  return [...conflicts, ...ofRules];
+}
+
+function conflictFindings(project: Project, file: string): Finding[] {
+  const document = project.document(file);
+  return (document ? conflictLines(document) : []).map((line) =>
+    finding(
+      mergeConflict,
+      flag({ file, line }, 'A merge conflict starts here.', 'Resolve it, and remove the markers.'),
+    ),
+  );
+}
+
+/** Leaves the line out, so that an adopted error is still known when text above it moves. */
+export function findingKey({ rule, file, message }: Finding): string {
+  return sha256(JSON.stringify([rule, file, message])).slice(0, 12);
+}
+
+export function relaxedRules(project: Project, workflow: Workflow): string[] {
+  const strictness = (severity: Severity | 'off'): number => [...SEVERITIES, 'off'].indexOf(severity);
+  return workflow.rules.flatMap(({ id, severity }) => {
+    const configured = project.config.rules[id];
+    return configured && strictness(configured) > strictness(severity) ? [`${id} (${configured})`] : [];
+  });
+}
+
+/** A misspelt key would otherwise be ignored, and the person would believe it in force. */
+export function checkConfigNames({ config, surroundings: { workflows } }: Project): void {
+  const refuse = (name: string | undefined, kind: string, fix: string): void => {
+    if (name !== undefined)
+      throw new Refusal(`${CONFIG_FILE} sets "${name}", which is no ${kind}.`, fix, { file: CONFIG_FILE, line: 1 });
+  };
+  const settings = [...Object.keys(configSchema.shape), ...workflows.map(({ id }) => id)];
+  refuse(
+    Object.keys(config).find((key) => !settings.includes(key)),
+    'setting',
+    `The settings are ${settings.join(', ')}.`,
+  );
+  const rules = workflows.flatMap((workflow) => workflow.rules.map(({ id }) => id));
+  const fix = 'Use an id from the rule reference. The engine’s own rules cannot be changed.';
+  refuse(
+    Object.keys(config.rules).find((id) => !rules.includes(id)),
+    'rule of a workflow',
+    fix,
+  );
+}

@@ -1,0 +1,91 @@
+import { z } from 'zod';
+import { clip, listOf } from '../markdown/words.ts';
+import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
+import { type Finding, finding, flag } from './findings.ts';
+import type { Project } from './project.ts';
+import { runFolder } from './run-file.ts';
+import type { Judgment, RunContext, Step } from './workflow.ts';
+
+export const answerSchema = z.strictObject({
+  id: z.string(),
+  answer: z.enum(['yes', 'no', 'not_applicable']),
+  reason: z.string(),
+});
+
+export type Answer = z.infer<typeof answerSchema>;
+
+const storedSchema = z.object({ round: z.number(), hash: z.string(), answers: z.array(answerSchema) });
+
+export interface Judged<Docs = unknown> {
+  judgment: Judgment<Docs>;
+  answer: Answer | undefined;
+}
+
+interface Subject<Docs> extends Pick<RunContext, 'id' | 'round'> {
+  docs: Docs;
+}
+
+function storePath(run: { id: string }, step: { id: string }): string {
+  return `${runFolder(run.id)}/judgments/${step.id}.json`;
+}
+
+export function judgedHash<Docs>(project: Project, step: Step<Docs>, docs: Docs): string {
+  return step.judged?.(docs, project) ?? project.digest(step.files(docs));
+}
+
+function applicable<Docs>(step: Step<Docs>, docs: Docs): Judgment<Docs>[] {
+  return (step.judgments ?? []).filter((judgment) => judgment.applies?.(docs) ?? true);
+}
+
+/** Answers count for the content, and the round, for which they were given. */
+function currentAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Answer[] {
+  const stored = project.readJson(storePath(run, step), storedSchema);
+  const current = stored?.round === run.round?.number && stored?.hash === judgedHash(project, step, run.docs);
+  return current ? stored.answers : [];
+}
+
+/** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */
+export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
+  const judgments = applicable(step, run.docs);
+  if (!run.round || judgments.length === 0) return [];
+  if (run.round.adopted?.written[step.id] === judgedHash(project, step, run.docs)) return [];
+  const answers = currentAnswers(project, run, step);
+  return judgments.map((judgment) => ({ judgment, answer: answers.find(({ id }) => id === judgment.id) }));
+}
+
+/** Keeps the answers that can count, and says why the others cannot. */
+export function saveAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>, given: Answer[]): string[] {
+  const judgments = applicable(step, run.docs);
+  const answers = new Map(currentAnswers(project, run, step).map((answer) => [answer.id, answer]));
+  const objections = given.flatMap((answer) => {
+    const objection = objectionTo(answer, judgments);
+    if (!objection) answers.set(answer.id, answer);
+    return objection ? [`Judgment "${clip(answer.id, 40)}" was not kept: ${objection}`] : [];
+  });
+  if (objections.length < given.length) {
+    const hash = judgedHash(project, step, run.docs);
+    project.writeJson(storePath(run, step), { round: run.round?.number, hash, answers: [...answers.values()] });
+  }
+  return objections;
+}
+
+function objectionTo<Docs>({ id, answer, reason }: Answer, judgments: Judgment<Docs>[]): string | undefined {
+  const judgment = judgments.find((other) => other.id === id);
+  if (!judgment) return `this step asks for ${listOf(judgments.map((other) => other.id)) || 'none'}.`;
+  if (!reason.trim()) return 'it needs a reason.';
+  if (judgment.unconditional && answer === 'not_applicable') return 'it always applies, so answer yes or no.';
+  return undefined;
+}
+
+export function judgmentFindings<Docs>(step: Step<Docs>, file: string, judged: Judged<Docs>[]): Finding[] {
+  return judged.flatMap(({ judgment: { id, question, blocking }, answer }) => {
+    if (answer && answer.answer !== 'no') return [];
+    const [message, fix] = answer
+      ? [
+          `The agent answered no to "${id}": ${clip(answer.reason, 160)}`,
+          `Do the work, then answer again in ${step.tool}.`,
+        ]
+      : [`Judgment "${id}" has no answer for this content: ${question}`, `Answer it in \`judgments\` of ${step.tool}.`];
+    return [finding(blocking ? judgmentBlocking : judgmentOpen, flag({ file, line: 1 }, message, fix))];
+  });
+}

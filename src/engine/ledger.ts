@@ -1,0 +1,139 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { decode } from '../markdown/encoding.ts';
+import { CONFIG_FILE } from '../workspace/config.ts';
+import { FORMAT, parseJson } from '../workspace/json.ts';
+import { Refusal } from '../workspace/refusal.ts';
+import { STATE_FOLDER } from '../workspace/root.ts';
+import { ledgerRecord } from './built-in-rules.ts';
+import { type Finding, finding, flag, refusalFlag } from './findings.ts';
+import { byContent } from './memo.ts';
+import type { Project } from './project.ts';
+import { fingerprint, isAuthentic, type Signed, signRecord } from './signature.ts';
+
+const LEDGER = `${STATE_FOLDER}/ledger`;
+export const REQUEST_CHANGES = 'request_changes';
+export const APPROVE = 'approve';
+
+const strings = z.record(z.string(), z.string());
+
+const recordSchema = z.object({
+  id: z.string(),
+  /** Absent on the answer to a question about no run. */
+  run: z.string().optional(),
+  /** Absent on the answer to a question. */
+  gate: z.string().optional(),
+  question: z.object({ id: z.string(), text: z.string() }).optional(),
+  round: z.number(),
+  decision: z.string(),
+  approves: z.boolean(),
+  items: strings.optional(),
+  comment: z.string().optional(),
+  hashes: z.record(z.string(), z.string().nullable()),
+  /** On a `start` record: the round that it opens or resumes. */
+  opens: z
+    .object({
+      date: z.string(),
+      terms: strings,
+      adopted: z.object({ skipped: z.array(z.string()), written: strings, errors: z.array(z.string()) }).optional(),
+    })
+    .optional(),
+  /** The gate at which the person gave this decision, if that was another one. */
+  through: z.string().optional(),
+  supersedes: z.array(z.string()),
+  who: z.string(),
+  when: z.string(),
+  route: z.string(),
+  publicKey: z.string(),
+  signature: z.string(),
+});
+
+// Loose, so that the signature is checked over every field, those of later releases too.
+const envelopeSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
+
+export type LedgerRecord = z.infer<typeof recordSchema>;
+export type Route = 'dialog' | 'terminal';
+export type Entry = Omit<LedgerRecord, 'id' | 'who' | 'when' | 'route' | 'publicKey' | 'signature'>;
+
+export interface Ledger {
+  /** Those that count, oldest first. */
+  records: LedgerRecord[];
+  findings: Finding[];
+}
+
+const verified = byContent<LedgerRecord>();
+
+const read = new WeakMap<Project, Ledger>();
+
+export function readLedger(project: Project): Ledger {
+  const ledger = read.get(project) ?? loadLedger(project);
+  read.set(project, ledger);
+  return ledger;
+}
+
+function loadLedger(project: Project): Ledger {
+  const records = new Map<string, LedgerRecord>();
+  const findings: Finding[] = [];
+
+  for (const name of project.files.names(LEDGER).filter((other) => other.endsWith('.json'))) {
+    const file = `${LEDGER}/${name}`;
+    try {
+      const record = readRecord(project, file);
+      if (mayDecide(project, record)) records.set(record.id, record);
+      else {
+        const message = `The record does not count: key ${fingerprint(record.publicKey)} is not among the approvers.`;
+        const fix = 'Have a listed approver decide, or add the key to `approvers` in the config.';
+        findings.push(finding({ ...ledgerRecord, severity: 'warning' }, flag({ file, line: 1 }, message, fix)));
+      }
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      findings.push(finding(ledgerRecord, refusalFlag(error)));
+    }
+  }
+  return { records: [...records.values()].sort((a, b) => (a.when < b.when ? -1 : Number(a.when > b.when))), findings };
+}
+
+function readRecord(project: Project, file: string): LedgerRecord {
+  const bytes = project.files.read(file) ?? Buffer.alloc(0);
+  return verified(file, bytes, () => {
+    const { text } = decode(bytes);
+    const envelope = envelopeSchema.safeParse(parseJson(file, text, z.unknown()));
+    if (envelope.success && isAuthentic(envelope.data)) return parseJson(file, text, recordSchema);
+    const cause = envelope.success ? 'was edited after it was signed' : 'is not signed';
+    const fix = 'Restore it from git, or delete it and ask the person again.';
+    throw new Refusal(`The record ${cause}, so it does not count.`, fix, { file, line: 1 });
+  });
+}
+
+export function addRecord(project: Project, entry: Entry, route: Route): void {
+  const { name, key } = project.surroundings.identity();
+  const when = project.surroundings.now.toISOString();
+  const id = `${when.replace(/[-:]|\.\d+/g, '')}-${entry.gate ?? 'answer'}-${randomBytes(4).toString('hex')}`;
+  const record = signRecord({ format: FORMAT, id, ...entry, who: name, when, route }, key);
+  if (!mayDecide(project, record)) {
+    throw new Refusal(
+      `The decision was not recorded: this machine's key, ${fingerprint(record.publicKey)}, is not among the approvers.`,
+      `Have a listed approver decide, or add the key to \`approvers\` in ${CONFIG_FILE}.`,
+    );
+  }
+  project.writeJson(`${LEDGER}/${id}.json`, record);
+  read.delete(project);
+}
+
+function mayDecide(project: Project, { publicKey }: Signed): boolean {
+  return project.config.approvers?.includes(fingerprint(publicKey)) ?? true;
+}
+
+/** The records that no other supersedes. There are several when branches that each decided were merged. */
+export function standing(records: readonly LedgerRecord[]): LedgerRecord[] {
+  const superseded = new Set(records.flatMap((record) => record.supersedes));
+  return records.filter((record) => !superseded.has(record.id));
+}
+
+export function isApproval(record: LedgerRecord): boolean {
+  return record.approves;
+}
+
+export function isObjection(record: LedgerRecord): boolean {
+  return record.decision === REQUEST_CHANGES;
+}

@@ -1,0 +1,96 @@
+import { posix } from 'node:path';
+import { count, listOf } from '../markdown/words.ts';
+import { isObjection } from './ledger.ts';
+import {
+  blocking,
+  type GateProgress,
+  gatesOf,
+  isShut,
+  isUnfinished,
+  type Run,
+  type StepProgress,
+  stagesBefore,
+  stepsOf,
+} from './run.ts';
+import type { Terms } from './workflow.ts';
+
+export interface NextCall {
+  tool: string;
+  arguments: Terms;
+  reason: string;
+  /** The name under which `read_guide` serves the step's guidance. */
+  guide?: string;
+}
+
+/** A next call, with the step that it belongs to. */
+export interface Next<Docs = unknown> {
+  call: NextCall;
+  step?: StepProgress<Docs>;
+}
+
+/** The one call that moves a run on, or `undefined` when it is complete. */
+export function nextCall<Docs>(run: Run<Docs>): Next<Docs> | undefined {
+  const { workflow, start } = run;
+  if (start.state === 'changes_requested') {
+    return {
+      call: { tool: workflow.startTool, arguments: {}, reason: `start again as the person asked.${saying(start)}` },
+    };
+  }
+  if (start.state !== 'approved') {
+    const reason =
+      (run.request ?? run.round) ? 'the person confirms the start.' : 'the person adopts the existing files.';
+    return callOn(run, workflow.gateTool, reason);
+  }
+  const inputErrors = blocking(run, run.inputFindings);
+  if (inputErrors.length > 0)
+    return callOn(run, 'check', `mend ${count(inputErrors.length, 'error')} in the input files.`);
+
+  const stage = run.stages.find((one) => (one.kind === 'step' ? isUnfinished(one) : isShut(one)));
+  if (!stage) return undefined;
+  return stage.kind === 'step' ? toStep(run, stage) : toGate(run, stage);
+}
+
+export function toStep<Docs>(run: Run<Docs>, progress: StepProgress<Docs>, reason?: string): Next<Docs> {
+  const { step, state, findings } = progress;
+  const errors = count(blocking(run, findings).length, 'error');
+  const call = {
+    tool: step.tool,
+    arguments: { run: run.id, ...step.arguments },
+    reason: reason ?? (state === 'open' ? `step "${step.id}" stays open on ${errors}.` : `${step.task}.`),
+    guide: step.guide(run.docs),
+  };
+  return { call, step: progress };
+}
+
+function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
+  const gateTool = gate.gate.tool ?? run.workflow.gateTool;
+  if (gate.state === 'changes_requested') {
+    const last = stepsOf(stagesBefore(run, gate.id)).at(-1);
+    const reason = `make the changes asked for at gate "${gate.id}", then call ${gateTool}.${saying(gate)}`;
+    return last ? toStep(run, last, reason) : callOn(run, gateTool, reason);
+  }
+  if (gate.state !== 'stale') return callOn(run, gateTool, `the person decides on gate "${gate.id}".`);
+
+  // Mending what the edit broke comes first, so that one answer re-confirms every gate.
+  const broken = stepsOf(run.stages).find((step) => step.state === 'open' && isUnderReview(run, step));
+  if (broken) return toStep(run, broken);
+  const changed = listOf((gate.since ?? []).map((path) => posix.basename(path)));
+  return callOn(run, gateTool, `gate "${gate.id}" is stale, since ${changed} changed. The person re-confirms it.`);
+}
+
+/** Whether a step's work was shown at a later gate already, and will have to be shown there again. */
+export function isUnderReview<Docs>(run: Run<Docs>, step: StepProgress<Docs>): boolean {
+  const later = gatesOf(run.stages.slice(run.stages.indexOf(step)));
+  return step.state !== 'todo' && later.some((gate) => gate.standing.length > 0 && isShut(gate));
+}
+
+function callOn<Docs>(run: Run<Docs>, tool: string, reason: string): Next<Docs> {
+  return { call: { tool, arguments: { run: run.id }, reason } };
+}
+
+function saying({ standing }: Pick<GateProgress, 'standing'>): string {
+  const comments = standing.flatMap((record) => (isObjection(record) && record.comment ? [record.comment] : []));
+  return comments.length > 0
+    ? ` The person said: ${comments.join('\n')}`
+    : ' The person left no comment: ask what to change.';
+}

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { sha256 } from '../markdown/generated.ts';
+import { oneLine, textKey } from '../markdown/words.ts';
+import { STATE_FOLDER } from '../workspace/root.ts';
+import type { Project } from './project.ts';
+
+const NOTES = `${STATE_FOLDER}/notes`;
+const noteSchema = z.object({ run: z.string(), text: z.string() });
+
+/** A question or an insight that came up in one run, and that other runs are shown when they start. */
+export type Note = z.infer<typeof noteSchema>;
+
+export function keepNote(project: Project, { run, text }: Note): void {
+  project.writeJson(`${NOTES}/${sha256(textKey(text)).slice(0, 12)}.json`, { run, text: oneLine(text) });
+}
+
+export function readNotes(project: Project): Note[] {
+  return project.files
+    .names(NOTES)
+    .filter((name) => name.endsWith('.json'))
+    .flatMap((name) => project.readJson(`${NOTES}/${name}`, noteSchema) ?? []);
+}

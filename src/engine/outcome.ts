@@ -1,0 +1,43 @@
+import { byUrgency, type Finding } from './findings.ts';
+import { type Next, type NextCall, nextCall } from './next.ts';
+import type { Run } from './run.ts';
+
+/** What a call has to tell its caller. The server renders it as text and as structured content. */
+export interface Outcome {
+  /** What happened, the verdict first. */
+  summary: string[];
+  /** Set when the call did not do what it was asked to. */
+  refused?: boolean;
+  run?: string;
+  /** Further fields of the structured result. The summary says the same in words. */
+  data?: Record<string, unknown>;
+  findings?: Finding[];
+  next?: NextCall | undefined;
+  /** The guide whose text goes with the result. */
+  guide?: string | undefined;
+  /** What the next step needs to know of this run. */
+  hints?: string[];
+}
+
+/** An outcome that ends with the run's next call and its guidance. `justTaken` needs no guidance a second time. */
+export function onward<Docs>(run: Run<Docs>, outcome: Outcome, justTaken?: string): Outcome {
+  return {
+    ...outcome,
+    ...pointTo(run, nextCall(run), justTaken),
+    findings: outcome.findings?.toSorted(byUrgency) ?? [],
+  };
+}
+
+export function pointTo<Docs>(
+  run: Run<Docs>,
+  next: Next<Docs> | undefined,
+  justTaken?: string,
+): Omit<Outcome, 'summary'> {
+  if (!next) return { run: run.id, ...run.workflow.closing(run.docs) };
+  if (!next.step || next.step.id === justTaken) return { run: run.id, next: next.call };
+  const { step, judged } = next.step;
+  const asked = judged
+    .filter(({ answer }) => !answer)
+    .map(({ judgment }) => `Judgment ${judgment.id}${judgment.blocking ? ' (BLOCKING)' : ''}: ${judgment.question}`);
+  return { run: run.id, next: next.call, guide: next.call.guide, hints: [...(step.hints?.(run.docs) ?? []), ...asked] };
+}

@@ -1,0 +1,129 @@
+import { posix } from 'node:path';
+import type { z } from 'zod';
+import { type Document, isMarkdown, parseDocument } from '../markdown/document.ts';
+import { applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
+import { decode, encode, UTF8 } from '../markdown/encoding.ts';
+import { contentHash, sha256 } from '../markdown/generated.ts';
+import type { Parser } from '../markdown/parser.ts';
+import { CONFIG_FILE, type Config, configSchema } from '../workspace/config.ts';
+import type { Files } from '../workspace/files.ts';
+import type { Identity } from '../workspace/identity.ts';
+import { parseJson, writeJson } from '../workspace/json.ts';
+import { MAX_FILE_BYTES } from '../workspace/limits.ts';
+import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
+import { byContent, once } from './memo.ts';
+import type { Workflow } from './workflow.ts';
+
+/** What comes from outside the files. */
+export interface Surroundings {
+  workflows: readonly Workflow[];
+  parser: Parser;
+  now: Date;
+  identity(): Identity;
+}
+
+/** Content hashes by path; `null` for a file that is absent. */
+export type Hashes = Record<string, string | null>;
+
+const parsed = byContent<Document>();
+const hashOf = once(contentHash);
+const dataHashes = byContent<string>();
+
+function dataHash(bytes: Buffer): string {
+  const { text } = decode(bytes);
+  return sha256(text.includes('\0') ? bytes.toString('latin1') : withLineEnds(text, '\n').trimEnd());
+}
+
+/** One operation's view of a project: its files as documents and records. */
+export class Project {
+  private loadedConfig: Config | undefined;
+
+  constructor(
+    readonly files: Files,
+    readonly surroundings: Surroundings,
+  ) {}
+
+  get config(): Config {
+    this.loadedConfig ??= this.readJson(CONFIG_FILE, configSchema) ?? configSchema.parse({});
+    return this.loadedConfig;
+  }
+
+  /** A workflow's own part of the config. */
+  settings<T>(workflow: string, schema: z.ZodType<T>): T {
+    return parseJson(CONFIG_FILE, JSON.stringify(this.config[workflow] ?? {}), schema);
+  }
+
+  get today(): string {
+    return this.surroundings.now.toISOString().slice(0, 10);
+  }
+
+  document(path: string): Document | undefined {
+    const bytes = this.files.read(path);
+    return bytes && parsed(path, bytes, () => parseDocument(path, bytes, this.surroundings.parser));
+  }
+
+  hashes(paths: readonly string[]): Hashes {
+    return Object.fromEntries(paths.map((path) => [path, this.hash(path)]));
+  }
+
+  /** Text is hashed without its encoding and line ends, other data by its bytes, and very large data by its size. */
+  private hash(path: string): string | null {
+    if (isMarkdown(path)) {
+      const document = this.document(path);
+      return document ? hashOf(document) : null;
+    }
+    const size = this.files.size(path) ?? 0;
+    if (size > MAX_FILE_BYTES) return `size:${size}`;
+    const bytes = this.files.read(path);
+    return bytes ? dataHashes(path, bytes, () => dataHash(bytes)) : null;
+  }
+
+  /** One hash over several files, whatever their names. */
+  digest(paths: readonly string[]): string {
+    return sha256(JSON.stringify(Object.values(this.hashes(paths))));
+  }
+
+  /** Edits a document in place. One that is missing or empty starts as `opening`. */
+  edit(path: string, opening: string, edits: (document: Document) => Edit[]): void {
+    if (!this.document(path)?.text.trim()) this.write(path, opening);
+    const document = this.document(path);
+    if (document) this.files.write(path, encode(applyEdits(document.text, edits(document)), document.encoding));
+  }
+
+  /** Replaces a document's text, in the encoding and the line ends that it has. */
+  write(path: string, markdown: string): void {
+    const bytes = this.files.read(path);
+    const { text, encoding } = bytes ? decode(bytes) : { text: '', encoding: UTF8 };
+    this.files.write(path, encode(withLineEnds(`${markdown.trimEnd()}\n`, lineEndOf(text)), encoding));
+  }
+
+  /** Runs a rewrite, and keeps a local copy of what it replaced: that may hold a person's uncommitted notes. */
+  keepingCopy(path: string, rewrite: () => void): void {
+    const before = this.files.read(path);
+    const hash = this.digest([path]);
+    const copy = `${LOCAL_FOLDER}/replaced/${hash.slice(0, 8)}-${posix.basename(path)}`;
+    rewrite();
+    if (before && this.digest([path]) !== hash) this.files.write(copy, before);
+  }
+
+  /** Copies files into a new folder of the archive, under their own paths, and returns that folder. */
+  archive(paths: readonly string[], label: string): string {
+    const base = `${STATE_FOLDER}/archive/${this.today}-${label}`;
+    let folder = base;
+    for (let suffix = 2; this.files.kind(folder); suffix++) folder = `${base}-${suffix}`;
+    for (const path of paths) {
+      const bytes = this.files.read(path);
+      if (bytes) this.files.write(`${folder}/${path}`, bytes);
+    }
+    return folder;
+  }
+
+  readJson<T>(path: string, schema: z.ZodType<T>): T | undefined {
+    const bytes = this.files.read(path);
+    return bytes && parseJson(path, decode(bytes).text, schema);
+  }
+
+  writeJson(path: string, value: object): void {
+    writeJson(this.files, path, value);
+  }
+}

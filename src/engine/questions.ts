@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { sha256 } from '../markdown/generated.ts';
+import { STATE_FOLDER } from '../workspace/root.ts';
+import type { Acting } from './acting.ts';
+import type { Route } from './ledger.ts';
+import type { Outcome } from './outcome.ts';
+import type { Project } from './project.ts';
+import type { Choice, DialogItem, Terms } from './workflow.ts';
+
+const QUESTIONS = `${STATE_FOLDER}/questions`;
+
+/** What a person is shown, in a dialog or in a terminal. */
+export interface Form {
+  message: string;
+  /** A gate takes a `decision`; any other question takes an `answer`. */
+  field: 'decision' | 'answer';
+  /** Empty when the answer is free text. */
+  choices: Choice[];
+  /** Each takes a choice of its own, unless the work is sent back. */
+  items: DialogItem[];
+}
+
+export interface Reply {
+  value: string;
+  items?: Terms | undefined;
+  comment?: string | undefined;
+  route: Route;
+}
+
+/** A question that is stored and ready to be put. No lock is held while the person thinks. */
+export interface Asking {
+  form: Form;
+  /** Stays the same when the wording changes: the id of a question, or the run of a gate. */
+  subject: string;
+  run?: string | undefined;
+  /** How things stand while there is no answer, and the call that picks one up. */
+  unanswered: Outcome;
+  /** Records the reply, on a fresh view of the project. */
+  settle(project: Project, reply: Reply): Outcome;
+  /** What the call that asked goes on to do, if the reply allows it. */
+  afterwards?(project: Project): Acting | undefined;
+}
+
+const storedSchema = z.object({
+  run: z.string().optional(),
+  gates: z.array(z.string()).optional(),
+  message: z.string(),
+  choices: z.array(z.string()),
+  /** The person sent the work back from a terminal, and the agent has not been told. */
+  unread: z.boolean().optional(),
+});
+
+export type StoredQuestion = z.infer<typeof storedSchema>;
+
+export function questionId(...parts: unknown[]): string {
+  return sha256(JSON.stringify(parts)).slice(0, 12);
+}
+
+export function storeQuestion(project: Project, id: string, question: StoredQuestion): void {
+  project.writeJson(`${QUESTIONS}/${id}.json`, question);
+}
+
+export function readQuestion(project: Project, id: string): StoredQuestion | undefined {
+  return project.readJson(`${QUESTIONS}/${id}.json`, storedSchema);
+}
+
+export function closeQuestion(project: Project, id: string): void {
+  project.files.remove(`${QUESTIONS}/${id}.json`);
+}
+
+/** The agent's own questions that wait for an answer. A gate's is always worked out afresh from the documents. */
+export function openQuestions(project: Project): StoredQuestion[] {
+  return project.files
+    .names(QUESTIONS)
+    .filter((name) => name.startsWith('ask-') && name.endsWith('.json'))
+    .flatMap((name) => project.readJson(`${QUESTIONS}/${name}`, storedSchema) ?? []);
+}

@@ -1,0 +1,41 @@
+import { count, oneLine } from '../markdown/words.ts';
+import type { Finding } from './findings.ts';
+import type { NextCall } from './next.ts';
+import type { CheckReport, StatusReport } from './reports.ts';
+
+// The wording that tool results and the terminal share.
+
+export function findingText({ severity, rule, file, line, message, fix }: Finding): string {
+  return oneLine(`${severity} ${file}:${line} [${rule}] ${message} Fix: ${fix}`);
+}
+
+export function nextText({ tool, arguments: args, reason }: NextCall): string {
+  return `Next: ${tool}${Object.keys(args).length > 0 ? ` ${JSON.stringify(args)}` : ''}: ${reason}`;
+}
+
+export function statusText({ runs, questions = [], start }: StatusReport): string {
+  const list = (stages: { id: string; state: string }[]): string =>
+    stages.map(({ id, state }) => `${id} ${state}`).join(', ');
+  const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
+    `Run ${oneLine(id)}`,
+    ...(steps.length > 0 ? [`  Steps: ${list(steps)}`, `  Gates: ${list(gates)}`] : []),
+    `  ${next ? nextText(next) : 'Complete.'}${next?.guide ? ` Guide: read_guide "${next.guide}".` : ''}`,
+  ]);
+  const waiting = questions.map((question) => `Waiting for the person's answer: ${oneLine(question)}`);
+  return [...ofRuns, ...waiting, ...(start ? [`No run yet. Start one with ${start.join(' or ')}.`] : [])].join('\n');
+}
+
+export function tallyText(findings: readonly Finding[]): string {
+  const of = (severity: string): number => findings.filter((one) => one.severity === severity).length;
+  return `${count(of('error'), 'error')}, ${count(of('warning'), 'warning')}`;
+}
+
+export function figuresText({ runs }: Pick<CheckReport, 'runs'>): string[] {
+  if (runs.length === 0) return ['No run was found.'];
+  return runs.map(({ id, figures }) => {
+    const counted = Object.entries(figures).map(
+      ([name, value]) => `${name} ${typeof value === 'object' ? JSON.stringify(value) : value}`,
+    );
+    return `${oneLine(id)}: ${counted.join(', ') || 'not counted'}`;
+  });
+}

@@ -1,0 +1,119 @@
+import { byPlace, distinct, type Finding } from './findings.ts';
+import type { GateState } from './gate-state.ts';
+import { readLedger, standing } from './ledger.ts';
+import { type NextCall, nextCall } from './next.ts';
+import type { Project } from './project.ts';
+import { openQuestions } from './questions.ts';
+import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
+import { survey } from './runs.ts';
+import { fingerprint } from './signature.ts';
+
+export interface RunStatus {
+  id: string;
+  workflow: string;
+  steps: { id: string; state: StepState }[];
+  gates: { id: string; state: GateState }[];
+  next: NextCall | null;
+}
+
+export type StatusReport = {
+  runs: RunStatus[];
+  /** The agent's questions that nobody has answered. */
+  questions?: string[];
+  /** With no run: the tools that start one. */
+  start?: string[];
+};
+
+export function statusReport(project: Project, only?: string): StatusReport {
+  const { runs, broken } = survey(project, only);
+  const questions = openQuestions(project).map(({ message }) => message);
+  const all: RunStatus[] = [
+    ...runs.map((run) => ({
+      id: run.id,
+      workflow: run.workflow.id,
+      steps: stepsOf(run.stages).map(({ id, state }) => ({ id, state })),
+      gates: gateStates(run),
+      next: nextCall(run)?.call ?? null,
+    })),
+    ...broken.map(({ id, workflow, finding }) => ({
+      id,
+      workflow,
+      steps: [],
+      gates: [],
+      next: { tool: 'check', arguments: { run: id }, reason: `${finding.message} ${finding.fix}` },
+    })),
+  ];
+  return {
+    runs: all,
+    ...(questions.length > 0 && { questions }),
+    ...(all.length === 0 && { start: project.surroundings.workflows.map((workflow) => workflow.startTool) }),
+  };
+}
+
+export type CheckReport = {
+  findings: Finding[];
+  runs: { id: string; workflow: string; figures: Record<string, unknown> }[];
+};
+
+export function checkReport(project: Project, only?: string): CheckReport {
+  const { runs, broken } = survey(project, only);
+  const findings = [
+    ...readLedger(project).findings,
+    ...project.surroundings.workflows.flatMap(
+      (workflow) => (only === undefined && workflow.checkProject?.(project)) || [],
+    ),
+    ...broken.map((run) => run.finding),
+    ...runs.flatMap((run) => findingsOf(run)),
+  ];
+  return {
+    findings: distinct(findings).sort(byPlace),
+    runs: [
+      ...runs.map(({ id, workflow, docs }) => ({ id, workflow: workflow.id, figures: workflow.figures(docs) })),
+      ...broken.map(({ id, workflow }) => ({ id, workflow, figures: {} })),
+    ],
+  };
+}
+
+export interface LogEntry {
+  id: string;
+  when: string;
+  who: string;
+  key: string;
+  route: string;
+  run: string | undefined;
+  round: number;
+  gate: string | undefined;
+  question: string | undefined;
+  decision: string;
+  comment: string | undefined;
+  through: string | undefined;
+  superseded: boolean;
+}
+
+export type LogReport = { decisions: LogEntry[]; findings: Finding[] };
+
+export function logReport(project: Project): LogReport {
+  const { records, findings } = readLedger(project);
+  const heads = new Set(standing(records));
+  const decisions = records.map((record) => {
+    const { id, when, who, route, run, round, gate, decision, comment, through } = record;
+    const key = fingerprint(record.publicKey);
+    const question = record.question?.text;
+    return {
+      id,
+      when,
+      who,
+      key,
+      route,
+      run,
+      round,
+      gate,
+      question,
+      decision,
+      comment,
+      through,
+      superseded: !heads.has(record),
+    };
+  });
+  return { decisions, findings };
+}

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { STATE_FOLDER } from '../workspace/root.ts';
+import type { Project } from './project.ts';
+
+const RUNS = `${STATE_FOLDER}/runs`;
+const terms = z.record(z.string(), z.string());
+
+const runFileSchema = z.object({
+  place: terms.default({}),
+  /** What the agent asked to start, until a person has confirmed it. */
+  request: terms.optional(),
+  /** A first round that needed no confirmation. */
+  began: z.object({ date: z.string(), terms }).optional(),
+});
+
+export type RunFile = z.infer<typeof runFileSchema>;
+
+/** A run's id as a file name. Ids hold colons, which Windows does not allow there. */
+export function runFolderName(id: string): string {
+  return id.replaceAll('%', '%25').replaceAll('@', '%40').replaceAll(':', '@');
+}
+
+export function runFolder(id: string): string {
+  return `${RUNS}/${runFolderName(id)}`;
+}
+
+export function runFilePath(workflow: string, id: string): string {
+  return `${runFolder(id)}/${workflow}.json`;
+}
+
+export function readRunFile(project: Project, workflow: string, id: string): RunFile {
+  return project.readJson(runFilePath(workflow, id), runFileSchema) ?? { place: {} };
+}
+
+export function updateRunFile(project: Project, workflow: string, id: string, change: Partial<RunFile>): void {
+  const { place, request, began } = { ...readRunFile(project, workflow, id), ...change };
+  project.writeJson(runFilePath(workflow, id), { place, request, began });
+}
+
+export function recordedRuns(project: Project, workflow: string): string[] {
+  return project.files
+    .names(RUNS)
+    .filter((name) => project.files.names(`${RUNS}/${name}`).includes(`${workflow}.json`))
+    .map((name) => name.replaceAll('@', ':').replaceAll('%40', '@').replaceAll('%25', '%'));
+}

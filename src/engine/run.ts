@@ -1,0 +1,177 @@
+import { type Finding, isError } from './findings.ts';
+import { currentRound, type GateState, type GateStatus, gateStatus, START, startStatus } from './gate-state.ts';
+import { findingKey, inspect } from './inspect.ts';
+import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
+import { type LedgerRecord, readLedger } from './ledger.ts';
+import type { Hashes, Project } from './project.ts';
+import { readRunFile, runFilePath } from './run-file.ts';
+import type { Gate, Round, RunContext, Step, Terms, Workflow } from './workflow.ts';
+
+/** `open` is written, with errors. `optional` is not written, and need not be. */
+export type StepState = 'todo' | 'open' | 'done' | 'skipped' | 'optional';
+
+export interface StepProgress<Docs = unknown> {
+  kind: 'step';
+  id: string;
+  step: Step<Docs>;
+  state: StepState;
+  findings: Finding[];
+  judged: Judged<Docs>[];
+}
+
+export interface GateProgress<Docs = unknown> extends GateStatus {
+  kind: 'gate';
+  id: string;
+  gate: Gate<Docs>;
+  hashes: Hashes;
+  /** Whether all the work before it is done and free of errors. */
+  ready: boolean;
+}
+
+/** Where a run stands: a pure function of the files. */
+export interface Run<Docs = unknown> extends RunContext {
+  workflow: Workflow<Docs>;
+  docs: Docs;
+  request: Terms | undefined;
+  records: LedgerRecord[];
+  start: GateStatus & { hashes: Hashes };
+  stages: (StepProgress<Docs> | GateProgress<Docs>)[];
+  /** Those about the inputs, which belong to no step. */
+  inputFindings: Finding[];
+}
+
+/** With `supposed`, the run as it would stand in that round. */
+export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: string, supposed?: Round): Run<Docs> {
+  const runFile = readRunFile(project, workflow.id, id);
+  const { place, request, began } = runFile;
+  const records = readLedger(project).records.filter((record) => record.run === id);
+  const round = supposed ?? currentRound(records) ?? (began && { number: 1, ...began });
+  const decisions = records.filter((record) => record.gate && record.round === round?.number);
+  const docs = workflow.read(project, { id, place, round, decisions });
+  const stages = workflow.stages.filter((stage) => stage.applies?.(docs) ?? true);
+  const steps = stages.filter((stage) => stage.kind === 'step');
+  const assigned = inspect(project, workflow, docs, steps);
+  const assignedTo = (step?: string): Finding[] =>
+    assigned.filter((one) => one.step === step).map((one) => one.finding);
+
+  const startHashes = project.hashes([runFilePath(workflow.id, id)]);
+  const startRecords = records.filter((record) => record.gate === START);
+  const start = { ...startStatus(startRecords, startHashes, runFile), hashes: startHashes };
+  const run: Run<Docs> = {
+    id,
+    place,
+    round,
+    decisions,
+    workflow,
+    docs,
+    request,
+    records,
+    start,
+    stages: [],
+    inputFindings: assignedTo(),
+  };
+
+  for (const stage of stages) {
+    run.stages.push(
+      stage.kind === 'step'
+        ? stepProgress(project, run, stage, assignedTo(stage.id))
+        : gateProgress(project, run, stage),
+    );
+  }
+  return run;
+}
+
+function stepProgress<Docs>(
+  project: Project,
+  run: Run<Docs>,
+  step: Step<Docs>,
+  ofRules: Finding[],
+): StepProgress<Docs> {
+  const written = step.isWritten(run.docs);
+  const skipped = run.round?.adopted?.skipped.includes(step.id) ?? false;
+  const judged = judgmentsOf(project, run, step);
+  const findings = written ? [...ofRules, ...judgmentFindings(step, step.files(run.docs)[0] ?? '.', judged)] : ofRules;
+
+  const state = ((): StepState => {
+    if (written) return blocking(run, findings).length > 0 ? 'open' : 'done';
+    if (skipped) return 'skipped';
+    return step.optional ? 'optional' : 'todo';
+  })();
+  return { kind: 'step', id: step.id, step, state, findings, judged };
+}
+
+/** Called while `run.stages` holds only the stages before the gate. */
+function gateProgress<Docs>(project: Project, run: Run<Docs>, gate: Gate<Docs>): GateProgress<Docs> {
+  const lastStep = run.stages.findLastIndex((stage) => stage.kind === 'step');
+  // A pending gate with no step after it can share this one's dialog; any other has to be passed first.
+  const isSettled = (stage: Run<Docs>['stages'][number], index: number): boolean =>
+    stage.kind === 'step'
+      ? !isUnfinished(stage)
+      : stage.gate.optional ||
+        ['approved', 'stale'].includes(stage.state) ||
+        (stage.state === 'pending' && index > lastStep);
+  const ready =
+    run.start.state === 'approved' && blocking(run, run.inputFindings).length === 0 && run.stages.every(isSettled);
+
+  const hashes = gate.basis?.(run.docs, project) ?? project.hashes(gate.covers(run.docs));
+  const records = run.records.filter((record) => record.gate === gate.id && record.round === run.round?.number);
+  return { kind: 'gate', id: gate.id, gate, hashes, ready, ...gateStatus(records, hashes, ready) };
+}
+
+export function reload<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
+  return loadRun(project, run.workflow, run.id);
+}
+
+/** Lets the workflow update what it derives, and reads the run again. */
+export function refreshed<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
+  run.workflow.refresh(
+    project,
+    run.workflow.read(project, { ...run, ...readRunFile(project, run.workflow.id, run.id) }),
+  );
+  return reload(project, run);
+}
+
+/** The errors that hold a run back: all but those that a person adopted. */
+export function blocking(run: RunContext, findings: readonly Finding[]): Finding[] {
+  const adopted = new Set(run.round?.adopted?.errors);
+  return findings.filter((one) => isError(one) && !adopted.has(findingKey(one)));
+}
+
+export function isUnfinished({ state }: { state: StepState }): boolean {
+  return state === 'todo' || state === 'open';
+}
+
+export function stepsOf<Docs>(stages: Run<Docs>['stages']): StepProgress<Docs>[] {
+  return stages.filter((stage) => stage.kind === 'step');
+}
+
+export function gatesOf<Docs>(stages: Run<Docs>['stages']): GateProgress<Docs>[] {
+  return stages.filter((stage) => stage.kind === 'gate');
+}
+
+/** Whether a gate holds back what comes after it. */
+export function isShut<Docs>({ state, gate }: GateProgress<Docs>): boolean {
+  return state !== 'approved' && !gate.optional;
+}
+
+export function gateStates<Docs>(run: Run<Docs>): { id: string; state: GateState }[] {
+  const arose = run.start.state !== 'approved' || run.start.standing.length > 0;
+  return [...(arose ? [{ ...run.start, id: START }] : []), ...gatesOf(run.stages)].map(({ id, state }) => ({
+    id,
+    state,
+  }));
+}
+
+export function stagesBefore<Docs>(run: Run<Docs>, id: string): Run<Docs>['stages'] {
+  return run.stages.slice(
+    0,
+    Math.max(
+      0,
+      run.stages.findIndex((stage) => stage.id === id),
+    ),
+  );
+}
+
+export function findingsOf<Docs>(run: Run<Docs>, stages = run.stages): Finding[] {
+  return [...run.inputFindings, ...stepsOf(stages).flatMap((step) => step.findings)];
+}

@@ -1,0 +1,66 @@
+import { listOf } from '../markdown/words.ts';
+import { Refusal } from '../workspace/refusal.ts';
+import { unreadableFile } from './built-in-rules.ts';
+import { type Finding, finding, refusalFlag } from './findings.ts';
+import { checkConfigNames } from './inspect.ts';
+import { nextCall } from './next.ts';
+import type { Project } from './project.ts';
+import { loadRun, type Run } from './run.ts';
+import { recordedRuns } from './run-file.ts';
+import type { Workflow } from './workflow.ts';
+
+export function runIds(project: Project, workflow: Workflow): string[] {
+  checkConfigNames(project);
+  return [...new Set([...workflow.discover(project), ...recordedRuns(project, workflow.id)])].sort();
+}
+
+export interface Survey {
+  runs: Run[];
+  /** A run with a file that cannot be read. It does not take the others down. */
+  broken: { id: string; workflow: string; finding: Finding }[];
+}
+
+export function survey(project: Project, only?: string): Survey {
+  const found: Survey = { runs: [], broken: [] };
+  const all = project.surroundings.workflows.flatMap((workflow) =>
+    runIds(project, workflow).map((id) => ({ workflow, id })),
+  );
+  if (only !== undefined && !all.some(({ id }) => id === only))
+    throw unknownRun(
+      only,
+      all.map(({ id }) => id),
+    );
+
+  for (const { workflow, id } of all.filter((run) => only === undefined || run.id === only)) {
+    try {
+      found.runs.push(loadRun(project, workflow, id));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      found.broken.push({ id, workflow: workflow.id, finding: finding(unreadableFile, refusalFlag(error)) });
+    }
+  }
+  return found;
+}
+
+/** The run that a call means: the one named, the only one, or the only one with work left. */
+export function pickRun<Docs>(project: Project, workflow: Workflow<Docs>, named: string | undefined): Run<Docs> {
+  const ids = runIds(project, workflow);
+  if (ids.length === 0)
+    throw new Refusal(`No ${workflow.id} run has been started.`, `Call ${workflow.startTool} first.`);
+  if (named !== undefined && !ids.includes(named)) throw unknownRun(named, ids);
+
+  const runs = (named === undefined ? ids : [named]).map((id) => loadRun(project, workflow, id));
+  const run = evident(runs);
+  if (run) return run;
+  throw new Refusal(`There are ${ids.length} ${workflow.id} runs.`, `Pass \`run\`: one of ${listOf(ids)}.`);
+}
+
+export function evident<Docs>(runs: Run<Docs>[]): Run<Docs> | undefined {
+  const unfinished = runs.filter((run) => nextCall(run) !== undefined);
+  const begun = unfinished.filter((run) => run.round ?? run.request);
+  return [runs, unfinished, begun].find((candidates) => candidates.length === 1)?.[0];
+}
+
+function unknownRun(id: string, ids: string[]): Refusal {
+  return new Refusal(`There is no run "${id}".`, ids.length > 0 ? `The runs are: ${listOf(ids)}.` : 'Start one first.');
+}

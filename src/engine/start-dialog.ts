@@ -1,0 +1,73 @@
+import { listOf } from '../markdown/words.ts';
+import type { Accepted, Dialog } from './dialog.ts';
+import { entryFor, findingLines, tally } from './gate-dialog.ts';
+import { START } from './gate-state.ts';
+import { relaxedRules, runFiles } from './inspect.ts';
+import { APPROVE } from './ledger.ts';
+import type { Project } from './project.ts';
+import { gatesOf, loadRun, type Run } from './run.ts';
+import { runFolderName, updateRunFile } from './run-file.ts';
+import { type StartOption, startOptions } from './start-options.ts';
+
+export function startDialog(project: Project, run: Run): Dialog {
+  const { workflow, docs } = run;
+  const plans = workflow.rounds(project, docs, run.request);
+  const options = startOptions(project, run, plans);
+  const [first, ...others] = options;
+  const missing = workflow.prerequisites(docs);
+  const relaxed = relaxedRules(project, workflow);
+  const adopting =
+    !run.round && first.archive.length + first.findings.length + first.covered.length > 0 && first.id !== 'start_fresh';
+  const skipped = first.round.adopted?.skipped ?? [];
+
+  const cautions = [
+    relaxed.length > 0 && `Relaxed in the config: ${relaxed.join(', ')}.`,
+    adopting && `Existing files: ${tally(first.findings)}; these block nothing.`,
+    missing.length > 0 && `Goes on without: ${missing.map(({ file }) => file.split('/').at(-1)).join(', ')}.`,
+    others.length > 0 && `Or choose ${others.map(({ id }) => id).join(', or ')}.`,
+  ];
+  const supersedes = run.start.standing.map(({ id }) => id);
+  return {
+    gates: [START],
+    lines: [
+      `${first.label}?`,
+      first.consequence || plans.paths,
+      cautions.filter(Boolean).join(' ') || 'All the inputs are there.',
+      '',
+      ...(first.consequence ? [plans.paths] : []),
+      ...(first.id === 'adopt' && skipped.length > 0 ? [`Skipped: ${listOf(skipped, 12)}`] : []),
+      ...findingLines(first.findings),
+    ],
+    choices: options.map((option) => ({
+      id: option === first ? APPROVE : option.id,
+      label:
+        `${option.label}. ${option.consequence}${option !== first && option.id === 'adopt' ? ` Open: ${tally(option.findings)}.` : ''}`.trim(),
+    })),
+    basis: [project.hashes(runFiles(workflow, docs)), run.start.hashes, supersedes],
+    objection: { run: run.id, gate: START, round: run.round?.number ?? 0, hashes: run.start.hashes, supersedes },
+    items: [],
+    accept: (current, { value: choice }) =>
+      accept(current, run, others.find(({ id }) => id === choice) ?? first, choice),
+  };
+}
+
+function accept(project: Project, run: Run, option: StartOption, decision: string): Accepted {
+  const notes = [`The person chose: ${option.label}.`];
+  if (option.archive.length > 0) {
+    notes.push(`Earlier files are now in ${project.archive(option.archive, runFolderName(run.id))}.`);
+    for (const path of option.archive) project.files.remove(path);
+  }
+  updateRunFile(project, run.workflow.id, run.id, { request: undefined });
+
+  const opened = loadRun(project, run.workflow, run.id, option.round);
+  const { number, ...opens } = option.round;
+  const supersedes = run.start.standing.map(({ id }) => id);
+  const covered = gatesOf(opened.stages).filter(({ id }) => option.covered.includes(id));
+  return {
+    notes,
+    entries: [
+      { run: run.id, gate: START, round: number, decision, approves: true, hashes: {}, opens, supersedes },
+      ...covered.map((gate) => ({ ...entryFor(opened, gate), decision: 'adopt', approves: true, through: START })),
+    ],
+  };
+}

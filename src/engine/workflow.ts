@@ -1,0 +1,194 @@
+import type { Finding, Rule, RuleDescription } from './findings.ts';
+import type { Hashes, Project } from './project.ts';
+
+/**
+ * A method, as data. `Docs` is everything that one run's files say; all else is a function of it.
+ * Members are declared as methods, which lets the engine hold any workflow as a `Workflow<unknown>`.
+ */
+export interface Workflow<Docs = unknown> {
+  id: string;
+  startTool: string;
+  gateTool: string;
+  /** Steps and gates in their order. The `start` gate comes before them all, and is the engine's. */
+  stages: Stage<Docs>[];
+  rules: Rule<Docs>[];
+  /** Those that only `prerequisites` and `checkProject` report. */
+  otherRules: RuleDescription[];
+
+  /** The ids of the runs whose files exist, whoever wrote them. */
+  discover(project: Project): string[];
+  read(project: Project, run: RunContext): Docs;
+  /** The files that a run reads and does not write. */
+  inputs(docs: Docs): string[];
+  /** Whether there is anything to resume, adopt or archive. */
+  hasWork(docs: Docs): boolean;
+  figures(docs: Docs): Record<string, unknown>;
+  /** What concerns no single run, such as a registry of them all. */
+  checkProject?(project: Project): Finding[];
+  /** What is missing before a run can start. An error stops it; the person is told of a warning. */
+  prerequisites(docs: Docs): Finding[];
+  /** The ways to open a round, given what the agent asked for. */
+  rounds(project: Project, docs: Docs, request: Terms | undefined): RoundPlans;
+  /** The mode and the paths of a round with these terms, as fields of the start tool's result. */
+  announce(docs: Docs, terms: Terms): Record<string, unknown>;
+  /** What the agent's last reply is made from. */
+  closing(docs: Docs): { guide: string; hints: string[] };
+  /** Brings what the server derives up to date. It runs after every change to the run. */
+  refresh(project: Project, docs: Docs): void;
+}
+
+/** A workflow's own settings, which the engine stores and does not interpret. */
+export type Terms = Record<string, string>;
+
+export interface RunContext {
+  id: string;
+  /** Where the run's inputs are, if its files cannot say. */
+  place: Terms;
+  /** Absent until a person has confirmed the start, or adopted the files. */
+  round: Round | undefined;
+  /** What people have decided at this round's gates, oldest first, whether it still holds or not. */
+  decisions: Decision[];
+}
+
+export interface Decision {
+  gate?: string | undefined;
+  decision: string;
+  approves: boolean;
+  /** The choice for each item, where the dialog had items. */
+  items?: Terms | undefined;
+  comment?: string | undefined;
+  hashes: Hashes;
+  who: string;
+  when: string;
+}
+
+export interface Round {
+  number: number;
+  date: string;
+  terms: Terms;
+  adopted?: Adoption | undefined;
+}
+
+/** What a tree brought with it from before Gatewright. */
+export interface Adoption {
+  skipped: string[];
+  /** Content hashes of the steps that came written. While one holds, that step needs no judgments. */
+  written: Record<string, string>;
+  /** Fingerprints of the errors that were open. They are still reported, and block nothing. */
+  errors: string[];
+}
+
+export interface RoundPlan {
+  /** Completes "Start …?" */
+  label: string;
+  terms: Terms;
+  archive: string[];
+}
+
+export interface RoundPlans {
+  /** From nothing. */
+  fresh: RoundPlan;
+  /** On top of finished work, if the method has such a round and the request allows it. */
+  next?: RoundPlan | undefined;
+  /** The terms under which existing files go on as they are. */
+  adopted: Terms;
+  /** Whether the person confirms even a first start. Over existing work they always do. */
+  confirm: boolean;
+  /** Set when the request can only be met by starting fresh. */
+  wantsFresh: boolean;
+  /** Where the run reads and writes, in a line. */
+  paths: string;
+}
+
+export type Stage<Docs> = Step<Docs> | Gate<Docs>;
+
+interface StageBase<Docs> {
+  id: string;
+  applies?(docs: Docs): boolean;
+}
+
+export interface Step<Docs> extends StageBase<Docs> {
+  kind: 'step';
+  /** Completes "Next: …" */
+  task: string;
+  tool: string;
+  arguments?: Terms;
+  optional?: boolean;
+  /** Earlier gates that do not hold this step back. */
+  ungatedBy?: string[];
+  judgments?: Judgment<Docs>[];
+  guide(docs: Docs): string;
+  /** What the agent needs to know of this run to take the step, beside the guide. */
+  hints?(docs: Docs): string[];
+  files(docs: Docs): string[];
+  isWritten(docs: Docs): boolean;
+  /** A hash of what the judgments are about, if that is not the whole of the step's own files. */
+  judged?(docs: Docs, project: Project): string;
+  /** Steps that must be done before this one may write. */
+  needs?(docs: Docs): string[];
+}
+
+/** A checklist item that no machine can decide. It is phrased so that "yes" is the good answer. */
+export interface Judgment<Docs> {
+  id: string;
+  question: string;
+  blocking?: boolean;
+  /** Set where "not_applicable" cannot be true. */
+  unconditional?: boolean;
+  applies?(docs: Docs): boolean;
+}
+
+export interface Gate<Docs> extends StageBase<Docs> {
+  kind: 'gate';
+  /** It holds nothing back, and is put only by the tool that acts on it. */
+  optional?: boolean;
+  /** The tool that puts it, if not the workflow's gate tool. */
+  tool?: string;
+  covers(docs: Docs): string[];
+  /** What an approval is bound to, if not just the covered files: a part of one, or a destination too. */
+  basis?(docs: Docs, project: Project): Hashes;
+  /** False where adopting would pass a threshold that the files do not meet. */
+  isAdoptable?(docs: Docs): boolean;
+  /** Whether files from before Gatewright show that the gate was passed, even if no later step is written. */
+  isEvident?(docs: Docs): boolean;
+  present(docs: Docs, since: Since): Presentation;
+  /** Makes the edits that follow from a choice, and says what it did. */
+  apply?(project: Project, docs: Docs, chosen: Chosen): string[];
+}
+
+export interface Chosen {
+  choice: string;
+  items: Terms;
+  since: Since;
+}
+
+/** The covered files that changed since the gate was last approved; `undefined` if it never was. */
+export type Since = string[] | undefined;
+
+export interface Choice {
+  id: string;
+  label: string;
+  /** It is recorded and applied, and leaves the gate undecided: "another round", say. */
+  interim?: boolean;
+}
+
+/** Something that the person decides on by itself, inside a gate's dialog. */
+export interface DialogItem {
+  id: string;
+  label: string;
+  choices: Choice[];
+}
+
+export interface Presentation {
+  question: string;
+  /** What the person must not miss. It shares the first line. */
+  alert?: string | undefined;
+  /** The second line: enough to decide on. */
+  gist: string;
+  details: string[];
+  /** What `approve` means here, or false where only the gate's own choices lead on. */
+  approve?: string | false;
+  /** Further ways on. */
+  choices?: Choice[];
+  items?: DialogItem[];
+}
