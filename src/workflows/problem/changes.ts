@@ -1,0 +1,61 @@
+import type { Project } from '../../engine/project.ts';
+import type { Document } from '../../markdown/document.ts';
+import { append, type Edit, insertAfter } from '../../markdown/edit.ts';
+import { inline, line, row } from '../../markdown/write.ts';
+import { CELL_JOINT } from './entries.ts';
+import { givenIds, type Item, idSequence, rememberIds } from './items.ts';
+import type { ItemFile } from './problem.ts';
+
+export type Change =
+  { action: 'add'; text: string } | { action: 'modify'; item: Item; text: string } | { action: 'remove'; item: Item };
+
+const TITLES = { criterion: '# Acceptance Criteria', restriction: '# Restrictions' };
+const MARKER = /^\s*(?:(?:[-*+•]|\d+[.)])\s+(?:\[[ xX]\]\s+)?|#+\s+)?/;
+
+/** Edits a criteria or restrictions file in the form that it has. Items keep their ids. */
+export function applyChanges(project: Project, file: ItemFile, changes: readonly Change[]): void {
+  if (changes.length === 0) return;
+  const nextId = idSequence(file.kind, [
+    ...file.items.map(({ id }) => id),
+    ...Object.keys(givenIds(project, file.path)),
+  ]);
+  const model = file.items.at(-1);
+
+  project.edit(file.path, TITLES[file.kind], (document) =>
+    changes.map((change): Edit => {
+      if (change.action === 'remove') return { ...change.item, text: undefined };
+      const id = change.action === 'add' ? nextId() : change.item.id;
+      const like = change.action === 'add' ? model : change.item;
+      if (like?.given ?? true) rememberIds(project, file.path, [{ id, text: change.text }]);
+      if (!like) return append(document, `- ${line(change.text)}`);
+      const text = written(document, like, id, change.text);
+      if (change.action === 'modify') return { ...like, text };
+      return insertAfter(like.end, like.form === 'heading' ? `\n${text}` : text);
+    }),
+  );
+}
+
+/** An item's lines, modelled on those of `like`. */
+function written(document: Document, like: Item, id: string, text: string): string {
+  const source = document.lines[like.line - 1] ?? '';
+  if (like.form === 'row') return writtenRow(document, like, id, text);
+  const marker = MARKER.exec(source)?.[0] ?? '';
+  if (like.given) return marker + line(text);
+  const afterId = source.slice(source.indexOf(like.id) + like.id.length);
+  const closing = /^[.:)\]*_`]*(?: [—–-](?= ))?/.exec(afterId)?.[0] ?? '';
+  const opening = source.slice(marker.length, source.indexOf(like.id));
+  // Bold that ran on past the id would be left open.
+  const balanced = opening.includes('**') === closing.includes('**');
+  return `${marker}${balanced ? opening + id + closing : `**${id}.**`} ${inline(text)}`;
+}
+
+function writtenRow(document: Document, like: Item, id: string, text: string): string {
+  const cells = document.tables.flatMap((table) => table.rows).find((other) => other.line === like.line)?.cells ?? [];
+  const first = cells[0]?.text ?? '';
+  const counter = /^\d*\.?$/.test(first) ? [id === like.id ? first : ''] : [];
+  const lead = like.given ? counter : [...counter, id];
+  const parts = text.split(CELL_JOINT);
+  const width = Math.max(1, cells.length - lead.length);
+  const rest = parts.length <= width ? parts : [text];
+  return row([...lead, ...rest, ...Array<string>(width - rest.length).fill('')]);
+}

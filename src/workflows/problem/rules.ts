@@ -1,0 +1,71 @@
+import { flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
+import { hasContent } from '../../markdown/document.ts';
+import { idKey } from './ids.ts';
+import { itemFiles, PROBLEM_FOLDER, type Problem } from './problem.ts';
+
+type ProblemRule = Rule<{ problem: Problem }>;
+
+export const PROBLEM = `${PROBLEM_FOLDER}/problem.md`;
+export const CRITERIA = `${PROBLEM_FOLDER}/acceptance_criteria.md`;
+export const RESTRICTIONS = `${PROBLEM_FOLDER}/restrictions.md`;
+
+export const problemMissing: ProblemRule = {
+  id: 'problem-missing',
+  severity: 'error',
+  why: 'Every later document answers the problem statement, so nothing can be checked without one.',
+  example: { file: PROBLEM, bad: '\n', good: 'Customers are charged twice when a webhook is retried.\n' },
+  check: ({ problem: { statement } }) =>
+    hasContent(statement.document)
+      ? []
+      : [
+          flag(
+            { file: statement.path, line: 1 },
+            `The problem statement is ${statement.document ? 'empty' : 'missing'}.`,
+            'Ask the person to describe the problem in this file.',
+          ),
+        ],
+};
+
+export const inputMissing: RuleDescription = {
+  id: 'input-missing',
+  severity: 'warning',
+  why: 'A run can start without criteria, restrictions or input data only if the person knows. With `strict` in the config, it cannot.',
+  example: { file: RESTRICTIONS, bad: null, good: '- Hosting costs at most 50 euros a month.\n' },
+};
+
+const itemIdRepeated: ProblemRule = {
+  id: 'item-id-repeated',
+  severity: 'error',
+  why: 'A test that traces to an id with two meanings covers nobody knows which.',
+  example: {
+    file: CRITERIA,
+    bad: '- AC-1: A retry charges nothing.\n- AC-01: A reply takes under 200 ms.\n',
+    good: '- AC-1: A retry charges nothing.\n- AC-2: A reply takes under 200 ms.\n',
+  },
+  check: ({ problem }) =>
+    itemFiles(problem).flatMap(({ items }) => {
+      const first = new Map(items.toReversed().map((item) => [idKey(item.id), item]));
+      return items
+        .filter((item) => first.get(idKey(item.id)) !== item)
+        .map((item) => flag(item, `${item.id} is defined a second time.`, 'Give this item an id that is free.'));
+    }),
+};
+
+const itemsNotFound: ProblemRule = {
+  id: 'items-not-found',
+  severity: 'warning',
+  why: 'Prose is not read as criteria or restrictions, so none of it would be checked.',
+  example: {
+    file: CRITERIA,
+    bad: '## Speed\n\nReplies should take under 200 ms, and retries charge nothing.\n',
+    good: '## Speed\n\n- A reply takes under 200 ms.\n- A retry charges nothing.\n',
+  },
+  check: ({ problem }) =>
+    itemFiles(problem)
+      .filter(({ document, items }) => hasContent(document) && items.length === 0)
+      .map(({ path, kind }) =>
+        flag({ file: path, line: 1 }, `No ${kind} was found in this file.`, 'Write one in each bullet or table row.'),
+      ),
+};
+
+export const problemRules = [problemMissing, itemIdRepeated, itemsNotFound];

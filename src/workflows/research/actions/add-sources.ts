@@ -1,0 +1,173 @@
+import { z } from 'zod';
+import { BadRecord, eachRecord } from '../../../engine/batch.ts';
+import type { Outcome } from '../../../engine/outcome.ts';
+import type { Project } from '../../../engine/project.ts';
+import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import { isBlank, oneLine } from '../../../markdown/words.ts';
+import { inline } from '../../../markdown/write.ts';
+import { projectPath } from '../../../workspace/paths.ts';
+import { Refusal } from '../../../workspace/refusal.ts';
+import { nextNumber, type Values } from '../documents/cards.ts';
+import { questionNumbers } from '../documents/framing.ts';
+import { mapDefined } from '../documents/sections.ts';
+import {
+  isWeb,
+  linkKey,
+  MATCH_MARKS,
+  MATCHES,
+  SOURCE_CARDS,
+  type Source,
+  type SourceField,
+  TIERS,
+  TIMELINESS_MARKS,
+} from '../documents/sources.ts';
+import { timelinessOf } from '../evidence.ts';
+import type { Research } from '../research.ts';
+import { readDate } from '../timeliness.ts';
+import { research } from '../workflow.ts';
+import { batchResult, type PendingCard, writeCards } from './entries.ts';
+
+export const sourceRecord = z.strictObject({
+  title: z.string(),
+  link: z.string().describe('URL or project file'),
+  tier: z.enum(TIERS),
+  published: z.string().optional().describe('YYYY-MM-DD'),
+  version: z.string().optional(),
+  audience: z.string().describe('Whom or what it is about'),
+  match: z.enum(MATCHES).describe('With the boundary'),
+  summary: z.string(),
+  questions: z.array(z.int()).optional().describe('Sub-question numbers'),
+  access: z.enum(['public', 'login', 'limited']).optional(),
+  raw: z.string().optional().describe('Text to archive'),
+  id: z.int().optional().describe('Only to correct one'),
+});
+
+type SourceRecord = z.infer<typeof sourceRecord>;
+
+export interface AddSources extends StepCall {
+  sources?: unknown[] | undefined;
+}
+
+const ACCESS_MARKS = { public: '', login: ' [login required]', limited: ' [limited source]' };
+
+export function addSources(project: Project, call: AddSources): Outcome {
+  return takeStep(project, research, 'sources', call, (docs) => {
+    const known = new Map(
+      docs.sources.toReversed().flatMap(({ id, links }) => links.map((link) => [linkKey(link), id] as const)),
+    );
+    const pending = new Map<number, PendingCard<SourceField>>();
+    const order: { id: number; name: string }[] = [];
+    // A number that a fact cites in vain must not come to mean some other source.
+    let next = nextNumber([...docs.sources.map(({ id }) => id), ...docs.facts.flatMap(({ sources }) => sources)]);
+
+    const rejected = eachRecord(call.sources ?? [], sourceRecord, (record) => {
+      const link = checkedLink(project, record);
+      check(docs, record);
+      const same =
+        known.get(linkKey(link)) ??
+        docs.sources.find(({ links, title }) => links.length === 0 && title === oneLine(record.title))?.id;
+      if (record.id !== undefined && same !== undefined && same !== record.id)
+        throw new BadRecord(`that link is Source #${same} already.`);
+      const id = record.id ?? same ?? next++;
+      const old = docs.source(id);
+      const values = toValues(docs, record, link, old, pending.get(id)?.values.questions ?? old?.questions ?? '');
+      pending.set(id, { id, old: old?.card, values: { ...values, raw: archiveRaw(project, docs, id, record.raw) } });
+      known.set(linkKey(link), id);
+      order.push({ id, name: record.title });
+    });
+
+    const file = docs.layout.files.sources;
+    return batchResult('source', file, writeCards(project, SOURCE_CARDS, file, [...pending.values()]), order, rejected);
+  });
+}
+
+function check(docs: Research, record: SourceRecord): void {
+  const { id, match, published, questions = [] } = record;
+  if (match === 'none')
+    throw new BadRecord(
+      'a source outside the boundary is not included. If it serves as an analogy, pass match "reference".',
+    );
+  const empty = (['title', 'audience', 'summary'] as const).find((key) => isBlank(record[key]));
+  if (empty) throw new BadRecord(`\`${empty}\` is empty.`);
+  if (id !== undefined && !docs.source(id))
+    throw new BadRecord(`there is no Source #${id} to correct. Leave \`id\` out to add one.`);
+
+  const date = isBlank(published) ? undefined : readDate(published ?? '');
+  if (!isBlank(published) && !date)
+    throw new BadRecord(`"${published}" is not a date with one meaning. Write YYYY-MM-DD, YYYY-MM or YYYY.`);
+  // A day's grace, for time zones.
+  if (date && Date.parse(date.from) - Date.parse(docs.today) > 86_400_000)
+    throw new BadRecord(`${published} is in the future.`);
+
+  const numbers = docs.framing?.subQuestions.map(({ number }) => number) ?? [];
+  const unknown = questions.find((number) => !numbers.includes(number));
+  if (unknown !== undefined) {
+    throw new BadRecord(
+      `there is no sub-question ${unknown}. ${numbers.length > 0 ? `They are ${numbers.join(', ')}.` : 'Leave `questions` out until the question is framed.'}`,
+    );
+  }
+}
+
+function checkedLink(project: Project, { link, access }: SourceRecord): string {
+  const given = oneLine(link);
+  if (isWeb(given)) {
+    if (!URL.canParse(given)) throw new BadRecord(`"${given}" is not a valid address.`);
+    const url = new URL(given);
+    if (url.username || url.password)
+      throw new BadRecord('the address holds credentials. Leave them out, and pass access "login".');
+    return url.href;
+  }
+  try {
+    const path = projectPath(project.files.root, given);
+    if (project.files.kind(path) === 'file') return path;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  if (access === 'limited' && given) return given;
+  throw new BadRecord(
+    `"${given}" is neither an http(s) address nor a file in the project. For a private source, pass access "limited".`,
+  );
+}
+
+function toValues(
+  docs: Research,
+  record: SourceRecord,
+  link: string,
+  old: Source | undefined,
+  linked: string,
+): Values<SourceField> {
+  const published = record.published === undefined ? old?.published : readDate(record.published);
+  const added = (record.questions ?? []).filter((number) => !questionNumbers(linked).includes(number));
+  const access = record.access ?? (old?.limited ? 'limited' : 'public');
+  const isSameLink =
+    old?.card.form === 'card' &&
+    record.access === undefined &&
+    old.links.some((other) => linkKey(other) === linkKey(link));
+  return {
+    title: inline(record.title),
+    link: isSameLink ? undefined : linkMarkdown(link) + ACCESS_MARKS[access],
+    tier: record.tier,
+    published: isBlank(record.published) ? (old ? undefined : 'not stated') : inline(record.published ?? ''),
+    accessed: old?.card.fields.accessed ? undefined : docs.today,
+    status: TIMELINESS_MARKS[timelinessOf(docs, { published })],
+    version: mapDefined(record.version, inline),
+    audience: inline(record.audience),
+    match: MATCH_MARKS[record.match],
+    summary: inline(record.summary),
+    questions:
+      inline([linked, ...[...new Set(added)].map((number) => `Q${number}`)].filter(Boolean).join(', ')) || undefined,
+  };
+}
+
+function linkMarkdown(link: string): string {
+  if (isWeb(link)) return `<${link}>`;
+  return /^[^`]+\.\w+$/.test(link) ? `\`${link}\`` : inline(link);
+}
+
+function archiveRaw(project: Project, { layout }: Research, id: number, raw: string | undefined): string | undefined {
+  if (!raw?.trim()) return undefined;
+  const name = `raw/source_${id}.md`;
+  const path = `${layout.researchFolder}/${name}`;
+  project.keepingCopy(path, () => project.write(path, raw.replaceAll('\0', '')));
+  return `\`${name}\``;
+}

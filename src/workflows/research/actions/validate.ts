@@ -1,0 +1,28 @@
+import type { Outcome } from '../../../engine/outcome.ts';
+import type { Project } from '../../../engine/project.ts';
+import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import { prose } from '../../../markdown/write.ts';
+import { DERIVED } from '../derived.ts';
+import { mapDefined, writeSections } from '../documents/sections.ts';
+import { VALIDATION } from '../documents/validation.ts';
+import { addDerived, research } from '../workflow.ts';
+
+const PARTS = ['scenario', 'expected', 'actual', 'counterexamples', 'revisions'] as const;
+
+export type Validate = StepCall & { [Part in (typeof PARTS)[number]]?: string | undefined };
+
+export function validate(project: Project, call: Validate): Outcome {
+  return takeStep(project, research, 'validate', call, (docs) => {
+    const path = docs.layout.files.validation;
+    const revisions = call.revisions ?? (docs.validation || call.scenario === undefined ? undefined : 'None.');
+    writeSections(
+      project,
+      path,
+      'Validation Log',
+      PARTS.map((part) => [VALIDATION[part], mapDefined({ ...call, revisions }[part], prose)]),
+    );
+    const saved = PARTS.some((part) => call[part] !== undefined);
+    if (saved || call.judgments?.length) addDerived(project, docs, DERIVED.checklist);
+    return { summary: [`${saved ? 'Saved' : 'Checked'} ${path}.`], data: { file: path } };
+  });
+}

@@ -1,0 +1,121 @@
+import { type Judged, judgmentsOf } from '../../engine/judgments.ts';
+import type { Project } from '../../engine/project.ts';
+import type { Step } from '../../engine/workflow.ts';
+import type { SectionName } from '../../markdown/edit.ts';
+import { generatedParts, setGenerated } from '../../markdown/generated.ts';
+import { inline, table } from '../../markdown/write.ts';
+import { ASSESSMENT } from './documents/assessment.ts';
+import { citations, cite } from './documents/citations.ts';
+import { DRAFT } from './documents/draft.ts';
+import { isWeb, type Source } from './documents/sources.ts';
+import { VALIDATION } from './documents/validation.ts';
+import { factsNumbered, sourcesOf, timelinessOf } from './evidence.ts';
+import type { Research } from './research.ts';
+
+// The parts of documents that the server writes, and keeps up to date.
+
+export interface Derived {
+  name: string;
+  section: SectionName;
+  file(research: Research): string;
+  body(project: Project, research: Research, steps: Step<Research>[]): string | undefined;
+}
+
+const references: Derived = {
+  name: 'references',
+  section: DRAFT.references,
+  file: ({ draftPath }) => draftPath,
+  body(_, research) {
+    const texts = research.draft?.authored.map(({ text }) => text) ?? [];
+    const concluded = research.reasoning?.conclusions.flatMap(({ facts }) => facts) ?? [];
+    return sourceList(research, texts, concluded);
+  },
+};
+
+const assessedSources: Derived = {
+  name: 'sources',
+  section: ASSESSMENT.sources,
+  file: ({ layout }) => layout.files.assessment,
+  body: (_, research) => {
+    const preliminary = research.facts.flatMap(({ id, preliminary: early }) => (early ? [id] : []));
+    return sourceList(research, research.assessment?.rows.map(({ researched }) => researched) ?? [], preliminary);
+  },
+};
+
+const assessmentSummary: Derived = {
+  name: 'assessment',
+  section: DRAFT.assessment,
+  file: ({ draftPath }) => draftPath,
+  body: (_, { assessment }) =>
+    assessment?.rows.length
+      ? table(
+          ['Item', 'Researched Values', 'Assessed As', 'Proposed Wording'],
+          assessment.rows.map((row) => [row.name, row.researched, row.status ?? '', row.proposed]),
+        )
+      : undefined,
+};
+
+const checklist: Derived = {
+  name: 'judgments',
+  section: VALIDATION.checklist,
+  file: ({ layout }) => layout.files.validation,
+  body(project, research, steps) {
+    const judged = steps.flatMap((step) =>
+      step.isWritten(research) ? judgmentsOf(project, { ...research, docs: research }, step) : [],
+    );
+    return [
+      'These are the agent’s own answers. No machine checked them, and they are no person’s decision.',
+      '',
+      ...judged.map(checkbox),
+    ].join('\n');
+  },
+};
+
+export const DERIVED = { references, assessedSources, assessmentSummary, checklist };
+
+function checkbox({ judgment, answer }: Judged<Research>): string {
+  const said = answer ? `${answer.answer.replace('_', ' ')}: ${inline(answer.reason)}` : 'not answered';
+  return `- [${answer && answer.answer !== 'no' ? 'x' : ' '}] ${judgment.question} — ${said}`;
+}
+
+function sourceList(research: Research, texts: string[], moreFacts: number[]): string {
+  const facts = factsNumbered(
+    research,
+    [...new Set([...texts.flatMap((text) => citations(text, 'fact')), ...moreFacts])].sort((a, b) => a - b),
+  );
+  const direct = texts.flatMap((text) => citations(text, 'source'));
+  const lines = research.sources.flatMap((source) => {
+    const stated = facts.filter((fact) => sourcesOf(research, fact).includes(source)).map(({ id }) => id);
+    return stated.length > 0 || direct.includes(source.id) ? [reference(research, source, stated)] : [];
+  });
+  return lines.join('\n') || 'No source is cited.';
+}
+
+function reference(research: Research, source: Source, facts: number[]): string {
+  const { id, title, links, tier, version, limited, card } = source;
+  const outdated = timelinessOf(research, source) === 'outdated' && 'outdated, for reference only';
+  const notes = [tier, card.fields.published?.text, version, limited && 'limited source', outdated]
+    .filter(Boolean)
+    .join(', ');
+  const where = links
+    .filter((link) => link !== title)
+    .map((link) => (isWeb(link) ? link : `\`${link}\``))
+    .join(', ');
+  const parts = [`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts)];
+  return `- ${inline(parts.filter(Boolean).join(' — '))}`;
+}
+
+/** Writes a derived part. Unless `create` is set, only into a document that has it already. */
+export function derive(
+  project: Project,
+  research: Research,
+  steps: Step<Research>[],
+  part: Derived,
+  create = false,
+): void {
+  const file = part.file(research);
+  const document = project.document(file);
+  if (!document || !(create || generatedParts(document.lines).some(({ name }) => name === part.name))) return;
+  const body = part.body(project, research, steps);
+  if (body !== undefined) project.edit(file, '', (current) => setGenerated(current, part.section, part.name, body));
+}

@@ -1,0 +1,212 @@
+import { posix } from 'node:path';
+import type { Project } from '../../../engine/project.ts';
+import type { Document } from '../../../markdown/document.ts';
+import { append, type Edit, insertAfter, lastTextLine } from '../../../markdown/edit.ts';
+import { type Fields, keysOf, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
+import type { Range, Section, Text } from '../../../markdown/outline.ts';
+import { columnOf, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
+import { fold } from '../../../markdown/words.ts';
+import { field } from '../../../markdown/write.ts';
+
+// Sources and facts are both numbered entries with fields. People write them as cards, table rows or bullets.
+
+export interface CardKind<Key extends string> {
+  word: 'Source' | 'Fact';
+  title: string;
+  labels: Record<Key, Label>;
+  /** A table, or a heading without a number, holds entries of this kind if it has one of these fields. */
+  telling: Key[];
+}
+
+export interface Card<Key extends string> extends Range {
+  id: number;
+  file: string;
+  form: 'card' | 'row' | 'bullet';
+  fields: Fields<Key>;
+  /** What the heading or the bullet says beside the number. */
+  caption: Text;
+}
+
+export interface Unreadable {
+  file: string;
+  line: number;
+  text: string;
+}
+
+export interface Cards<Key extends string> {
+  cards: Card<Key>[];
+  /** What looks like an entry and has no number. */
+  unreadable: Unreadable[];
+}
+
+const REPLACES = '_Replaces the short entry of this number above._';
+const NUMBERED = /^\[?(?:(?:source|fact) ?)?#?[A-Z]?-?(\d{1,6})\b\]?[.:)]?(?: [—–-])? ?(.*)$/i;
+
+/** A registry is one file, or a folder of its name whose pages may point at reports beside it. */
+export function registryDocuments(project: Project, path: string): Document[] {
+  const pages = project.files.walk(path.replace(/\.md$/i, '')).filter((page) => /\.md$/i.test(page));
+  const own = pages.flatMap((page) => project.document(page) ?? []);
+  const reports = own
+    .flatMap((page) => linkedReports(page, posix.dirname(path)))
+    .filter((report) => !pages.includes(report));
+  return [path, ...pages, ...new Set(reports)].flatMap((file) => project.document(file) ?? []);
+}
+
+function linkedReports(page: Document, researchFolder: string): string[] {
+  const texts = [...page.prose, ...page.tables.flatMap((table) => table.rows.flatMap((row) => row.cells))];
+  return texts
+    .flatMap(({ text, links }) => [...links, ...(text.match(/(?<=`)[^`]+\.md(?=`)/g) ?? [])])
+    .flatMap((link) =>
+      [posix.dirname(page.path), researchFolder].map((from) => posix.join(from, link.replace(/#.*/, ''))),
+    )
+    .filter((report) => report.startsWith(`${researchFolder}/raw/`) && /\.md$/i.test(report));
+}
+
+export function readCards<Key extends string>(document: Document, kind: CardKind<Key>): Cards<Key> {
+  const found: Cards<Key> = { cards: [], unreadable: [] };
+  const add = (range: Range, form: Card<Key>['form'], head: Text, fields: Fields<Key>): void => {
+    const [, number, caption = ''] = NUMBERED.exec(head.text) ?? [];
+    if (number)
+      found.cards.push({
+        ...range,
+        id: Number(number),
+        file: document.path,
+        form,
+        fields,
+        caption: { ...head, text: caption },
+      });
+    else found.unreadable.push({ file: document.path, line: range.line, text: head.text });
+  };
+
+  const named = new RegExp(String.raw`^\[?(${kind.word} ?#|(${kind.word} ?|${kind.word[0]}-?|#)[A-Z]?\d)`, 'i');
+  const headed = document.sections.flatMap((section) => {
+    const fields = readFields(document, ownPart(section), kind.labels);
+    const hasFields = kind.telling.some((key) => fields[key]) && isAbout(document, section.line, kind);
+    if (!named.test(section.title) && !(hasFields && !holdsList(document, section))) return [];
+    add(
+      { line: section.line, end: lastTextLine(document, ownPart(section)) },
+      'card',
+      { text: section.title, links: [] },
+      fields,
+    );
+    return [ownPart(section)];
+  });
+  const isLoose = ({ line }: Range): boolean => !covers(headed, line) && isAbout(document, line, kind);
+
+  for (const table of document.tables.filter(isLoose)) {
+    if (!kind.telling.some((key) => columnOf(table, kind.labels[key].spellings) >= 0)) continue;
+    const idColumn = Math.max(0, columnOf(table, /^(|id|no|n|number|(source|fact) (id|no|number))$/));
+    for (const row of table.rows) {
+      add(
+        { line: row.line, end: row.line },
+        'row',
+        row.cells[idColumn] ?? { text: '', links: [] },
+        rowFields(table, row, kind.labels),
+      );
+    }
+  }
+  // Bullets below a card or a table are notes.
+  const firstEntry = Math.min(
+    headed[0]?.line ?? Number.POSITIVE_INFINITY,
+    found.cards.find(({ form }) => form === 'row')?.line ?? Number.POSITIVE_INFINITY,
+  );
+  readBullets(document, kind, (bullet) => bullet.line < firstEntry && isLoose(bullet), add);
+
+  const replaced = new Set(
+    found.cards.filter((card) => document.lines.slice(card.line, card.end).includes(REPLACES)).map(({ id }) => id),
+  );
+  found.cards = found.cards
+    .filter((card) => card.form === 'card' || !replaced.has(card.id))
+    .sort((a, b) => a.line - b.line);
+  return found;
+}
+
+/** Whether a section's fields are nested in bullets, which makes those the entries. */
+function holdsList(document: Document, section: Section): boolean {
+  return within(document.bullets, ownPart(section)).some((bullet) => bullet.depth > 1) && !NUMBERED.test(section.title);
+}
+
+function readBullets<Key extends string>(
+  document: Document,
+  kind: CardKind<Key>,
+  isLoose: (range: Range) => boolean,
+  add: (range: Range, form: 'bullet', head: Text, fields: Fields<Key>) => void,
+): void {
+  const marks =
+    kind.word === 'Source' ? /https?:\/\/|\bL[1-4]\b/ : /\b(high|med|medium|low)\W*$|[✅⚠❓]|\bconfidence\b/i;
+  let last = 0;
+  for (const bullet of document.bullets.filter((one) => one.depth === 1 && isLoose(one))) {
+    const lines = within(document.prose, bullet);
+    const text = lines.map((one) => one.text).join(' ');
+    if (!marks.test(text)) continue;
+    const listed = /^\s*(\d+)[.)]/.exec(document.lines[bullet.line - 1] ?? '')?.[1];
+    const own = /^\[?((source|fact) ?#?|#|[A-Z]-?)\d{1,6}\b|^\[\d+\]/i.test(text)
+      ? NUMBERED.exec(text)?.[1]
+      : undefined;
+    // A bullet without a number is cited by its place in the list.
+    last = Number(own ?? listed ?? last + 1);
+    const head = { text: own ? text : `${last}. ${text}`, links: lines.flatMap((one) => one.links) };
+    add(bullet, 'bullet', head, readFields(document, { line: bullet.line + 1, end: bullet.end }, kind.labels));
+  }
+}
+
+function covers(ranges: Range[], line: number): boolean {
+  const last = ranges.findLast((range) => range.line <= line);
+  return last !== undefined && line <= last.end;
+}
+
+/** A report under `raw/` holds sources and facts alike, each under its own heading. */
+function isAbout<Key extends string>(document: Document, line: number, { word }: CardKind<Key>): boolean {
+  if (!document.path.includes('/raw/')) return true;
+  const heading = word === 'Source' ? /\b(sources?|references)\b/ : /\b(facts?|findings)\b/;
+  return sectionsAbove(document, line).some(({ title }) => heading.test(fold(title)));
+}
+
+/** Field values as Markdown. One that is `undefined` is left as it is. */
+export type Values<Key extends string> = Partial<Record<Key, string | undefined>>;
+
+/** The edits that give an entry these values: in place on a card, and as a new card for anything else. */
+export function cardEdits<Key extends string>(
+  document: Document,
+  kind: CardKind<Key>,
+  id: number,
+  values: Values<Key>,
+  old?: Card<Key>,
+): Edit[] {
+  const lines = keysOf(kind.labels).flatMap((key) => {
+    const value = values[key];
+    return value === undefined ? [] : [{ key, value, text: field(kind.labels[key].name, value) }];
+  });
+  if (old?.form !== 'card') {
+    const parts = [
+      `## ${kind.word} #${id}`,
+      lines
+        .filter(({ value }) => value)
+        .map(({ text }) => text)
+        .join('\n'),
+    ];
+    return [append(document, [...parts, ...(old ? [REPLACES] : [])].join('\n\n'))];
+  }
+  const lastField = Math.max(old.line, ...keysOf(kind.labels).map((key) => old.fields[key]?.end ?? 0));
+  return lines.flatMap(({ key, value, text }) => {
+    const existing = old.fields[key];
+    if (existing) return [{ ...existing, text: value ? text : undefined }];
+    return value ? [insertAfter(lastField, text)] : [];
+  });
+}
+
+/** Finds an entry by number. Where numbers are local to each file, the citing file's own comes first. */
+export function indexById<T extends { id: number; file: string }>(
+  entries: readonly T[],
+): (id: number, from?: string) => T | undefined {
+  const byId = new Map<number, T[]>();
+  for (const entry of entries) byId.set(entry.id, [...(byId.get(entry.id) ?? []), entry]);
+  return (id, from = '') => {
+    const candidates = byId.get(id) ?? [];
+    return candidates.find(({ file }) => posix.basename(file) === posix.basename(from)) ?? candidates[0];
+  };
+}
+
+export function nextNumber(ids: readonly number[]): number {
+  return ids.reduce((highest, id) => Math.max(highest, id), 0) + 1;
+}

@@ -1,0 +1,39 @@
+import { type Flag, flag } from '../../../engine/findings.ts';
+import type { Project } from '../../../engine/project.ts';
+import type { Document } from '../../../markdown/document.ts';
+import { type SectionName, setSection } from '../../../markdown/edit.ts';
+import { bodyOf, findSection, isEmpty, passages } from '../../../markdown/query.ts';
+
+export function sectionText(document: Document, name: SectionName): string {
+  const section = findSection(document, name.spellings);
+  return (section ? passages(document, bodyOf(section)) : []).map(({ text }) => text).join(' ');
+}
+
+/** Writes the sections that have a body, in order, and leaves the rest of the file as it is. */
+export function writeSections(
+  project: Project,
+  path: string,
+  title: string,
+  bodies: [SectionName, string | undefined][],
+): void {
+  project.keepingCopy(path, () => {
+    for (const [name, body] of bodies) {
+      if (body !== undefined) project.edit(path, `# ${title}`, (document) => [setSection(document, name, body)]);
+    }
+  });
+}
+
+/** One flag for each section that is absent or empty. `how` completes "Write it …". */
+export function missingSections(document: Document | undefined, names: readonly SectionName[], how: string): Flag[] {
+  if (!document) return [];
+  return names.flatMap(({ title, spellings }) => {
+    const section = findSection(document, spellings);
+    if (section && !isEmpty(document, section)) return [];
+    const at = { file: document.path, line: section?.line ?? 1 };
+    return [flag(at, `The section "${title}" is ${section ? 'empty' : 'missing'}.`, `Write it ${how}.`)];
+  });
+}
+
+export function mapDefined<T>(value: T | undefined, render: (value: T) => string): string | undefined {
+  return value === undefined ? undefined : render(value);
+}

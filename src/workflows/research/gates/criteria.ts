@@ -1,0 +1,78 @@
+import { runFolderName } from '../../../engine/run-file.ts';
+import type { Gate } from '../../../engine/workflow.ts';
+import { clip, count, listOf } from '../../../markdown/words.ts';
+import { applyChanges, type Change } from '../../problem/changes.ts';
+import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
+import { ASSESSMENT, pendingChanges } from '../documents/assessment.ts';
+import { sectionText } from '../documents/sections.ts';
+import type { Research } from '../research.ts';
+
+const APPLY = 'approve_and_apply';
+
+function proposals({ assessment, problem }: Research): { file: ItemFile; changes: Change[] }[] {
+  return itemFiles(problem)
+    .map((file) => ({ file, changes: pendingChanges(assessment, file) }))
+    .filter(({ changes }) => changes.length > 0);
+}
+
+/** In full, since these very words go into the person's files. */
+function describe(file: ItemFile, change: Change): string {
+  if (change.action === 'add') return `Add a ${file.kind}: ${change.text}`;
+  const { id, text } = change.item;
+  return change.action === 'remove' ? `Remove ${id}: ${text}` : `Change ${id} from "${text}" to "${change.text}"`;
+}
+
+function brief(file: ItemFile, change: Change): string {
+  return change.action === 'add'
+    ? `add a ${file.kind}`
+    : `${change.action === 'modify' ? 'change' : 'remove'} ${change.item.id}`;
+}
+
+export const criteriaGate: Gate<Research> = {
+  kind: 'gate',
+  id: 'criteria',
+  applies: ({ mode }) => mode === 'initial',
+  covers: ({ layout, problem }) => [layout.files.assessment, ...problemFiles(problem)],
+
+  present(research) {
+    const { assessment, problem } = research;
+    const proposed = proposals(research);
+    const each = (say: typeof describe): string[] =>
+      proposed.flatMap(({ file, changes }) => changes.map((change) => say(file, change)));
+    const items = `${count(problem.criteria.items.length, 'criterion', 'criteria')} and ${count(problem.restrictions.items.length, 'restriction')}`;
+    const findings = assessment && sectionText(assessment.document, ASSESSMENT.findings);
+    const others =
+      assessment?.rows.filter(
+        ({ status, proposed: wording }) => (status === 'modified' || status === 'added') && !wording,
+      ) ?? [];
+    return {
+      question: `Approve the assessment of your ${items}?`,
+      gist:
+        proposed.length > 0
+          ? `It proposes to ${listOf(each(brief), 4)}; ${APPLY} edits your files.`
+          : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
+      details: [
+        ...each(describe),
+        ...others.map(
+          ({ name, status, researched }) =>
+            `${name} is marked ${status}, without new wording: ${clip(researched, 120)}`,
+        ),
+        ...(findings ? [`Key findings: ${clip(findings, 500)}`] : []),
+      ],
+      choices:
+        proposed.length > 0 ? [{ id: APPLY, label: 'Approve, and write these changes into the problem files' }] : [],
+    };
+  },
+
+  apply(project, research, { choice }) {
+    const proposed = proposals(research);
+    if (proposed.length === 0) return [];
+    if (choice !== APPLY) return ['The proposed changes were not applied: the problem files count as they are.'];
+    const paths = proposed.map(({ file }) => file.path);
+    const originals = paths.filter((path) => project.document(path));
+    const kept =
+      originals.length > 0 ? ` The originals are in ${project.archive(originals, runFolderName(research.id))}.` : '';
+    for (const { file, changes } of proposed) applyChanges(project, file, changes);
+    return [`The changes were applied to ${listOf(paths)}.${kept}`];
+  },
+};

@@ -1,0 +1,149 @@
+import type { Project } from '../../engine/project.ts';
+import type { Round, RunContext } from '../../engine/workflow.ts';
+import { type Document, hasContent } from '../../markdown/document.ts';
+import { Refusal } from '../../workspace/refusal.ts';
+import { type Problem, readProblem } from '../problem/problem.ts';
+import { type Assessment, readAssessment } from './documents/assessment.ts';
+import { indexById, registryDocuments, type Unreadable } from './documents/cards.ts';
+import { type Draft, readDraft } from './documents/draft.ts';
+import { type Fact, readFacts } from './documents/facts.ts';
+import { type Framework, readFramework } from './documents/framework.ts';
+import { type Framing, readFraming } from './documents/framing.ts';
+import { type Reasoning, readReasoning } from './documents/reasoning.ts';
+import { isWeb, readSources, type Source } from './documents/sources.ts';
+import { type DraftFile, draftName, type Layout, layoutOf, listDrafts } from './layout.ts';
+
+/** Mode A and Mode B. */
+export const MODES = ['initial', 'assessment'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** All that one research run's files say. */
+export interface Research {
+  id: string;
+  round: Round | undefined;
+  layout: Layout;
+  today: string;
+  strict: boolean;
+  mode: Mode;
+  /** Where this round's numbering starts. Lower numbers were kept from earlier rounds. */
+  first: { source: number; fact: number; question: number };
+  /** Whether a person has ever approved this round's criteria, which ends Phase 1. */
+  criteriaPassed: boolean;
+  /** Whether the round's files were written before Gatewright. */
+  inherited: boolean;
+  /** Whether the draft is from before Gatewright, and so owes nothing that the method did not ask for. */
+  inheritedDraft: boolean;
+
+  problem: Problem;
+  hasInputData: boolean;
+  assessment: Assessment | undefined;
+  framing: Framing | undefined;
+  sourceFiles: string[];
+  sources: Source[];
+  source(id: number, from?: string): Source | undefined;
+  factFiles: string[];
+  facts: Fact[];
+  fact(id: number, from?: string): Fact | undefined;
+  unreadable: Unreadable[];
+  /** The project files that sources name, and that do not exist. */
+  missingFiles: Set<string>;
+  framework: Framework | undefined;
+  reasoning: Reasoning | undefined;
+  validation: Document | undefined;
+  drafts: DraftFile[];
+  draftPath: string;
+  draft: Draft | undefined;
+  solution: Document | undefined;
+  techStack: Document | undefined;
+  security: Document | undefined;
+}
+
+export function readResearch(project: Project, run: RunContext): Research {
+  const layout = layoutOf(project, run);
+  const { files, solutionFolder } = layout;
+  const terms = run.round?.terms ?? {};
+  const written = (path: string): Document | undefined => [project.document(path)].find(hasContent);
+  const read = <T>(path: string, reader: (document: Document) => T): T | undefined => {
+    const document = written(path);
+    return document && reader(document);
+  };
+
+  const sourceDocuments = registryDocuments(project, files.sources);
+  const factDocuments = registryDocuments(project, files.facts);
+  const registries = [...sourceDocuments.map(readSources), ...factDocuments.map(readFacts)];
+  const sources = sourceDocuments.flatMap((document) => readSources(document).sources);
+  const facts = factDocuments.flatMap((document) => readFacts(document).facts);
+
+  const drafts = listDrafts(project, solutionFolder);
+  const draftPath = terms.draft
+    ? project.files.find(solutionFolder, terms.draft)
+    : (drafts.at(-1)?.path ?? `${solutionFolder}/${draftName(1)}`);
+  const draft = read(draftPath, readDraft);
+
+  return {
+    id: run.id,
+    round: run.round,
+    layout,
+    today: project.today,
+    strict: project.config.strict,
+    mode: MODES.find((mode) => mode === terms.mode) ?? (draft?.findingTables.length ? 'assessment' : 'initial'),
+    first: {
+      source: Number(terms.firstSource ?? 1),
+      fact: Number(terms.firstFact ?? 1),
+      question: Number(terms.firstQuestion ?? 1),
+    },
+    criteriaPassed: run.decisions.some(({ gate, approves }) => gate === 'criteria' && approves),
+    inherited: !run.round || terms.inherited !== undefined,
+    inheritedDraft: !run.round || terms.inherited === 'draft',
+
+    problem: readProblem(project, layout.problemFolder, layout.input),
+    hasInputData: !layout.standalone && project.files.walk(`${layout.problemFolder}/input_data`).length > 0,
+    assessment: read(files.assessment, readAssessment),
+    framing: read(files.framing, readFraming),
+    sourceFiles: [...new Set([files.sources, ...sourceDocuments.map(({ path }) => path)])],
+    sources,
+    source: indexById(sources),
+    factFiles: [...new Set([files.facts, ...factDocuments.map(({ path }) => path)])],
+    facts,
+    fact: indexById(facts),
+    unreadable: registries.flatMap(({ unreadable }) => unreadable),
+    missingFiles: new Set(
+      sources.flatMap(({ links }) => links.filter((link) => !isWeb(link) && !isInProject(project, layout, link))),
+    ),
+    framework: read(files.framework, readFramework),
+    reasoning: read(files.reasoning, readReasoning),
+    validation: written(files.validation),
+    drafts,
+    draftPath,
+    draft,
+    solution: written(files.solution),
+    techStack: written(files.techStack),
+    security: written(files.security),
+  };
+}
+
+function isInProject(project: Project, { researchFolder }: Layout, link: string): boolean {
+  return [link, `${researchFolder}/${link}`].some((path) => {
+    try {
+      return project.files.kind(path.replace(/#.*/, '')) !== undefined;
+    } catch (error) {
+      // A path that leaves the project is not looked at.
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  });
+}
+
+/** The documents that this round's agent wrote in prose, as opposed to the two registries. */
+export function proseDocuments(research: Research): Document[] {
+  const { assessment, framework, reasoning, validation, draft, techStack, security } = research;
+  return [
+    assessment?.document,
+    framework?.document,
+    reasoning?.document,
+    validation,
+    draft?.document,
+    techStack,
+    security,
+  ].filter(hasContent);
+}

@@ -1,0 +1,110 @@
+import { posix } from 'node:path';
+import { type Finding, finding, flag } from '../../engine/findings.ts';
+import { currentRound } from '../../engine/gate-state.ts';
+import { readLedger } from '../../engine/ledger.ts';
+import type { Project } from '../../engine/project.ts';
+import type { RoundPlans, Terms } from '../../engine/workflow.ts';
+import { hasContent } from '../../markdown/document.ts';
+import { itemFiles } from '../problem/problem.ts';
+import { inputMissing, problemMissing } from '../problem/rules.ts';
+import { nextNumber } from './documents/cards.ts';
+import { questionNumbers } from './documents/framing.ts';
+import { draftName } from './layout.ts';
+import type { Research } from './research.ts';
+
+export function prerequisites(research: Research): Finding[] {
+  const { problem, layout, hasInputData, strict } = research;
+  const files = itemFiles(problem).flatMap(({ path, document }) =>
+    hasContent(document) ? [] : [{ file: path, state: document ? 'empty' : 'missing' }],
+  );
+  const data =
+    layout.standalone || hasInputData
+      ? []
+      : [{ file: `${layout.problemFolder}/input_data`, state: 'missing or empty' }];
+  const fix = strict
+    ? 'Ask the person for it: `strict` in the config requires it.'
+    : 'Ask the person what they have. They may choose to go on without it.';
+  return [
+    ...problemMissing.check(research).map((found) => finding(problemMissing, found)),
+    ...[...files, ...data].map(({ file, state }) =>
+      finding(
+        strict ? { ...inputMissing, severity: 'error' } : inputMissing,
+        flag({ file, line: 1 }, `${posix.basename(file)} is ${state}.`, fix),
+      ),
+    ),
+  ];
+}
+
+function stepFiles({ layout: { files } }: Research): string[] {
+  return [
+    files.assessment,
+    files.framing,
+    files.framework,
+    files.reasoning,
+    files.validation,
+    files.techStack,
+    files.security,
+  ];
+}
+
+export function hasWork(research: Research): boolean {
+  const { assessment, framing, sources, facts, unreadable, framework, reasoning, validation, drafts, solution, round } =
+    research;
+  const own =
+    [assessment, framing, framework, reasoning, validation, research.draft].some(Boolean) ||
+    sources.length + facts.length + unreadable.length > 0;
+  // Once a round is open, earlier drafts are its background and not its work.
+  return own || (round ? round.terms.inherited !== undefined : drafts.length > 0 || solution !== undefined);
+}
+
+export function planRounds(project: Project, research: Research, request: Terms | undefined): RoundPlans {
+  const { layout, drafts, draft, sources, facts, mode } = research;
+  const existing = (paths: string[]): string[] => paths.filter((path) => project.files.kind(path) === 'file');
+  const name = draftName(nextDraftNumber(project, research));
+  const base = drafts.at(-1)?.path ?? (request?.mode === 'assessment' ? research.solution?.path : undefined);
+  const registries = [
+    ...research.sourceFiles,
+    ...research.factFiles,
+    ...project.files.walk(`${layout.researchFolder}/raw`),
+  ];
+
+  const assessment = base && {
+    label: `Mode B: assess ${posix.basename(base)}, to write ${name}`,
+    archive: existing(stepFiles(research)),
+    terms: {
+      mode: 'assessment',
+      base,
+      draft: name,
+      firstSource: String(nextNumber(sources.map(({ id }) => id))),
+      firstFact: String(nextNumber(facts.map(({ id }) => id))),
+      // Sub-questions are numbered on, so that an old source's "Q1" does not answer a new question.
+      firstQuestion: String(nextNumber(sources.flatMap(({ questions }) => questionNumbers(questions)))),
+    },
+  };
+  return {
+    fresh: {
+      label: `Mode A: initial research, to write ${name}`,
+      archive: existing([...new Set([...stepFiles(research), ...registries])]),
+      terms: { mode: 'initial', draft: name },
+    },
+    next: assessment || undefined,
+    adopted: { mode, draft: draft ? posix.basename(draft.document.path) : name, inherited: draft ? 'draft' : 'files' },
+    confirm: true,
+    wantsFresh: request?.mode === 'initial',
+    paths: `${layout.standalone ? 'Standalone' : 'Project'} mode: reads ${layout.input ?? layout.problemFolder}, writes ${layout.researchFolder} and ${layout.solutionFolder}.`,
+  };
+}
+
+/** Topics share the solution folder, so the numbers that their open rounds will write are taken too. */
+function nextDraftNumber(project: Project, { id, layout, drafts }: Research): number {
+  const { records } = readLedger(project);
+  const isSibling = (other: string | undefined): boolean => other !== id && /^research(:|$)/.test(other ?? '');
+  const siblings = layout.standalone ? [] : [...new Set(records.map(({ run }) => run).filter(isSibling))];
+  const claimed = siblings.map(
+    (sibling) => currentRound(records.filter(({ run }) => run === sibling))?.terms.draft ?? '',
+  );
+  return nextNumber([
+    ...drafts.map(({ number }) => number),
+    ...claimed.map((draft) => Number(/\d+/.exec(draft)?.[0] ?? 0)),
+  ]);
+}

@@ -1,0 +1,201 @@
+import { type Flag, flag } from '../../../engine/findings.ts';
+import type { SectionName } from '../../../markdown/edit.ts';
+import { columnOf, findSection } from '../../../markdown/query.ts';
+import { listOf } from '../../../markdown/words.ts';
+import { idReader } from '../../problem/ids.ts';
+import { CRITERIA, RESTRICTIONS } from '../../problem/rules.ts';
+import { citations, cite } from '../documents/citations.ts';
+import { authoredIn, COMPARISON_COLUMNS, DRAFT, type Draft } from '../documents/draft.ts';
+import { missingSections } from '../documents/sections.ts';
+import { factsNumbered, restsOnOutdated } from '../evidence.ts';
+import { ratedRestrictions } from '../fit.ts';
+import {
+  DRAFT_FILE,
+  FACTS_FILE,
+  fact,
+  framedAs,
+  grid,
+  type ResearchRule,
+  SOURCES_FILE,
+  sections,
+  source,
+} from './examples.ts';
+
+export function inSection({ document }: Draft, name: SectionName, message: string, fix: string): Flag {
+  return flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix);
+}
+
+const COLUMNS = 'Solution | Tools | Advantages | Limitations | Security | Cost';
+const OPTIONS = ['Queue | Broker | Retries | Ordering | TLS | Low', 'Polling | Cron | Simple | Slow | None open | Low'];
+const component = (...rows: string[]): string => sections({ Architecture: `### Component: Intake\n${grid(...rows)}` });
+const PRODUCT = { 'Product Solution Description': 'A queue in front of billing (Fact #1).' };
+
+const draftSections: ResearchRule = {
+  id: 'draft-sections',
+  severity: 'error',
+  why: 'Planning and test specification read these sections.',
+  example: {
+    file: DRAFT_FILE,
+    bad: sections(PRODUCT),
+    good: sections({
+      ...PRODUCT,
+      'Existing/Competitor Solutions Analysis': 'None fits.',
+      Architecture: 'One worker.',
+      'Testing Strategy': 'Replays.',
+    }),
+  },
+  check: ({ draft, mode }) =>
+    missingSections(
+      draft?.document,
+      [DRAFT.product, mode === 'initial' ? DRAFT.competitors : DRAFT.findings, DRAFT.architecture, DRAFT.testing],
+      'under that heading',
+    ),
+};
+
+const comparisonTable: ResearchRule = {
+  id: 'comparison-table',
+  severity: 'error',
+  why: 'A choice can be judged only beside its alternatives, on the same terms. Mode B adds performance.',
+  example: {
+    file: DRAFT_FILE,
+    bad: component('Solution | Tools', 'Queue | Broker'),
+    good: component(COLUMNS, ...OPTIONS),
+  },
+  check({ draft, mode }) {
+    if (!draft) return [];
+    const needed = Object.entries(COMPARISON_COLUMNS).filter(
+      ([name]) => mode === 'assessment' || name !== 'Performance',
+    );
+    const fix = `Give each "### Component: name" a table with the columns ${needed.map(([name]) => name).join(', ')}.`;
+    if (draft.components.length === 0)
+      return [inSection(draft, DRAFT.architecture, 'The architecture compares no component.', fix)];
+    return draft.components.flatMap(({ name, file, line, table }) => {
+      if (!table?.rows.length) return [flag({ file, line }, `The component "${name}" has no comparison table.`, fix)];
+      const missing = needed.flatMap(([column, header]) => (columnOf(table, header) < 0 ? [column] : []));
+      return missing.length > 0
+        ? [flag({ file, line: table.line }, `The table of "${name}" lacks ${listOf(missing)}.`, fix)]
+        : [];
+    });
+  },
+};
+
+const comparisonAlternatives: ResearchRule = {
+  id: 'comparison-alternatives',
+  severity: 'warning',
+  why: 'A table with one option compares nothing.',
+  example: { file: DRAFT_FILE, bad: component(COLUMNS, ...OPTIONS.slice(0, 1)), good: component(COLUMNS, ...OPTIONS) },
+  check: ({ draft }) =>
+    (draft?.components ?? [])
+      .filter(({ table }) => table?.rows.length === 1)
+      .map((one) =>
+        flag(one, `The component "${one.name}" lists one option.`, 'Add the best alternative, and why it lost.'),
+      ),
+};
+
+const testingCoversCriteria: ResearchRule = {
+  id: 'testing-covers-criteria',
+  severity: 'error',
+  why: 'A criterion that no test is planned for will not be shown to hold.',
+  example: {
+    file: DRAFT_FILE,
+    bad: sections({ 'Testing Strategy': '- Replay a webhook (AC-1).' }),
+    good: sections({ 'Testing Strategy': '- Replay a webhook (AC-1).\n- Time 1,000 replies (AC-2).' }),
+    beside: { [CRITERIA]: '- AC-1: A retry charges nothing.\n- AC-2: A reply takes under 200 ms.\n' },
+  },
+  check({ draft, problem: { criteria }, inheritedDraft }) {
+    if (!draft) return [];
+    const read = idReader(criteria.items.map(({ id }) => id));
+    const mentions = authoredIn(draft, DRAFT.testing).map(({ line, text }) => ({ line, ...read(text) }));
+    const covered = new Set(mentions.flatMap(({ found }) => found));
+    // An older draft may describe its tests in words, which no machine can pair with criteria.
+    if (inheritedDraft && covered.size === 0) return [];
+    const left = criteria.items.filter(({ id }) => !covered.has(id)).map(({ id }) => id);
+    const unknown = mentions.flatMap(({ line, unknown: ids }) =>
+      ids.map((id) =>
+        flag({ file: draft.document.path, line }, `${id} is no criterion.`, `Use the ids of ${criteria.path}.`),
+      ),
+    );
+    const fix = 'Under "Testing Strategy", name each criterion by its id beside the test that shows it.';
+    return left.length > 0
+      ? [inSection(draft, DRAFT.testing, `The testing strategy does not cover ${listOf(left, 20)}.`, fix), ...unknown]
+      : unknown;
+  },
+};
+
+const restrictionsRated: ResearchRule = {
+  id: 'restrictions-rated',
+  severity: 'error',
+  why: 'A solution that is near or over a restriction is the person’s to accept, so they have to be told.',
+  example: {
+    file: DRAFT_FILE,
+    bad: sections(PRODUCT),
+    good: sections({
+      ...PRODUCT,
+      'Restrictions Fit': grid('Restriction | Fit | Why', 'R-01 | near | 45 of the 50 euros'),
+    }),
+    beside: { [RESTRICTIONS]: '- Hosting costs at most 50 euros a month.\n' },
+  },
+  check(research) {
+    const { draft, inheritedDraft } = research;
+    const left = inheritedDraft
+      ? []
+      : ratedRestrictions(research).flatMap(({ item, rating }) => (rating ? [] : [item.id]));
+    const fix =
+      'Under "Restrictions Fit", give each a row of Restriction | Fit | Why: its id, then within, near or over.';
+    return draft && left.length > 0
+      ? [inSection(draft, DRAFT.restrictions, `The draft does not rate ${listOf(left, 20)}.`, fix)]
+      : [];
+  },
+};
+
+const draftEvidence: ResearchRule = {
+  id: 'draft-evidence',
+  severity: 'error',
+  why: 'The draft has to rest on the research, and on the part of it that is current.',
+  example: {
+    file: SOURCES_FILE,
+    bad: source({ 'Publication Date': '2024-05-01' }),
+    good: source({ 'Publication Date': '2026-05-01' }),
+    beside: { ...framedAs('High'), [FACTS_FILE]: fact(), [DRAFT_FILE]: sections(PRODUCT) },
+  },
+  check(research) {
+    const { draft, inheritedDraft } = research;
+    if (!draft) return [];
+    const file = draft.document.path;
+    const cited = draft.authored
+      .map(({ line, text }) => ({ line, ids: citations(text, 'fact') }))
+      .filter(({ ids }) => ids.length > 0);
+    if (cited.length === 0 && !inheritedDraft) {
+      return [
+        flag(
+          { file, line: 1 },
+          'The draft cites no fact.',
+          'Cite the facts behind its claims as "Fact #3". The references are built from them.',
+        ),
+      ];
+    }
+    return cited.flatMap(({ line, ids }) => {
+      const outdated = factsNumbered(research, ids)
+        .filter((one) => restsOnOutdated(research, one))
+        .map(({ id }) => id);
+      return outdated.length > 0
+        ? [
+            flag(
+              { file, line },
+              `${cite('fact', outdated)} has only outdated sources.`,
+              'Give it a current source, or argue without it.',
+            ),
+          ]
+        : [];
+    });
+  },
+};
+
+export const draftRules = [
+  draftSections,
+  comparisonTable,
+  comparisonAlternatives,
+  testingCoversCriteria,
+  restrictionsRated,
+  draftEvidence,
+];

@@ -1,0 +1,93 @@
+import { flag } from '../../../engine/findings.ts';
+import { cellText, columnOf, findSection, passages, within } from '../../../markdown/query.ts';
+import { fold, listOf } from '../../../markdown/words.ts';
+import { SCORES, SECURITY, scoreTables, TECH_STACK, TOTAL, totalOf } from '../documents/followups.ts';
+import { missingSections } from '../documents/sections.ts';
+import { DRAFT_FILE, grid, type ResearchRule, SECURITY_FILE, sections, TECH_STACK_FILE } from './examples.ts';
+
+const filled = (names: Record<string, { title: string }>): string =>
+  sections(Object.fromEntries(Object.values(names).map(({ title }) => [title, 'Text.'])));
+const scored = (row: string): string =>
+  sections({ 'Technology Evaluation': grid(`Option | ${Object.keys(SCORES).join(' | ')} | Total`, row) });
+
+const techStackSections: ResearchRule = {
+  id: 'tech-stack-sections',
+  severity: 'error',
+  why: 'A choice of technology comes with its reasons, its risks and what the team has to learn.',
+  example: { file: TECH_STACK_FILE, bad: sections({ 'Tech Stack Summary': 'Text.' }), good: filled(TECH_STACK) },
+  check: ({ techStack }) => missingSections(techStack, Object.values(TECH_STACK), 'under that heading'),
+};
+
+const techStackScores: ResearchRule = {
+  id: 'tech-stack-scores',
+  severity: 'error',
+  why: 'Options are comparable only when each has the same six scores, and a total that is their sum.',
+  example: {
+    file: TECH_STACK_FILE,
+    bad: scored('Queue | 5 | 4 | 4 | 3 | 4 | 5 | 28'),
+    good: scored('Queue | 5 | 4 | 4 | 3 | 4 | 5 | 25'),
+  },
+  check({ techStack }) {
+    if (!techStack) return [];
+    const file = techStack.path;
+    const columns = `Score each option from 1 to 5 in the columns ${Object.keys(SCORES).join(', ')}.`;
+    const tables = scoreTables(techStack);
+    if (tables.length === 0) return [flag({ file, line: 1 }, 'No table scores the options.', columns)];
+    return tables.flatMap((table) =>
+      table.rows.flatMap((row) => {
+        const at = { file, line: row.line };
+        const [name, total, claimed] = [row.cells[0]?.text, totalOf(table, row), cellText(table, row, TOTAL)];
+        if (total === undefined) return [flag(at, `"${name}" lacks one of the six scores.`, columns)];
+        if (columnOf(table, TOTAL) < 0 || Number.parseFloat(claimed) === total) return [];
+        return [
+          flag(
+            at,
+            `The scores of "${name}" add up to ${total}, not ${claimed}.`,
+            'Call research_write_followup without `markdown`: it fills the totals in.',
+          ),
+        ];
+      }),
+    );
+  },
+};
+
+const securitySections: ResearchRule = {
+  id: 'security-sections',
+  severity: 'error',
+  why: 'Controls make sense only against a threat model: what is worth taking, by whom, and how.',
+  example: { file: SECURITY_FILE, bad: sections({ 'Threat Model': 'Text.' }), good: filled(SECURITY) },
+  check: ({ security }) => missingSections(security, Object.values(SECURITY), 'under that heading'),
+};
+
+const controlled = (...rows: string[]): string =>
+  sections({ 'Per-Component Requirements and Controls': grid('Component | Control | Risk Level', ...rows) });
+
+const securityControls: ResearchRule = {
+  id: 'security-controls',
+  severity: 'error',
+  why: 'An attacker picks the component that has no control.',
+  example: {
+    file: SECURITY_FILE,
+    bad: controlled('Intake | Signed calls | High'),
+    good: controlled('Intake | Signed calls | High', 'Store | Encrypted disk | Medium'),
+    beside: { [DRAFT_FILE]: sections({ Architecture: '### Component: Intake\n\n### Component: Store' }) },
+  },
+  check({ security, draft }) {
+    const section = security && findSection(security, SECURITY.controls.spellings);
+    if (!security || !section) return [];
+    const at = { file: security.path, line: section.line };
+    const fix = 'Give each component of the draft a row, with its control and its risk level.';
+    if (!within(security.tables, section).some((table) => columnOf(table, /\brisk\b/) >= 0))
+      return [flag(at, 'No table gives the controls a risk level.', fix)];
+    const text = fold(
+      [
+        ...passages(security, section).map((one) => one.text),
+        ...within(security.sections, section).map(({ title }) => title),
+      ].join(' '),
+    );
+    const left = (draft?.components ?? []).map(({ name }) => name).filter((name) => !text.includes(fold(name)));
+    return left.length > 0 ? [flag(at, `No control is given for ${listOf(left)}.`, fix)] : [];
+  },
+};
+
+export const followupRules = [techStackSections, techStackScores, securitySections, securityControls];

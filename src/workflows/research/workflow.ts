@@ -1,0 +1,74 @@
+import type { Project } from '../../engine/project.ts';
+import type { Stage, Workflow } from '../../engine/workflow.ts';
+import { problemFiles, saveGivenIds } from '../problem/problem.ts';
+import { inputMissing } from '../problem/rules.ts';
+import { DERIVED, type Derived, derive } from './derived.ts';
+import { criteriaGate } from './gates/criteria.ts';
+import { solutionGate } from './gates/solution.ts';
+import { discoverRuns } from './layout.ts';
+import { type Research, readResearch } from './research.ts';
+import { hasWork, planRounds, prerequisites } from './rounds.ts';
+import { rules } from './rules/index.ts';
+import * as step from './steps.ts';
+
+const stages: Stage<Research>[] = [
+  step.assess,
+  criteriaGate,
+  step.frame,
+  step.sources,
+  step.facts,
+  step.compare,
+  step.reason,
+  step.validate,
+  step.draft,
+  solutionGate,
+  step.techStack,
+  step.security,
+];
+
+const steps = stages.filter((stage) => stage.kind === 'step');
+
+export const research: Workflow<Research> = {
+  id: 'research',
+  startTool: 'research_start',
+  gateTool: 'research_gate',
+  stages,
+  rules,
+  otherRules: [inputMissing],
+
+  discover: discoverRuns,
+  read: readResearch,
+  inputs: ({ problem }) => problemFiles(problem),
+  hasWork,
+  figures: ({ sources, facts, drafts }) => ({ sources: sources.length, facts: facts.length, drafts: drafts.length }),
+  prerequisites,
+  rounds: planRounds,
+
+  announce: ({ layout }, { mode, draft, base }) => ({
+    mode,
+    standalone: layout.standalone,
+    paths: {
+      input: layout.input ?? layout.problemFolder,
+      research: layout.researchFolder,
+      draft: `${layout.solutionFolder}/${draft}`,
+      assesses: base,
+    },
+  }),
+
+  closing: ({ mode, draft, solution, techStack, security }) => ({
+    guide: 'research/reply',
+    hints: [
+      `Mode ${mode === 'initial' ? 'A' : 'B'}. Paths: ${[draft?.document, solution, techStack, security].flatMap((one) => one?.path ?? []).join(', ')}.`,
+    ],
+  }),
+
+  refresh(project, docs) {
+    saveGivenIds(project, docs.problem);
+    for (const part of Object.values(DERIVED)) derive(project, docs, steps, part);
+  },
+};
+
+/** Gives a document the derived parts that it lacks. */
+export function addDerived(project: Project, docs: Research, ...parts: Derived[]): void {
+  for (const part of parts) derive(project, docs, steps, part, true);
+}
