@@ -1,0 +1,76 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { type Product, Session } from '../server/session.ts';
+import { Refusal } from '../workspace/refusal.ts';
+import { approve } from './approve.ts';
+import { check, type Format, log, status } from './reports.ts';
+
+const COULD_NOT_RUN = 2;
+
+/** Runs a command line, and returns its exit code. */
+export async function main(product: Product, argv: string[]): Promise<number> {
+  const ids = product.workflows.map(({ id }) => id);
+  const open = (named: string | undefined, offered = ids): Session =>
+    new Session(product, offered, { named, env: process.env, cwd: process.cwd() });
+  let exitCode = 0;
+
+  const program = new Command('gatewright')
+    .description('Runs spec workflows for coding agents, and stops at each gate until a person says yes.')
+    .version(product.version)
+    .showHelpAfterError('Run with --help to see the commands and their options.')
+    .exitOverride();
+
+  program
+    .command('serve')
+    .description('run the MCP server on stdio')
+    .option('--root <dir>', 'the project folder (default: from CLAUDE_PROJECT_DIR or the working directory)')
+    .option('--workflows <list>', `offer only these, separated by commas: ${ids.join(', ')}`, (list) =>
+      workflowList(list, ids),
+    )
+    .action(async (options: { root?: string; workflows?: string[] }) => {
+      (await import('../server/server.ts')).serveOnStdio(open(options.root, options.workflows));
+    });
+
+  const report = (
+    name: string,
+    description: string,
+    print: (session: Session, format: Format) => Promise<number>,
+  ): void => {
+    program
+      .command(name)
+      .description(description)
+      .argument('[dir]', 'the project folder')
+      .addOption(new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+      .action(async (dir: string | undefined, options: { format: Format }) => {
+        exitCode = await print(open(dir), options.format);
+      });
+  };
+  report('status', 'show every run, its steps and gates, and what comes next', status);
+  report('check', 'check every document; exits 0 when clean, 1 on errors, 2 if it could not run', check);
+  report('log', 'list the decisions that people have made', log);
+
+  program
+    .command('approve')
+    .description('answer, in this terminal, the gates and questions that wait for you')
+    .argument('[dir]', 'the project folder')
+    .option('--run <id>', 'only those of this run')
+    .action(async (dir: string | undefined, options: { run?: string }) => {
+      exitCode = await approve(open(dir), options.run);
+    });
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : COULD_NOT_RUN;
+    console.error(error instanceof Refusal ? `gatewright: ${error.message}` : error);
+    return COULD_NOT_RUN;
+  }
+}
+
+function workflowList(list: string, known: string[]): string[] {
+  const names = list.split(',').map((name) => name.trim());
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new InvalidArgumentError(`There is no workflow "${unknown}". Choose from: ${known.join(', ')}.`);
+  return [...new Set(names)];
+}

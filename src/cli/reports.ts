@@ -1,0 +1,83 @@
+import { type Finding, isError } from '../engine/findings.ts';
+import { figuresText, statusText, tallyText } from '../engine/report-text.ts';
+import {
+  type CheckReport,
+  checkReport,
+  type LogEntry,
+  type LogReport,
+  logReport,
+  statusReport,
+} from '../engine/reports.ts';
+import { oneLine } from '../markdown/words.ts';
+import type { Session } from '../server/session.ts';
+import { print } from './terminal.ts';
+
+export type Format = 'text' | 'json';
+
+function show<Report>(report: Report, format: Format, asText: (report: Report) => string): void {
+  print(format === 'json' ? JSON.stringify(report, null, 2) : asText(report));
+}
+
+export async function status(session: Session, format: Format): Promise<number> {
+  show(await session.withProject((project) => statusReport(project)), format, statusText);
+  return 0;
+}
+
+export async function check(session: Session, format: Format): Promise<number> {
+  const report = await session.withProject((project) => checkReport(project));
+  show(report, format, checkText);
+  return report.findings.some(isError) ? 1 : 0;
+}
+
+export async function log(session: Session, format: Format): Promise<number> {
+  show(await session.withProject(logReport), format, logText);
+  return 0;
+}
+
+function checkText(report: CheckReport): string {
+  return [...findingBlocks(report.findings), [...figuresText(report), tallyText(report.findings)].join('\n')].join(
+    '\n\n',
+  );
+}
+
+function findingBlocks(findings: Finding[]): string[] {
+  return [...new Set(findings.map(({ file }) => file))].map((file) => {
+    const own = findings.filter((finding) => finding.file === file);
+    const width = String(own.at(-1)?.line).length;
+    const lines = own.flatMap(({ line, severity, message, rule, fix }) => [
+      `  ${String(line).padStart(width)}  ${severity.padEnd(7)}  ${oneLine(message)}  [${rule}]`,
+      `  ${' '.repeat(width)}  fix      ${oneLine(fix)}`,
+    ]);
+    return [oneLine(file), ...lines].join('\n');
+  });
+}
+
+function logText({ decisions, findings }: LogReport): string {
+  return [
+    ...(decisions.length > 0 ? decisions.map(decisionText) : ['No decision has been recorded.']),
+    ...findingBlocks(findings),
+  ].join('\n\n');
+}
+
+function decisionText({
+  when,
+  run,
+  round,
+  gate,
+  question,
+  decision,
+  through,
+  superseded,
+  who,
+  key,
+  route,
+  comment,
+}: LogEntry): string {
+  const subject = gate ? `${run}, round ${round}, gate ${gate}` : `"${question}"`;
+  const notes = [through && `given at gate ${through}`, superseded && 'superseded'].filter(Boolean).join(', ');
+  return [
+    oneLine(`${when.slice(0, 16).replace('T', ' ')} UTC  ${subject}: ${decision}${notes && ` (${notes})`}`),
+    `  ${oneLine(`by ${who}, in a ${route}, key ${key}`)}`,
+    ...(comment ? [`  "${oneLine(comment)}"`] : []),
+  ].join('\n');
+}

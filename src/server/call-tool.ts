@@ -1,0 +1,191 @@
+import {
+  type CallToolRequest,
+  type CallToolResult,
+  type InputRequiredResult,
+  inputRequired,
+  ProtocolError,
+  ProtocolErrorCode,
+  type Server,
+  type ServerContext,
+} from '@modelcontextprotocol/server';
+import { z } from 'zod';
+import type { Means, Result } from '../engine/acting.ts';
+import type { Outcome } from '../engine/outcome.ts';
+import type { Asking } from '../engine/questions.ts';
+import { describeIssues } from '../workspace/json.ts';
+import { errorMessage, Refusal } from '../workspace/refusal.ts';
+import { shellCommand } from '../workspace/shell.ts';
+import { elicitation, readResponse, showsForms } from './elicitation.ts';
+import { outcomeResult, reportResult } from './results.ts';
+import type { Session } from './session.ts';
+import type { Tool } from './tool.ts';
+
+type Response = CallToolResult | InputRequiredResult;
+
+export interface Connection {
+  session: Session;
+  server: Server;
+  era: 'legacy' | 'modern';
+}
+
+const DIALOG = 'question';
+const ANSWER_SECONDS = 3600;
+
+/** The one path of every tool call: validation, the transaction, the question to the person, and the result. */
+export async function callTool(
+  connection: Connection,
+  { params }: CallToolRequest,
+  context: ServerContext,
+): Promise<Response> {
+  const tool = connection.session.tools.find(({ name }) => name === params.name);
+  if (!tool) throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no tool "${params.name}".`);
+  const call = new Call(connection, context, tool, params.arguments ?? {});
+  try {
+    return await call.run();
+  } catch (error) {
+    if (error instanceof Refusal) return outcomeResult({ refused: true, summary: [error.message] }, undefined);
+    if (!context.mcpReq.signal.aborted) console.error(error);
+    return outcomeResult(
+      {
+        refused: true,
+        summary: [`${tool.name} failed: ${errorMessage(error)}`, 'Call status to see how things stand.'],
+      },
+      undefined,
+    );
+  }
+}
+
+class Call {
+  private readonly session: Session;
+  private steps = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly context: ServerContext,
+    private readonly tool: Tool,
+    private readonly args: Record<string, unknown>,
+  ) {
+    this.session = connection.session;
+  }
+
+  async run(): Promise<Response> {
+    const { tool, session, context } = this;
+    const input = tool.input.safeParse(this.args);
+    if (!input.success)
+      throw new Refusal(
+        `The arguments of ${tool.name} are not valid: ${describeIssues(input.error)}.`,
+        'Nothing was written.',
+      );
+
+    // Responses that come without a nonce were never asked for, and are not looked at.
+    const nonce = context.mcpReq.requestState();
+    if (nonce !== undefined) return this.resume(String(nonce));
+
+    await this.progress('Reading the project');
+    const library = await session.library();
+    const result = await session.withProject(
+      (project) => tool.run(input.data, project, library),
+      context.mcpReq.signal,
+    );
+    return 'structured' in result ? reportResult(result) : this.carryOn(result);
+  }
+
+  private async carryOn(result: Result): Promise<Response> {
+    if ('form' in result) return this.ask(result);
+    if (!('act' in result)) return this.finish(result);
+    const { session, context } = this;
+    const { signal } = context.mcpReq;
+    // No signal for these transactions: what has happened outside must be recorded, even after a cancellation.
+    const withProject: Means['withProject'] = (work) => session.withProject(work);
+    const progress: Means['progress'] = (message) => this.progress(message);
+    return this.carryOn(
+      await result.act({ withProject, progress, signal, env: session.hints.env, root: session.root }),
+    );
+  }
+
+  private async ask(asking: Asking): Promise<Response> {
+    const { server, era } = this.connection;
+    if (!showsForms(server, this.context)) return this.unanswered(asking, 'This client cannot show a dialog.');
+    await this.progress('Waiting for the person');
+    const params = elicitation(asking.form);
+    const timeout = 1000 * (Number(this.session.hints.env.GATEWRIGHT_ANSWER_SECONDS) || ANSWER_SECONDS);
+    if (era === 'modern') {
+      const requestState = this.session.dialogs.add(asking, this.identity, timeout);
+      return inputRequired({ requestState, inputRequests: { [DIALOG]: inputRequired.elicit(params) } });
+    }
+    // The SDK would ask a legacy client for us, but on a time-out it writes a result that names no other way to answer.
+    const { send, signal } = this.context.mcpReq;
+    const response = await send({ method: 'elicitation/create', params }, z.unknown(), { timeout, signal }).catch(
+      (error: unknown) => new Error(errorMessage(error)),
+    );
+    return response instanceof Error
+      ? this.unanswered(asking, `The dialog gave no answer (${response.message}).`)
+      : this.settle(asking, response);
+  }
+
+  private resume(nonce: string): Promise<Response> {
+    const asking = this.session.dialogs.take(nonce, this.identity);
+    if (asking) return this.settle(asking, this.context.mcpReq.inputResponses?.[DIALOG]);
+    return this.finish({
+      refused: true,
+      summary: [
+        'That answer does not count: its question is unknown, has expired or was answered before. Nothing changed.',
+        ...this.elsewhere().summary,
+      ],
+      data: this.elsewhere().data,
+      next: { tool: this.tool.name, arguments: {}, reason: 'put the question again.' },
+    });
+  }
+
+  private async settle(asking: Asking, response: unknown): Promise<Response> {
+    const reply = readResponse(asking.form, response);
+    if (typeof reply === 'string') return this.unanswered(asking, reply);
+    const result = await this.session.withProject((project) => {
+      const outcome = asking.settle(project, reply);
+      return (!outcome.refused && asking.afterwards?.(project)) || outcome;
+    }, this.context.mcpReq.signal);
+    return this.carryOn(result);
+  }
+
+  private unanswered({ unanswered, run }: Asking, cause: string): Promise<Response> {
+    const { summary, data } = this.elsewhere(run);
+    return this.finish({
+      ...unanswered,
+      summary: [cause, ...unanswered.summary, ...summary],
+      data: { ...unanswered.data, ...data },
+    });
+  }
+
+  private elsewhere(run?: string): { summary: string[]; data: { command: string } } {
+    const command = shellCommand([
+      ...this.session.product.command,
+      'approve',
+      this.session.root,
+      ...(run ? ['--run', run] : []),
+    ]);
+    return {
+      summary: [
+        `Give the person this command, to answer in a terminal of their own. Do not run it yourself:\n  ${command}`,
+      ],
+      data: { command },
+    };
+  }
+
+  private async finish(outcome: Outcome): Promise<Response> {
+    const guide = outcome.guide === undefined ? undefined : (await this.session.library()).find(outcome.guide);
+    return outcomeResult(outcome, guide?.text);
+  }
+
+  private get identity(): string {
+    return JSON.stringify([this.tool.name, this.args]);
+  }
+
+  private async progress(message: string): Promise<void> {
+    const progressToken = this.context.mcpReq._meta?.progressToken;
+    if (progressToken === undefined) return;
+    await this.context.mcpReq.notify({
+      method: 'notifications/progress',
+      params: { progressToken, progress: ++this.steps, message },
+    });
+  }
+}

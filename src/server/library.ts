@@ -1,0 +1,85 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { builtInRules } from '../engine/built-in-rules.ts';
+import type { RuleDescription } from '../engine/findings.ts';
+import type { Project } from '../engine/project.ts';
+import { explainRule } from '../engine/rule-text.ts';
+import type { Workflow } from '../engine/workflow.ts';
+import { decode } from '../markdown/encoding.ts';
+import { readFrontMatter } from '../markdown/front-matter.ts';
+import { STATE_FOLDER } from '../workspace/root.ts';
+
+/** A text that guides the agent. */
+export interface Guide {
+  /** As `read_guide` takes it: `research/sources`, `templates/research/tech_stack` or `rules/hedge`. */
+  name: string;
+  uri: string;
+  description: string;
+  text: string;
+}
+
+const promptSchema = z.object({
+  description: z.string(),
+  workflow: z.string(),
+  arguments: z
+    .array(z.object({ name: z.string(), description: z.string(), required: z.boolean().optional() }))
+    .default([]),
+});
+
+export type Prompt = z.infer<typeof promptSchema> & { name: string; text: string };
+
+/** The texts that ship with the package: spec layers, templates, rule pages and prompts. */
+export class Library {
+  readonly guides: Guide[];
+  readonly prompts: Prompt[];
+
+  constructor(packageRoot: string, workflows: readonly Workflow[]) {
+    const read = <T>(folder: string, schema: z.ZodType<T>): (T & { name: string; text: string })[] =>
+      readdirSync(join(packageRoot, folder))
+        .filter((file) => file.endsWith('.md'))
+        .sort()
+        .map((file) => {
+          const { data, body } = readFrontMatter(file, readFileSync(join(packageRoot, folder, file), 'utf8'), schema);
+          return { ...data, name: file.replace(/\.md$/, ''), text: body };
+        });
+    const shelf = (kind: 'spec' | 'templates', { id }: Workflow): Guide[] =>
+      read(`resources/${kind}/${id}`, z.object({ description: z.string() })).map((guide) => ({
+        ...guide,
+        name: `${kind === 'spec' ? '' : 'templates/'}${id}/${guide.name}`,
+        uri: `gatewright://${kind}/${id}/${guide.name}`,
+      }));
+
+    const rules = new Set([
+      ...builtInRules,
+      ...workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]),
+    ]);
+    this.guides = [
+      ...workflows.flatMap((workflow) => [...shelf('spec', workflow), ...shelf('templates', workflow)]),
+      ...[...rules].map(rulePage),
+    ];
+    this.prompts = read('prompts', promptSchema).filter((prompt) => workflows.some(({ id }) => id === prompt.workflow));
+  }
+
+  /** By name or by URI. */
+  find(name: string): Guide | undefined {
+    return this.guides.find((guide) => guide.name === name || guide.uri === name);
+  }
+
+  /** A project's own template takes the place of the packaged one. */
+  text(guide: Guide, project: Project): string {
+    const own = guide.name.startsWith('templates/')
+      ? project.files.read(`${STATE_FOLDER}/${guide.name}.md`)
+      : undefined;
+    return own ? decode(own).text : guide.text;
+  }
+}
+
+function rulePage(rule: RuleDescription): Guide {
+  return {
+    name: `rules/${rule.id}`,
+    uri: `gatewright://rules/${rule.id}`,
+    description: rule.why,
+    text: explainRule(rule, 1),
+  };
+}

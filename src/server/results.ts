@@ -1,0 +1,45 @@
+import type { CallToolResult } from '@modelcontextprotocol/server';
+import type { Finding } from '../engine/findings.ts';
+import type { Outcome } from '../engine/outcome.ts';
+import { findingText, nextText } from '../engine/report-text.ts';
+import type { Report } from './tool.ts';
+
+/** What a result may spend on text, for the 800 tokens of its budget. Findings get what the rest leaves. */
+const RESULT_CHARACTERS = 2500;
+const FEWEST_FINDINGS = 2;
+
+/** The first findings that fit. Each costs its JSON, the longer of its two forms. */
+export function firstFindings(findings: readonly Finding[], characters = RESULT_CHARACTERS): Finding[] {
+  let room = characters;
+  return findings.filter((finding, index) => {
+    room -= JSON.stringify(finding).length;
+    return room >= 0 || index < FEWEST_FINDINGS;
+  });
+}
+
+/** Clients show the text or the structured content, never both, so each says everything. */
+export function outcomeResult(outcome: Outcome, guideText: string | undefined): CallToolResult {
+  const { summary, refused, run, data, findings = [], next, hints = [] } = outcome;
+  const guidance = [guideText, ...hints].filter(Boolean).join('\n');
+  const body = { summary: summary.join('\n'), run, ...data, next: next ?? null, guidance: guidance || undefined };
+  const shown = firstFindings(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
+  const more =
+    findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;
+
+  const reminder = next?.guide && !guideText ? ` Guide: read_guide "${next.guide}".` : '';
+  const text = [
+    body.summary,
+    [...shown.map(findingText), more].filter(Boolean).join('\n'),
+    next && nextText(next) + reminder,
+    guidance,
+  ];
+  return {
+    content: [{ type: 'text', text: text.filter(Boolean).join('\n\n') }],
+    structuredContent: { ...body, findings: shown, more },
+    ...(refused && { isError: true }),
+  };
+}
+
+export function reportResult({ text, structured }: Report): CallToolResult {
+  return { content: [{ type: 'text', text }], structuredContent: structured };
+}
