@@ -1,7 +1,7 @@
 import type { Document } from './document.ts';
 import type { ProseLine, Range, Row, Table, Text } from './outline.ts';
-import { cellOf, within } from './query.ts';
-import { fold } from './words.ts';
+import { cellOf, passages, within } from './query.ts';
+import { fold, oneLine } from './words.ts';
 
 export interface Field extends Text, Range {}
 
@@ -15,22 +15,40 @@ export type Fields<Key extends string> = Partial<Record<Key, Field>>;
 
 const LABELLED = /^([^:：`]{1,48})[:：](?!\/\/) ?(.*)$/;
 
-/** Reads `Label: value` lines, with or without bullets and bold. A value may go on in the lines or bullets below. */
+const BOLD_LABEL = /(\*\*|__)([^*_:]{1,48})(?::\1|\1:)/g;
+const JOINT = /\s*[|·•]\s*$/;
+const FENCE = /^\s*(`{3,}|~{3,})/;
+
+interface Open {
+  field: Field;
+  first: ProseLine;
+  bare: boolean;
+}
+
+/**
+ * Reads `Label: value` lines, with or without bullets and bold. Bold labels may share a line. A value may go on in the
+ * lines or bullets below, or be the code block or the table there.
+ */
 export function readFields<Key extends string>(
   document: Document,
   range: Range,
   labels: Record<Key, Label>,
 ): Fields<Key> {
   const fields: Fields<Key> = {};
-  let open: { field: Field; first: ProseLine; bare: boolean } | undefined;
+  const keys = keysOf(labels);
+  const keyOf = (label: string): Key | undefined => {
+    const folded = fold(label);
+    return keys.find((known) => labels[known].spellings.test(folded));
+  };
+  let open: Open | undefined;
 
-  for (const line of within(document.prose, range)) {
+  for (const line of within(document.prose, range).flatMap((one) => splitAtLabels(document, one, keyOf))) {
     const [, label, value = ''] = LABELLED.exec(line.text) ?? [];
-    const key =
-      label === undefined ? undefined : keysOf(labels).find((known) => labels[known].spellings.test(fold(label)));
+    const key = label === undefined || (open && isDetail(document, open, line)) ? undefined : keyOf(label);
     if (key !== undefined && !fields[key]) {
+      const block = value ? undefined : blockBelow(document, line.line, range.end);
       open = {
-        field: { text: value, links: [...line.links], line: line.line, end: line.line },
+        field: { text: value, links: [...line.links], line: line.line, end: line.line, ...block },
         first: line,
         bare: !value,
       };
@@ -46,9 +64,55 @@ export function readFields<Key extends string>(
   return fields;
 }
 
-function continues(open: { first: ProseLine; bare: boolean }, line: ProseLine, labelled: boolean): boolean {
-  if (line.depth > open.first.depth) return open.bare || open.first.depth > 0;
-  return !labelled && !line.opensParagraph;
+function continues({ field, first, bare }: Open, line: ProseLine, labelled: boolean): boolean {
+  if (line.depth > first.depth) return bare || first.depth > 0;
+  return !labelled && (!line.opensParagraph || (field.text === '' && first.depth === 0));
+}
+
+function boldLabels(document: Document, { line }: ProseLine): string[] {
+  return [...(document.lines[line - 1] ?? '').matchAll(BOLD_LABEL)].map((match) => match[2] ?? '');
+}
+
+/** Under a bold label, a bullet such as "Status: 200" is part of the value. */
+function isDetail(document: Document, { first, bare }: Open, line: ProseLine): boolean {
+  return (
+    bare &&
+    line.depth > first.depth &&
+    boldLabels(document, first).length > 0 &&
+    boldLabels(document, line).length === 0
+  );
+}
+
+/** A later bold label starts a field of its own if it is a known one, or is set off by a bar. */
+function splitAtLabels(document: Document, line: ProseLine, keyOf: (label: string) => unknown): ProseLine[] {
+  const texts: string[] = [];
+  let rest = line.text;
+  for (const label of boldLabels(document, line).slice(1)) {
+    const at = rest.indexOf(`${label}:`, rest.indexOf(':') + 1);
+    const before = rest.slice(0, Math.max(0, at));
+    if (at < 0 || !(JOINT.test(before) || (keyOf(label) !== undefined && !before.trimEnd().endsWith(':')))) continue;
+    texts.push(before.replace(JOINT, '').replace(/[\s;,—–]+$/, ''));
+    rest = rest.slice(at);
+  }
+  return texts.length === 0 ? [line] : [...texts, rest].map((text) => ({ ...line, text }));
+}
+
+function blockBelow(document: Document, label: number, last: number): Pick<Field, 'text' | 'end'> | undefined {
+  const lines = document.lines.slice(label, last);
+  const start = lines.findIndex((text) => text.trim() !== '');
+  const [table] = within(document.tables, { line: label + start + 1, end: label + start + 1 });
+  if (table)
+    return {
+      text: passages(document, table)
+        .map(({ text }) => text)
+        .join('; '),
+      end: table.end,
+    };
+  const fence = FENCE.exec(lines[start] ?? '')?.[1];
+  const close = fence ? lines.findIndex((text, index) => index > start && text.trim().startsWith(fence)) : -1;
+  return close < 0
+    ? undefined
+    : { text: `\`${oneLine(lines.slice(start + 1, close).join(' '))}\``, end: label + close + 1 };
 }
 
 /** The same fields, from a table whose headers are the labels. */
