@@ -18,7 +18,7 @@ import {
   readQuestion,
   storeQuestion,
 } from './questions.ts';
-import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, reload, stagesBefore } from './run.ts';
+import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
 import { pickRun, survey } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
 import type { Workflow } from './workflow.ts';
@@ -174,7 +174,9 @@ function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outco
   if (objects && route !== 'dialog') store(project, run, dialog, true);
   else closeQuestion(project, storedAs(run));
 
-  const after = reload(project, run);
+  // What the server derives may state a decision. Taking existing files on rewrites none of them.
+  const decided = reload(project, run);
+  const after = objects || dialog.gates.includes(START) ? decided : refreshed(project, decided);
   const interim = dialog.choices.some((choice) => choice.id === value && choice.interim);
   const lead = objects
     ? `The person asked for changes at gate "${dialog.gates.at(-1)}".`
