@@ -26,7 +26,7 @@ export function applyChanges(project: Project, file: ItemFile, changes: readonly
       if (change.action === 'remove') return { ...change.item, text: undefined };
       const id = change.action === 'add' ? nextId() : change.item.id;
       const like = change.action === 'add' ? model : change.item;
-      if (like?.given ?? true) rememberIds(project, file.path, [{ id, text: change.text }]);
+      if (like?.given ?? true) rememberIds(project, file, [{ id, text: change.text }]);
       if (!like) return append(document, `- ${line(change.text)}`);
       const text = written(document, like, id, change.text);
       if (change.action === 'modify') return { ...like, text };

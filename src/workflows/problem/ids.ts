@@ -18,8 +18,17 @@ export function idKey(text: string): string {
   return (id.prefix === 'AC' ? 'AC-' : id.prefix) + id.number.replace(/(^|\.)0+(?=\d)/g, '$1');
 }
 
+const LEADING =
+  /^[[(`]?([A-Z][A-Z0-9]*(?:[-‐‑][A-Z][A-Z0-9]*)*[-‐‑]\d+(?:\.\d+)*[a-z]?|AC\d+(?:\.\d+)*)\b[\])`]?[\s.:—–-]*/i;
+
+/** The id that opens a heading or a cell, and the text after it. */
+export function leadingId(text: string): { id: string; rest: string } | undefined {
+  const [all = '', id] = LEADING.exec(text) ?? [];
+  return id === undefined ? undefined : { id, rest: text.slice(all.length) };
+}
+
 const TOKEN =
-  /[A-Za-z][A-Za-z0-9]*(?:[-‐‑][A-Za-z][A-Za-z0-9]*)*(?:[-‐‑](?:\d+(?:\.\d+)*[a-z]?\b|\*)|(?<=\d)(?:\.\d+)+)?|\d+(?:\.\d+)*|\.{2,3}|\S/g;
+  /[A-Za-z][A-Za-z0-9]*(?:[-‐‑][A-Za-z][A-Za-z0-9]*)*(?:[-‐‑](?:\d+(?:\.\d+)*[a-z]?\b|\*)|(?<=\d)(?:\.\d+)+)?|\d+(?:\.\d+)*|\.{2,3}|\p{L}+|\S/gu;
 const RANGE = /^(through|thru|to|\.{2,3}|[–—…])$/i;
 const SEPARATOR = /^([,;/&+]|and)$/i;
 
@@ -28,6 +37,8 @@ export interface Mentions {
   found: string[];
   /** What looks like an id of a known family and is not defined. */
   unknown: string[];
+  /** The words and numbers that belong to no id. */
+  rest: string[];
 }
 
 /**
@@ -47,7 +58,8 @@ export function idReader(defined: readonly string[]): (text: string) => Mentions
   return (text) => {
     const found = new Set<string>();
     const unknown = new Set<string>();
-    const tokens = text.match(TOKEN) ?? [];
+    const rest: string[] = [];
+    const tokens = text.replaceAll('`', '').match(TOKEN) ?? [];
     let last: { id: Id; index: number } | undefined;
 
     tokens.forEach((token, index) => {
@@ -57,9 +69,13 @@ export function idReader(defined: readonly string[]): (text: string) => Mentions
       }
       const between = last && index - last.index <= 3 ? tokens.slice(last.index + 1, index) : undefined;
       const joint = between && jointOf(between);
-      const spelled = last && joint ? complete(token, last.id, tokens[index + 1]) : token;
+      const spelled =
+        last && joint ? complete(token, last.id, tokens[index + 1], (prefix) => families.has(prefix)) : token;
       const id = parseId(idKey(spelled));
-      if (!id || !families.has(id.prefix)) return;
+      if (!id || !families.has(id.prefix)) {
+        if (/[\p{L}\p{N}]/u.test(token) && !RANGE.test(token) && !SEPARATOR.test(token)) rest.push(token);
+        return;
+      }
 
       if (last && joint === 'range' && last.id.prefix === id.prefix) {
         const [from, to] = [Number.parseFloat(last.id.number), Number.parseFloat(id.number)];
@@ -70,7 +86,7 @@ export function idReader(defined: readonly string[]): (text: string) => Mentions
       else unknown.add(spelled);
       last = { id, index };
     });
-    return { found: [...found], unknown: [...unknown] };
+    return { found: [...found], unknown: [...unknown], rest };
   };
 }
 
@@ -83,12 +99,22 @@ function jointOf([first, second]: string[]): 'range' | 'list' | undefined {
 }
 
 /** Fills in the prefix that a shorthand left out. "AC-4, 200 requests" has none: a word follows its number. */
-function complete(token: string, before: Id, following: string | undefined): string {
+function complete(
+  token: string,
+  before: Id,
+  following: string | undefined,
+  isFamily: (prefix: string) => boolean,
+): string {
   if (/^\d/.test(token)) {
     const endsThere =
       following === undefined || /^[.)|:(\]]$/.test(following) || SEPARATOR.test(following) || RANGE.test(following);
     return endsThere ? before.prefix + token : token;
   }
   const short = parseId(token);
-  return short && before.prefix.endsWith(`-${short.prefix}`) ? before.prefix + short.number : token;
+  if (!short || isFamily(short.prefix)) return token;
+  // Only the first segment is ever dropped, so `RESTRICT-NET-01, DB-02` goes on with `RESTRICT-DB-02`.
+  const prefix = [before.prefix.replace(/-.*/, `-${short.prefix}`), before.prefix].find(
+    (candidate) => isFamily(candidate) && candidate.endsWith(`-${short.prefix}`),
+  );
+  return prefix ? prefix + short.number : token;
 }

@@ -49,11 +49,11 @@ export function findItem({ items }: ItemFile, id: string): Item | undefined {
 }
 
 export function saveGivenIds(project: Project, problem: Problem): void {
-  for (const { path, items } of itemFiles(problem))
+  for (const file of itemFiles(problem))
     rememberIds(
       project,
-      path,
-      items.filter(({ given }) => given),
+      file,
+      file.items.filter(({ given }) => given),
     );
 }
 
