@@ -1,4 +1,5 @@
-import { flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
+import { posix } from 'node:path';
+import { type Finding, finding, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
 import { hasContent } from '../../markdown/document.ts';
 import { idKey } from './ids.ts';
 import { itemFiles, PROBLEM_FOLDER, type Problem } from './problem.ts';
@@ -32,6 +33,26 @@ export const inputMissing: RuleDescription = {
   why: 'A run can start without criteria, restrictions or input data only if the person knows. With `strict` in the config, it cannot.',
   example: { file: RESTRICTIONS, bad: null, good: '- Hosting costs at most 50 euros a month.\n' },
 };
+
+/** What a start lacks of the problem's files. */
+export function missingInputs(problem: Problem, { strict = false, lacksData = false }): Finding[] {
+  const files = itemFiles(problem).flatMap(({ path, document }) =>
+    hasContent(document) ? [] : [{ file: path, state: document ? 'empty' : 'missing' }],
+  );
+  const data = lacksData ? [{ file: `${problem.folder}/input_data`, state: 'missing or empty' }] : [];
+  const fix = strict
+    ? 'Ask the person for it: `strict` in the config requires it.'
+    : 'Ask the person what they have. They may choose to go on without it.';
+  return [
+    ...problemMissing.check({ problem }).map((found) => finding(problemMissing, found)),
+    ...[...files, ...data].map(({ file, state }) =>
+      finding(
+        strict ? { ...inputMissing, severity: 'error' } : inputMissing,
+        flag({ file, line: 1 }, `${posix.basename(file)} is ${state}.`, fix),
+      ),
+    ),
+  ];
+}
 
 const itemIdRepeated: ProblemRule = {
   id: 'item-id-repeated',

@@ -3,9 +3,8 @@ import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { keysOf } from '../../markdown/fields.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
+import { STANDALONE } from '../shared/topics.ts';
 
-export const STANDALONE = '_standalone';
-export const SOLUTION_FOLDER = '_docs/01_solution';
 const RESEARCH = '00_research';
 
 export const STEP_FILES = {

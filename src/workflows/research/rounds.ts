@@ -1,38 +1,17 @@
 import { posix } from 'node:path';
-import { type Finding, finding, flag } from '../../engine/findings.ts';
+import type { Finding } from '../../engine/findings.ts';
 import { currentRound } from '../../engine/gate-state.ts';
 import { readLedger } from '../../engine/ledger.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RoundPlans, Terms } from '../../engine/workflow.ts';
-import { hasContent } from '../../markdown/document.ts';
-import { itemFiles } from '../problem/problem.ts';
-import { inputMissing, problemMissing } from '../problem/rules.ts';
+import { missingInputs } from '../problem/rules.ts';
 import { nextNumber } from './documents/cards.ts';
 import { questionNumbers } from './documents/framing.ts';
 import { draftName } from './layout.ts';
 import type { Research } from './research.ts';
 
-export function prerequisites(research: Research): Finding[] {
-  const { problem, layout, hasInputData, strict } = research;
-  const files = itemFiles(problem).flatMap(({ path, document }) =>
-    hasContent(document) ? [] : [{ file: path, state: document ? 'empty' : 'missing' }],
-  );
-  const data =
-    layout.standalone || hasInputData
-      ? []
-      : [{ file: `${layout.problemFolder}/input_data`, state: 'missing or empty' }];
-  const fix = strict
-    ? 'Ask the person for it: `strict` in the config requires it.'
-    : 'Ask the person what they have. They may choose to go on without it.';
-  return [
-    ...problemMissing.check(research).map((found) => finding(problemMissing, found)),
-    ...[...files, ...data].map(({ file, state }) =>
-      finding(
-        strict ? { ...inputMissing, severity: 'error' } : inputMissing,
-        flag({ file, line: 1 }, `${posix.basename(file)} is ${state}.`, fix),
-      ),
-    ),
-  ];
+export function prerequisites({ problem, layout, hasInputData, strict }: Research): Finding[] {
+  return missingInputs(problem, { strict, lacksData: !layout.standalone && !hasInputData });
 }
 
 function stepFiles({ layout: { files } }: Research): string[] {

@@ -7,9 +7,9 @@ import { isBlank, oneLine } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
 import { projectPath } from '../../../workspace/paths.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { questionNumbers } from '../documents/framing.ts';
-import { mapDefined } from '../documents/sections.ts';
 import {
   isWeb,
   linkKey,

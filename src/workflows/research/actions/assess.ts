@@ -7,9 +7,9 @@ import { count, isBlank, listOf, oneLine, sameText } from '../../../markdown/wor
 import { prose } from '../../../markdown/write.ts';
 import type { Kind } from '../../problem/entries.ts';
 import { findItem, itemFiles, type Problem } from '../../problem/problem.ts';
+import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { DERIVED } from '../derived.ts';
 import { ASSESSMENT, STATUSES, type Verdict, verdictTable } from '../documents/assessment.ts';
-import { mapDefined, writeSections } from '../documents/sections.ts';
 import { addDerived, research } from '../workflow.ts';
 
 export const verdictRecord = z.strictObject({

@@ -6,10 +6,10 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { count, fold, isBlank } from '../../../markdown/words.ts';
 import { inline, line, table } from '../../../markdown/write.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { writeSections } from '../../shared/sections.ts';
 import { cite } from '../documents/citations.ts';
 import { FRAMEWORK } from '../documents/framework.ts';
 import { QUESTION_TYPES } from '../documents/framing.ts';
-import { writeSections } from '../documents/sections.ts';
 import type { Research } from '../research.ts';
 import { research } from '../workflow.ts';
 

@@ -6,8 +6,8 @@ import { evident, pickRun, runIds } from '../../../engine/runs.ts';
 import { startRun } from '../../../engine/start.ts';
 import type { Terms } from '../../../engine/workflow.ts';
 import { listOf, words } from '../../../markdown/words.ts';
-import { projectPath } from '../../../workspace/paths.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { inputPath, slugOf } from '../../shared/topics.ts';
 import { runId, runName } from '../layout.ts';
 import type { Mode } from '../research.ts';
 import { research } from '../workflow.ts';
@@ -18,8 +18,6 @@ export interface StartResearch {
   mode?: Mode | undefined;
   run?: string | undefined;
 }
-
-const LONGEST_TOPIC = 60;
 
 export function startResearch(project: Project, call: StartResearch): Outcome {
   const input = call.input_file === undefined ? undefined : inputPath(project, call.input_file);
@@ -41,14 +39,6 @@ export function startResearch(project: Project, call: StartResearch): Outcome {
   }
   const moved: Terms = input === undefined || input === place.input ? {} : { input, beside: posix.dirname(input) };
   return startRun(project, research, { id, place: moved, request: call.mode ? { mode: call.mode } : {} });
-}
-
-function inputPath(project: Project, given: string): string {
-  const path = projectPath(project.files.root, given.replace(/^@/, ''));
-  if (/^\.(git|gatewright)\//.test(path) || project.files.kind(path) === 'folder') {
-    throw new Refusal(`${given} cannot be the problem statement.`, 'Name a Markdown or text file of the project.');
-  }
-  return path;
 }
 
 /** Keeps to a run that is there already, under whatever spelling its folder has. */
@@ -73,15 +63,4 @@ function idFor(project: Project, input: string | undefined, topic: string | unde
     existing.find((id) => words(runName(id).topic ?? '').join() === words(slug).join()) ??
     runId({ standalone, topic: slug })
   );
-}
-
-function slugOf(name: string): string {
-  const slug = name
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')
-    .slice(0, LONGEST_TOPIC)
-    .replace(/^-|-$/g, '');
-  if (words(slug).length > 0 && !/^(raw$|0[0-2]_)/.test(slug)) return slug;
-  throw new Refusal(`"${name}" cannot name a topic folder.`, 'Pass a `topic` of a few plain words.');
 }

@@ -2,8 +2,8 @@ import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { prose } from '../../../markdown/write.ts';
+import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { DERIVED } from '../derived.ts';
-import { mapDefined, writeSections } from '../documents/sections.ts';
 import { VALIDATION } from '../documents/validation.ts';
 import { addDerived, research } from '../workflow.ts';
 

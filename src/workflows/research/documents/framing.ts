@@ -4,8 +4,8 @@ import type { SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import { bodyOf, findSection, passages, proseOf, whole, within } from '../../../markdown/query.ts';
 import { fold, isBlank } from '../../../markdown/words.ts';
+import { sectionText } from '../../shared/sections.ts';
 import { LEVELS, type Level } from '../timeliness.ts';
-import { sectionText } from './sections.ts';
 
 export const FRAMING = {
   question: { title: 'Original Question', spellings: /^(\d+ )?(original|research|main) question$|^question$/ },

@@ -3,8 +3,8 @@ import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { applyChanges, type Change } from '../../problem/changes.ts';
 import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
+import { sectionText } from '../../shared/sections.ts';
 import { ASSESSMENT, pendingChanges } from '../documents/assessment.ts';
-import { sectionText } from '../documents/sections.ts';
 import type { Research } from '../research.ts';
 
 const APPLY = 'approve_and_apply';

@@ -5,10 +5,10 @@ import type { Gate, Since } from '../../../engine/workflow.ts';
 import { contentHash } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
+import { STANDALONE } from '../../shared/topics.ts';
 import { authoredIn, DRAFT, type Draft } from '../documents/draft.ts';
 import { isAuthoritative } from '../evidence.ts';
 import { ratedRestrictions } from '../fit.ts';
-import { STANDALONE } from '../layout.ts';
 import type { Research } from '../research.ts';
 
 const MOVE = 'approve_and_move_input';

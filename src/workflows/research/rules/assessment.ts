@@ -3,9 +3,10 @@ import { columnOf } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { itemFiles } from '../../problem/problem.ts';
 import { CRITERIA } from '../../problem/rules.ts';
+import { grid, sections } from '../../shared/examples.ts';
+import { missingSections } from '../../shared/sections.ts';
 import { ASSESSMENT, ASSESSMENT_COLUMNS, itemOf } from '../documents/assessment.ts';
-import { missingSections } from '../documents/sections.ts';
-import { ASSESSMENT_FILE, grid, type ResearchRule, sections } from './examples.ts';
+import { ASSESSMENT_FILE, type ResearchRule } from './examples.ts';
 
 const HEADERS = 'Criterion | Our Values | Researched Values | Cost/Timeline Impact | Status';
 const assessed = (...rows: string[]): string =>

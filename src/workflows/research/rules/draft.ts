@@ -4,22 +4,13 @@ import { columnOf, findSection } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { idReader } from '../../problem/ids.ts';
 import { CRITERIA, RESTRICTIONS } from '../../problem/rules.ts';
+import { grid, sections } from '../../shared/examples.ts';
+import { missingSections } from '../../shared/sections.ts';
 import { citations, cite } from '../documents/citations.ts';
 import { authoredIn, COMPARISON_COLUMNS, DRAFT, type Draft } from '../documents/draft.ts';
-import { missingSections } from '../documents/sections.ts';
 import { factsNumbered, restsOnOutdated } from '../evidence.ts';
 import { ratedRestrictions } from '../fit.ts';
-import {
-  DRAFT_FILE,
-  FACTS_FILE,
-  fact,
-  framedAs,
-  grid,
-  type ResearchRule,
-  SOURCES_FILE,
-  sections,
-  source,
-} from './examples.ts';
+import { DRAFT_FILE, FACTS_FILE, fact, framedAs, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 export function inSection({ document }: Draft, name: SectionName, message: string, fix: string): Flag {
   return flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix);

@@ -1,4 +1,5 @@
 import type { Rule } from '../../../engine/findings.ts';
+import { card, type Fields, sections } from '../../shared/examples.ts';
 import type { Research } from '../research.ts';
 
 // The pieces from which rules build their examples. Examples are checked in a round dated 2026-06-01.
@@ -16,13 +17,6 @@ export const DRAFT_FILE = '_docs/01_solution/solution_draft01.md';
 export const TECH_STACK_FILE = '_docs/01_solution/tech_stack.md';
 export const SECURITY_FILE = '_docs/01_solution/security_analysis.md';
 
-type Fields = Record<string, string>;
-
-function card(heading: string, fields: Fields): string {
-  const lines = Object.entries(fields).flatMap(([label, value]) => (value ? [`- **${label}**: ${value}\n`] : []));
-  return `## ${heading}\n${lines.join('')}`;
-}
-
 export function source(fields: Fields = {}, id = 1): string {
   return card(`Source #${id}`, { Link: 'https://queue.example/docs', Tier: 'L1', ...fields });
 }
@@ -34,12 +28,6 @@ export function fact(fields: Fields = {}, id = 1): string {
     Confidence: 'Medium',
     ...fields,
   });
-}
-
-export function sections(bodies: Fields): string {
-  return Object.entries(bodies)
-    .map(([title, body]) => `## ${title}\n${body}\n`)
-    .join('\n');
 }
 
 export function framedAs(level: string): Fields {
@@ -54,9 +42,4 @@ export function conclusion(facts = 'Fact #1', confidence = 'Medium'): string {
     Confidence: confidence,
   };
   return card('Dimension 1: Delivery', parts);
-}
-
-export function grid(...rows: string[]): string {
-  const [header = '', ...body] = rows.map((row) => `| ${row} |`);
-  return [header, header.replace(/[^|]+/g, '---'), ...body].join('\n');
 }

@@ -1,9 +1,10 @@
 import { flag } from '../../../engine/findings.ts';
 import { cellText, columnOf, findSection, passages, within } from '../../../markdown/query.ts';
 import { fold, listOf } from '../../../markdown/words.ts';
+import { grid, sections } from '../../shared/examples.ts';
+import { missingSections } from '../../shared/sections.ts';
 import { SCORES, SECURITY, scoreTables, TECH_STACK, TOTAL, totalOf } from '../documents/followups.ts';
-import { missingSections } from '../documents/sections.ts';
-import { DRAFT_FILE, grid, type ResearchRule, SECURITY_FILE, sections, TECH_STACK_FILE } from './examples.ts';
+import { DRAFT_FILE, type ResearchRule, SECURITY_FILE, TECH_STACK_FILE } from './examples.ts';
 
 const filled = (names: Record<string, { title: string }>): string =>
   sections(Object.fromEntries(Object.values(names).map(({ title }) => [title, 'Text.'])));

@@ -1,9 +1,10 @@
 import { flag } from '../../../engine/findings.ts';
 import { columnOf } from '../../../markdown/query.ts';
 import { fold, listOf } from '../../../markdown/words.ts';
+import { grid, sections } from '../../shared/examples.ts';
+import { sectionText } from '../../shared/sections.ts';
 import { BASIS, FRAMEWORK } from '../documents/framework.ts';
-import { sectionText } from '../documents/sections.ts';
-import { FRAMEWORK_FILE, grid, type ResearchRule, sections } from './examples.ts';
+import { FRAMEWORK_FILE, type ResearchRule } from './examples.ts';
 
 const compared = (...rows: string[]): string => sections({ 'Initial Population': grid(...rows) });
 const HEADERS = 'Dimension | Queue | Polling | Factual Basis';

@@ -2,9 +2,10 @@ import { type Flag, flag } from '../../../engine/findings.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { findSection } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
+import { sections } from '../../shared/examples.ts';
 import { FRAMING, type Framing } from '../documents/framing.ts';
 import { triggerWords } from '../timeliness.ts';
-import { FRAMING_FILE, type ResearchRule, sections } from './examples.ts';
+import { FRAMING_FILE, type ResearchRule } from './examples.ts';
 
 function at({ document }: Framing, name: SectionName, message: string, fix: string): Flag[] {
   return [flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix)];

@@ -1,4 +1,5 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
+import { grid, sections } from '../../shared/examples.ts';
 import { cite } from '../documents/citations.ts';
 import { isSameDimension } from '../documents/framework.ts';
 import type { Conclusion } from '../documents/reasoning.ts';
@@ -11,11 +12,9 @@ import {
   FRAMEWORK_FILE,
   fact,
   framedAs,
-  grid,
   REASONING_FILE,
   type ResearchRule,
   SOURCES_FILE,
-  sections,
   source,
 } from './examples.ts';
 

@@ -2,9 +2,10 @@ import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { cellText, columnOf, findSection } from '../../../markdown/query.ts';
 import { isBlank, listOf } from '../../../markdown/words.ts';
+import { grid, sections } from '../../shared/examples.ts';
 import { authoredIn, DRAFT } from '../documents/draft.ts';
 import { inSection } from './draft.ts';
-import { DRAFT_FILE, grid, type ResearchRule, sections } from './examples.ts';
+import { DRAFT_FILE, type ResearchRule } from './examples.ts';
 
 // What Mode B asks of a draft, beyond what Mode A does.
 

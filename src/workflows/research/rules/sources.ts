@@ -1,9 +1,10 @@
 import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
+import { sections } from '../../shared/examples.ts';
 import { answers } from '../documents/framing.ts';
 import { linkKey } from '../documents/sources.ts';
 import { isEvidence, sourcesInUse } from '../evidence.ts';
-import { FRAMING_FILE, type ResearchRule, SOURCES_FILE, sections, source } from './examples.ts';
+import { FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 export const correctSource = (what: string): string =>
   `Send the source again to research_add_sources, with its \`id\` and ${what}.`;

@@ -2,9 +2,10 @@ import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { proseOf } from '../../../markdown/query.ts';
 import { clip } from '../../../markdown/words.ts';
-import { missingSections } from '../documents/sections.ts';
+import { sections } from '../../shared/examples.ts';
+import { missingSections } from '../../shared/sections.ts';
 import { VALIDATION } from '../documents/validation.ts';
-import { type ResearchRule, sections, VALIDATION_FILE } from './examples.ts';
+import { type ResearchRule, VALIDATION_FILE } from './examples.ts';
 
 const SCENARIO = {
   'Validation Scenario': 'One webhook arrives twice.',

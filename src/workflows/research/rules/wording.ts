@@ -1,9 +1,11 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
+import { sections } from '../../shared/examples.ts';
+import { unfilledSlots } from '../../shared/sections.ts';
 import { proseDocuments, type Research } from '../research.ts';
 import { isFastMoving } from '../timeliness.ts';
-import { DRAFT_FILE, type ResearchRule, sections } from './examples.ts';
+import { DRAFT_FILE, type ResearchRule } from './examples.ts';
 
 interface Claim {
   file: string;
@@ -80,19 +82,7 @@ const placeholder: ResearchRule = {
   severity: 'error',
   why: 'A slot of the template was never filled.',
   example: { file: DRAFT_FILE, bad: saying('{{What the product does}}'), good: saying('It charges each order once.') },
-  check(research) {
-    const lines = proseDocuments(research).flatMap((document) => [
-      ...linesOf(document),
-      ...document.sections.map(({ line, title }) => ({ file: document.path, line, text: title })),
-    ]);
-    const outsideCode = lines.map((claim) => ({ ...claim, text: claim.text.replace(/`[^`]*`/g, '') }));
-    return matching(
-      outsideCode,
-      /\{\{[^{}]{1,200}\}\}/,
-      'is a slot of the template',
-      'Replace it. If you mean these characters, put them in backticks.',
-    );
-  },
+  check: (research) => proseDocuments(research).flatMap(unfilledSlots),
 };
 
 export const wordingRules = [hedge, vagueVersion, placeholder];

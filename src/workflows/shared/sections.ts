@@ -1,8 +1,8 @@
-import { type Flag, flag } from '../../../engine/findings.ts';
-import type { Project } from '../../../engine/project.ts';
-import type { Document } from '../../../markdown/document.ts';
-import { type SectionName, setSection } from '../../../markdown/edit.ts';
-import { bodyOf, findSection, isEmpty, passages } from '../../../markdown/query.ts';
+import { type Flag, flag } from '../../engine/findings.ts';
+import type { Project } from '../../engine/project.ts';
+import type { Document } from '../../markdown/document.ts';
+import { type SectionName, setSection } from '../../markdown/edit.ts';
+import { bodyOf, findSection, isEmpty, passages } from '../../markdown/query.ts';
 
 export function sectionText(document: Document, name: SectionName): string {
   const section = findSection(document, name.spellings);
@@ -36,4 +36,15 @@ export function missingSections(document: Document | undefined, names: readonly 
 
 export function mapDefined<T>(value: T | undefined, render: (value: T) => string): string | undefined {
   return value === undefined ? undefined : render(value);
+}
+
+/** One flag for each line that still holds a template's `{{slot}}`, outside code. */
+export function unfilledSlots(document: Document): Flag[] {
+  if (!document.text.includes('{{')) return [];
+  const headings = document.sections.map(({ line, title }) => ({ line, text: title }));
+  return [...passages(document), ...headings].flatMap(({ line, text }) => {
+    const slot = /\{\{[^{}]{1,200}\}\}/.exec(text.replace(/`[^`]*`/g, ''))?.[0];
+    const fix = 'Replace it. If you mean these characters, put them in backticks.';
+    return slot ? [flag({ file: document.path, line }, `"${slot}" is a slot of the template.`, fix)] : [];
+  });
 }

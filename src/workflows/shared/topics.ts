@@ -1,0 +1,29 @@
+import type { Project } from '../../engine/project.ts';
+import { words } from '../../markdown/words.ts';
+import { projectPath } from '../../workspace/paths.ts';
+import { Refusal } from '../../workspace/refusal.ts';
+
+export const STANDALONE = '_standalone';
+export const SOLUTION_FOLDER = '_docs/01_solution';
+const LONGEST_TOPIC = 60;
+
+/** The input file of a standalone run, as the person may have typed it. */
+export function inputPath(project: Project, given: string): string {
+  const path = projectPath(project.files.root, given.replace(/^@/, ''));
+  if (/^\.(git|gatewright)\//.test(path) || project.files.kind(path) === 'folder') {
+    throw new Refusal(`${given} cannot be the problem statement.`, 'Name a Markdown or text file of the project.');
+  }
+  return path;
+}
+
+/** The name of a topic's folder. */
+export function slugOf(name: string): string {
+  const slug = name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')
+    .slice(0, LONGEST_TOPIC)
+    .replace(/^-|-$/g, '');
+  if (words(slug).length > 0 && !/^(raw$|0[0-2]_)/.test(slug)) return slug;
+  throw new Refusal(`"${name}" cannot name a topic folder.`, 'Pass a `topic` of a few plain words.');
+}
