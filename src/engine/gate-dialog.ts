@@ -11,6 +11,7 @@ import { survey } from './runs.ts';
 import type { Presentation } from './workflow.ts';
 
 const FINDINGS_SHOWN = 8;
+const FILES_SHOWN = 24;
 
 interface Due {
   run: Run;
@@ -79,6 +80,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
   const vouched = judged.filter(({ answer }) => answer?.answer === 'yes');
   const relaxed = relaxedRules(project, run.workflow);
   const questions = openQuestions(project).filter((question) => question.run === run.id);
+  const covered = all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path]));
 
   const cautions = [
     relaxed.length > 0 && `Relaxed in the config: ${listOf(relaxed, 3)}.`,
@@ -104,7 +106,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
         : [],
     ),
     ...(relaxed.length > 3 ? [`All relaxed rules: ${relaxed.join(', ')}`] : []),
-    `Covers: ${[...new Set(all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path])))].join(', ')}`,
+    `Covers: ${listOf([...new Set(covered)], FILES_SHOWN)}`,
   ];
 }
 

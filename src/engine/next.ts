@@ -74,12 +74,27 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   // Mending what the edit broke comes first, so that one answer re-confirms every gate.
   const broken = stepsOf(run.stages).find((step) => step.state === 'open' && isUnderReview(run, step));
   if (broken) return toStep(run, broken);
+  const unfinished = stepsOf(run.stages).find(isUnfinished);
+  if (unfinished && !gateAhead(run, unfinished) && isRevisedIn(run, gate, unfinished)) return toStep(run, unfinished);
   const changed = listOf((gate.since ?? []).map((path) => posix.basename(path)));
   return callOn(run, gateTool, `gate "${gate.id}" is stale, since ${changed} changed. The person re-confirms it.`);
 }
 
+/** The gate that holds a step back, if one does. */
+export function gateAhead<Docs>(run: Run<Docs>, step: StepProgress<Docs>): GateProgress<Docs> | undefined {
+  const canWait = (gate: GateProgress<Docs>): boolean =>
+    gate.state === 'stale' && (isUnderReview(run, step) || isRevisedIn(run, gate, step));
+  return gatesOf(stagesBefore(run, step.id)).find(
+    (gate) => isShut(gate) && !step.step.ungatedBy?.includes(gate.id) && !canWait(gate),
+  );
+}
+
+function isRevisedIn<Docs>(run: Run<Docs>, { since = [] }: GateProgress<Docs>, { step }: StepProgress<Docs>): boolean {
+  return since.length > 0 && since.every((path) => step.mayRevise?.(run.docs, path));
+}
+
 /** Whether a step's work was shown at a later gate already, and will have to be shown there again. */
-export function isUnderReview<Docs>(run: Run<Docs>, step: StepProgress<Docs>): boolean {
+function isUnderReview<Docs>(run: Run<Docs>, step: StepProgress<Docs>): boolean {
   const later = gatesOf(run.stages.slice(run.stages.indexOf(step)));
   return step.state !== 'todo' && later.some((gate) => gate.standing.length > 0 && isShut(gate));
 }

@@ -2,20 +2,10 @@ import { count } from '../markdown/words.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { START } from './gate-state.ts';
 import { type Answer, saveAnswers } from './judgments.ts';
-import { isUnderReview, nextCall, toStep } from './next.ts';
+import { gateAhead, nextCall, toStep } from './next.ts';
 import { type Outcome, onward, pointTo } from './outcome.ts';
 import type { Project } from './project.ts';
-import {
-  blocking,
-  gatesOf,
-  isShut,
-  isUnfinished,
-  type Run,
-  refreshed,
-  type StepProgress,
-  stagesBefore,
-  stepsOf,
-} from './run.ts';
+import { blocking, isUnfinished, type Run, refreshed, type StepProgress, stepsOf } from './run.ts';
 import { pickRun } from './runs.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -83,10 +73,7 @@ function refusalFor<Docs>(run: Run<Docs>, id: string): Outcome | undefined {
   if (run.start.state !== 'approved') return shut(START, run.start.state);
 
   const step = progressOf(run, id);
-  const gate = gatesOf(stagesBefore(run, id)).find(
-    (one) =>
-      isShut(one) && !step.step.ungatedBy?.includes(one.id) && !(one.state === 'stale' && isUnderReview(run, step)),
-  );
+  const gate = gateAhead(run, step);
   if (gate) return shut(gate.id, gate.state);
 
   const needs = step.step.needs?.(run.docs) ?? [];

@@ -116,6 +116,8 @@ export interface Step<Docs> extends StageBase<Docs> {
   optional?: boolean;
   /** Earlier gates that do not hold this step back. */
   ungatedBy?: string[];
+  /** Whether changing an approved file is part of this step. The gate after the step then re-confirms the change. */
+  mayRevise?(docs: Docs, path: string): boolean;
   judgments?: Judgment<Docs>[];
   guide(docs: Docs): string;
   /** What the agent needs to know of this run to take the step, beside the guide. */
