@@ -7,7 +7,7 @@ import { APPROVE } from './ledger.ts';
 import type { Project } from './project.ts';
 import { openQuestions, type Reply } from './questions.ts';
 import { findingsOf, type GateProgress, gatesOf, isShut, type Run, refreshed, stagesBefore, stepsOf } from './run.ts';
-import { survey } from './runs.ts';
+import { survey, unshelvedIds } from './runs.ts';
 import type { Presentation } from './workflow.ts';
 
 const FINDINGS_SHOWN = 8;
@@ -24,7 +24,7 @@ export function gateDialog(project: Project, run: Run, optional?: string): Dialo
   const own = dueGates(run, optional);
   const main = own.at(-1);
   if (!main) return undefined;
-  const elsewhere = survey(project)
+  const elsewhere = survey(project, undefined, unshelvedIds)
     .runs.filter((other) => other.id !== run.id)
     .flatMap((other) => dueGates(other).filter(isRoutine));
   const all = [...elsewhere, ...own];

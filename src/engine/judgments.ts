@@ -38,10 +38,18 @@ function applicable<Docs>(step: Step<Docs>, docs: Docs): Judgment<Docs>[] {
 }
 
 /** Answers count for the content, and the round, for which they were given. */
+export function answersFor(
+  project: Project,
+  run: Omit<Subject<unknown>, 'docs'>,
+  step: string,
+  hash: string,
+): Answer[] {
+  const stored = project.readJson(storePath(run, { id: step }), storedSchema);
+  return stored && stored.round === run.round?.number && stored.hash === hash ? stored.answers : [];
+}
+
 function currentAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Answer[] {
-  const stored = project.readJson(storePath(run, step), storedSchema);
-  const current = stored?.round === run.round?.number && stored?.hash === judgedHash(project, step, run.docs);
-  return current ? stored.answers : [];
+  return answersFor(project, run, step.id, judgedHash(project, step, run.docs));
 }
 
 /** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */

@@ -105,6 +105,10 @@ function readRecord(project: Project, file: string): LedgerRecord {
   });
 }
 
+export function recordPath(id: string): string {
+  return `${LEDGER}/${id}.json`;
+}
+
 export function addRecord(project: Project, entry: Entry, route: Route): void {
   const { name, key } = project.surroundings.identity();
   const when = project.surroundings.now.toISOString();
@@ -116,7 +120,7 @@ export function addRecord(project: Project, entry: Entry, route: Route): void {
       `Have a listed approver decide, or add the key to \`approvers\` in ${CONFIG_FILE}.`,
     );
   }
-  project.writeJson(`${LEDGER}/${id}.json`, record);
+  project.writeJson(recordPath(id), record);
   read.delete(project);
 }
 

@@ -19,7 +19,7 @@ import {
   storeQuestion,
 } from './questions.ts';
 import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
-import { pickRun, survey } from './runs.ts';
+import { pickRun, survey, unshelvedIds } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -70,7 +70,7 @@ function store(project: Project, run: Run, dialog: Dialog, unread?: true): void 
 
 /** All that a person could answer now. Gates are worked out from the files, never taken from a stored question. */
 export function waitingForPerson(project: Project, only?: string): Asking[] {
-  const gates = survey(project, only).runs.flatMap((run) => {
+  const gates = survey(project, only, unshelvedIds).runs.flatMap((run) => {
     // An optional gate waits only once its tool has asked.
     const optional = readQuestion(project, storedAs(run))?.gates?.at(-1);
     const dialog = dueDialog(project, run, optional);

@@ -13,7 +13,7 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
   return `Next: ${tool}${Object.keys(args).length > 0 ? ` ${JSON.stringify(args)}` : ''}: ${reason}`;
 }
 
-export function statusText({ runs, questions = [], start }: StatusReport): string {
+export function statusText({ runs, more, questions = [], start }: StatusReport): string {
   const list = (stages: { id: string; state: string }[]): string =>
     stages.map(({ id, state }) => `${id} ${state}`).join(', ');
   const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
@@ -22,7 +22,12 @@ export function statusText({ runs, questions = [], start }: StatusReport): strin
     `  ${next ? nextText(next) : 'Complete.'}${next?.guide ? ` Guide: read_guide "${next.guide}".` : ''}`,
   ]);
   const waiting = questions.map((question) => `Waiting for the person's answer: ${oneLine(question)}`);
-  return [...ofRuns, ...waiting, ...(start ? [`No run yet. Start one with ${start.join(' or ')}.`] : [])].join('\n');
+  return [
+    ...ofRuns,
+    ...(more ? [more] : []),
+    ...waiting,
+    ...(start ? [`No run yet. Start one with ${start.join(' or ')}.`] : []),
+  ].join('\n');
 }
 
 export function tallyText(findings: readonly Finding[]): string {

@@ -1,3 +1,4 @@
+import { count } from '../markdown/words.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { readLedger, standing } from './ledger.ts';
@@ -5,8 +6,10 @@ import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
-import { survey } from './runs.ts';
+import { runFilePath } from './run-file.ts';
+import { runIds, survey } from './runs.ts';
 import { fingerprint } from './signature.ts';
+import type { Workflow } from './workflow.ts';
 
 export interface RunStatus {
   id: string;
@@ -20,12 +23,20 @@ export type StatusReport = {
   runs: RunStatus[];
   /** The agent's questions that nobody has answered. */
   questions?: string[];
+  /** The runs that were left out, of a workflow whose runs pile up. */
+  more?: string;
   /** With no run: the tools that start one. */
   start?: string[];
 };
 
-export function statusReport(project: Project, only?: string): StatusReport {
-  const { runs, broken } = survey(project, only);
+/** Of a workflow whose runs pile up, `most` are listed: those that need work, and the newest, first. */
+export function statusReport(project: Project, only?: string, most = Number.POSITIVE_INFINITY): StatusReport {
+  const more: string[] = [];
+  const { runs, broken } = survey(project, only, (_, workflow) => {
+    const { listed, rest } = foremost(project, workflow, most);
+    if (rest) more.push(rest);
+    return listed;
+  });
   const questions = openQuestions(project).map(({ message }) => message);
   const all: RunStatus[] = [
     ...runs.map((run) => ({
@@ -45,8 +56,23 @@ export function statusReport(project: Project, only?: string): StatusReport {
   ];
   return {
     runs: all,
+    ...(more.length > 0 && { more: `${more.join(' ')} Pass \`run\` for one; \`gatewright status\` lists all.` }),
     ...(questions.length > 0 && { questions }),
     ...(all.length === 0 && { start: project.surroundings.workflows.map((workflow) => workflow.startTool) }),
+  };
+}
+
+function foremost(project: Project, workflow: Workflow, most: number): { listed: string[]; rest?: string } {
+  const ids = runIds(project, workflow);
+  if (!workflow.isShelved || ids.length <= most) return { listed: ids };
+  const open = ids.filter((id) => !workflow.isShelved?.(project, id)).reverse();
+  const recorded = open.filter((id) => project.files.kind(runFilePath(workflow.id, id)));
+  const ranked = [...new Set([...recorded, ...open, ...ids.toReversed()])];
+  const [nextOpen, ...otherOpen] = ranked.slice(most, open.length);
+  const unfinished = nextOpen ? `${otherOpen.length + 1} unfinished, such as ${nextOpen}` : 'all finished';
+  return {
+    listed: ranked.slice(0, most),
+    rest: `${count(ids.length - most, `more ${workflow.id} run`)}: ${unfinished}.`,
   };
 }
 

@@ -42,7 +42,8 @@ export interface Run<Docs = unknown> extends RunContext {
 
 /** With `supposed`, the run as it would stand in that round. */
 export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: string, supposed?: Round): Run<Docs> {
-  const runFile = readRunFile(project, workflow.id, id);
+  const recorded = readRunFile(project, workflow.id, id);
+  const runFile = { ...recorded, began: recorded.began ?? workflow.foundBegun?.(project, id) };
   const { place, request, began } = runFile;
   const records = readLedger(project).records.filter((record) => record.run === id);
   const round = supposed ?? currentRound(records) ?? (began && { number: 1, ...began });

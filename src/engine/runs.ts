@@ -20,10 +20,15 @@ export interface Survey {
   broken: { id: string; workflow: string; finding: Finding }[];
 }
 
-export function survey(project: Project, only?: string): Survey {
+/** Those that may need work. A store's shelved runs are many, and are not even read. */
+export function unshelvedIds(project: Project, workflow: Workflow): string[] {
+  return runIds(project, workflow).filter((id) => !workflow.isShelved?.(project, id));
+}
+
+export function survey(project: Project, only?: string, idsOf = runIds): Survey {
   const found: Survey = { runs: [], broken: [] };
   const all = project.surroundings.workflows.flatMap((workflow) =>
-    runIds(project, workflow).map((id) => ({ workflow, id })),
+    (only === undefined ? idsOf : runIds)(project, workflow).map((id) => ({ workflow, id })),
   );
   if (only !== undefined && !all.some(({ id }) => id === only))
     throw unknownRun(

@@ -14,9 +14,14 @@ export interface Workflow<Docs = unknown> {
   rules: Rule<Docs>[];
   /** Those that only `prerequisites` and `checkProject` report. */
   otherRules: RuleDescription[];
+  registries?: Registry[];
 
   /** The ids of the runs whose files exist, whoever wrote them. */
   discover(project: Project): string[];
+  /** For a method with nothing to adopt: the first round of files that came without one. */
+  foundBegun?(project: Project, id: string): Pick<Round, 'date' | 'terms'> | undefined;
+  /** For a method whose runs pile up: tells, without reading a run, that it needs no more work. */
+  isShelved?(project: Project, id: string): boolean;
   read(project: Project, run: RunContext): Docs;
   /** The files that a run reads and does not write. */
   inputs(docs: Docs): string[];
@@ -35,6 +40,13 @@ export interface Workflow<Docs = unknown> {
   closing(docs: Docs): { guide: string; hints: string[] };
   /** Brings what the server derives up to date. It runs after every change to the run. */
   refresh(project: Project, docs: Docs): void;
+}
+
+/** A list that a workflow offers for reading, made when it is asked for. */
+export interface Registry {
+  name: string;
+  description: string;
+  text(project: Project): string;
 }
 
 /** A workflow's own settings, which the engine stores and does not interpret. */

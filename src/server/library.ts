@@ -17,6 +17,8 @@ export interface Guide {
   uri: string;
   description: string;
   text: string;
+  /** Set where the text depends on the project. */
+  inProject?(project: Project): string | undefined;
 }
 
 const promptSchema = z.object({
@@ -48,6 +50,7 @@ export class Library {
         ...guide,
         name: `${kind === 'spec' ? '' : 'templates/'}${id}/${guide.name}`,
         uri: `gatewright://${kind}/${id}/${guide.name}`,
+        ...(kind === 'templates' && { inProject: (project) => ownTemplate(project, `${id}/${guide.name}`) }),
       }));
 
     const rules = new Set([
@@ -55,7 +58,11 @@ export class Library {
       ...workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]),
     ]);
     this.guides = [
-      ...workflows.flatMap((workflow) => [...shelf('spec', workflow), ...shelf('templates', workflow)]),
+      ...workflows.flatMap((workflow) => [
+        ...shelf('spec', workflow),
+        ...shelf('templates', workflow),
+        ...registries(workflow),
+      ]),
       ...[...rules].map(rulePage),
     ];
     this.prompts = read('prompts', promptSchema).filter((prompt) => workflows.some(({ id }) => id === prompt.workflow));
@@ -66,13 +73,25 @@ export class Library {
     return this.guides.find((guide) => guide.name === name || guide.uri === name);
   }
 
-  /** A project's own template takes the place of the packaged one. */
   text(guide: Guide, project: Project): string {
-    const own = guide.name.startsWith('templates/')
-      ? project.files.read(`${STATE_FOLDER}/${guide.name}.md`)
-      : undefined;
-    return own ? decode(own).text : guide.text;
+    return guide.inProject?.(project) ?? guide.text;
   }
+}
+
+/** A project's own template takes the place of the packaged one. */
+function ownTemplate(project: Project, name: string): string | undefined {
+  const own = project.files.read(`${STATE_FOLDER}/templates/${name}.md`);
+  return own && decode(own).text;
+}
+
+function registries({ id, registries = [] }: Workflow): Guide[] {
+  return registries.map(({ name, description, text }) => ({
+    name: `${id}/${name}`,
+    uri: `gatewright://registries/${id}/${name}`,
+    description,
+    text: '',
+    inProject: text,
+  }));
 }
 
 function rulePage(rule: RuleDescription): Guide {

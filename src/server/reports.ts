@@ -2,14 +2,18 @@ import { byUrgency } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { figuresText, findingText, statusText, tallyText } from '../engine/report-text.ts';
 import { checkReport, statusReport } from '../engine/reports.ts';
-import { listOf } from '../markdown/words.ts';
+import { count, listOf } from '../markdown/words.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import type { Library } from './library.ts';
-import { firstFindings } from './results.ts';
+import { firstThatFit, RESULT_CHARACTERS } from './results.ts';
 import type { Report } from './tool.ts';
 
+/** As many of a store's runs as fit the budget of a result. */
+const RUNS_SHOWN = 2;
+const FIGURES_CHARACTERS = 900;
+
 export function status(project: Project, run: string | undefined): Report {
-  const report = statusReport(project, run);
+  const report = statusReport(project, run, RUNS_SHOWN);
   return { text: statusText(report), structured: report };
 }
 
@@ -22,13 +26,19 @@ interface CheckCall {
 export function check(project: Project, { run, file, offset = 0 }: CheckCall): Report {
   const report = checkReport(project, run);
   const all = report.findings.filter((finding) => file === undefined || finding.file.endsWith(file)).sort(byUrgency);
-  const findings = firstFindings(all.slice(offset));
+  const runs = firstThatFit(report.runs.toReversed(), FIGURES_CHARACTERS).reverse();
+  const findings = firstThatFit(all.slice(offset), RESULT_CHARACTERS - JSON.stringify(runs).length);
   const rest = all.length - offset - findings.length;
-  const more = rest > 0 ? `${rest} more: pass offset ${offset + findings.length}, or a file.` : undefined;
+  const cut = [
+    rest > 0 && `${rest} more: pass offset ${offset + findings.length}, or a file.`,
+    runs.length < report.runs.length &&
+      `${count(report.runs.length - runs.length, 'more run')}: pass \`run\` for the figures of one.`,
+  ];
+  const more = cut.filter(Boolean).join(' ') || undefined;
   const summary = `${tallyText(all)}${file === undefined ? '' : ` in files that end with "${file}"`}.`;
   return {
-    text: [summary, ...findings.map(findingText), ...(more ? [more] : []), ...figuresText(report)].join('\n'),
-    structured: { summary, findings, runs: report.runs, total: all.length, more },
+    text: [summary, ...findings.map(findingText), ...(more ? [more] : []), ...figuresText({ runs })].join('\n'),
+    structured: { summary, findings, runs, total: all.length, more },
   };
 }
 

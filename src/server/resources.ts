@@ -20,6 +20,12 @@ export const RESOURCE_TEMPLATES: ResourceTemplateType[] = [
     description: 'A document’s template, the project’s own if it has one',
     mimeType,
   },
+  {
+    name: 'registry',
+    uriTemplate: 'gatewright://registries/{workflow}/{name}',
+    description: 'A list that a workflow keeps',
+    mimeType,
+  },
   { name: 'rule', uriTemplate: 'gatewright://rules/{rule}', description: 'Why a rule exists, with examples', mimeType },
   {
     name: 'document',
@@ -68,10 +74,7 @@ export async function readResource(session: Session, uri: string): Promise<ReadR
 async function textOf(session: Session, uri: string): Promise<string | undefined> {
   const library = await session.library();
   const guide = library.guides.find((one) => one.uri === uri);
-  if (guide)
-    return guide.name.startsWith('templates/')
-      ? session.withProject((project) => library.text(guide, project))
-      : guide.text;
+  if (guide) return guide.inProject ? session.withProject((project) => library.text(guide, project)) : guide.text;
   const document = (await runDocuments(session)).find((one) => one.uri === uri || decodeURIComponent(one.uri) === uri);
   return document && session.withProject((project) => project.document(document.path)?.text);
 }

@@ -1,19 +1,18 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
-import type { Finding } from '../engine/findings.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import { findingText, nextText } from '../engine/report-text.ts';
 import type { Report } from './tool.ts';
 
 /** What a result may spend on text, for the 800 tokens of its budget. Findings get what the rest leaves. */
-const RESULT_CHARACTERS = 2500;
-const FEWEST_FINDINGS = 2;
+export const RESULT_CHARACTERS = 2500;
+const FEWEST = 2;
 
-/** The first findings that fit. Each costs its JSON, the longer of its two forms. */
-export function firstFindings(findings: readonly Finding[], characters = RESULT_CHARACTERS): Finding[] {
+/** Each entry costs its JSON, the longer of its two forms. */
+export function firstThatFit<Entry>(entries: readonly Entry[], characters: number): Entry[] {
   let room = characters;
-  return findings.filter((finding, index) => {
-    room -= JSON.stringify(finding).length;
-    return room >= 0 || index < FEWEST_FINDINGS;
+  return entries.filter((entry, index) => {
+    room -= JSON.stringify(entry).length;
+    return room >= 0 || index < FEWEST;
   });
 }
 
@@ -22,7 +21,7 @@ export function outcomeResult(outcome: Outcome, guideText: string | undefined): 
   const { summary, refused, run, data, findings = [], next, hints = [] } = outcome;
   const guidance = [guideText, ...hints].filter(Boolean).join('\n');
   const body = { summary: summary.join('\n'), run, ...data, next: next ?? null, guidance: guidance || undefined };
-  const shown = firstFindings(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
+  const shown = firstThatFit(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
   const more =
     findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;
 
