@@ -1,5 +1,6 @@
 import { loadParser } from '../markdown/parser.ts';
 import { loadIdentity } from '../workspace/identity.ts';
+import { withModules } from '../workspace/on-demand.ts';
 import { transact } from '../workspace/transaction.ts';
 import { Project } from './project.ts';
 import type { Workflow } from './workflow.ts';
@@ -16,5 +17,5 @@ export interface Opening {
 export async function withProject<T>(opening: Opening, work: (project: Project) => T): Promise<T> {
   const { root, workflows, env, clock, signal } = opening;
   const surroundings = { workflows, parser: await loadParser(), now: clock(), identity: () => loadIdentity(root, env) };
-  return transact(root, (files) => work(new Project(files, surroundings)), signal);
+  return withModules(() => transact(root, (files) => work(new Project(files, surroundings)), signal));
 }

@@ -37,7 +37,7 @@ export function parseDocument(path: string, bytes: Buffer, parser: Parser): Docu
 }
 
 /** Word processors leave non-breaking spaces and typographic bullets, which Markdown does not take for structure. */
-function asMarkdown(line: string): string {
+export function asMarkdown(line: string): string {
   return line.replace(/[\u00A0\u202F]/g, ' ').replace(/^([ \t]*)[•◦▪‣●·–](?=[ \t])/, '$1-');
 }
 
