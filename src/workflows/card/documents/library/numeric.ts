@@ -1,0 +1,51 @@
+import { type Entry, EVERY_LENGTH, NOT_MINI, ONE_VALUE } from './entry.ts';
+
+export const numeric = {
+  'stat-callout': {
+    lifecycle: 'core',
+    lengths: EVERY_LENGTH,
+    role: 'anchor',
+    use: 'One number that is the point',
+    shape: 'an optional lead-in, the **number** as its own paragraph, then a sentence on what it means',
+    example: 'Ten millimetres of rain on a shed gives\n\n**120 litres**\n\nThat waters one bed for a week.',
+    needs: ['figure'],
+  },
+  'stat-grid': {
+    lifecycle: 'stable',
+    lengths: NOT_MINI,
+    role: 'content',
+    use: 'Two to six parallel numbers',
+    shape: 'rows of `| value | caption |`, with no header and no bold',
+    example: '| 12 m² | of roof |\n| 200 L | in one barrel |',
+    needs: ['table'],
+  },
+  sparkline: {
+    lifecycle: 'stable',
+    lengths: EVERY_LENGTH,
+    role: 'content',
+    use: 'A small trend',
+    shape: 'a table of point and value, with one bold value',
+    example: '| Week | Level |\n|---|---|\n| 1 | 40% |\n| 2 | 65% |\n| 3 | **90%** |',
+    needs: ['table'],
+    plots: ONE_VALUE,
+  },
+  'gauge-progress': {
+    lifecycle: 'stable',
+    lengths: NOT_MINI,
+    role: 'content',
+    use: 'A number against its limit',
+    shape: 'a table of label, value and maximum (100 if left out)',
+    example: '| Barrel | Holds | Of |\n|---|---|---|\n| North | **150 L** | 200 L |',
+    needs: ['table'],
+    plots: { least: 1, most: 2, unsigned: true },
+  },
+  'annotated-data-point': {
+    lifecycle: 'stable',
+    lengths: NOT_MINI,
+    role: 'content',
+    use: 'A number that needs context',
+    shape: 'the **number** as its own paragraph, then one to three bullets',
+    example: '**85%**\n\n- Of the rain reaches the barrel\n- Measured on a metal roof',
+    needs: ['figure', 'list'],
+  },
+} satisfies Record<string, Entry>;
