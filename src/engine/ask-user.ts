@@ -4,7 +4,14 @@ import { addRecord, type LedgerRecord, readLedger } from './ledger.ts';
 import { nextCall } from './next.ts';
 import type { Outcome } from './outcome.ts';
 import type { Project } from './project.ts';
-import { type Asking, closeQuestion, questionId, type StoredQuestion, storeQuestion } from './questions.ts';
+import {
+  type Asking,
+  closeQuestion,
+  questionId,
+  readQuestion,
+  type StoredQuestion,
+  storeQuestion,
+} from './questions.ts';
 import type { Run } from './run.ts';
 import { evident, survey } from './runs.ts';
 
@@ -26,7 +33,7 @@ export function askUser(project: Project, call: UserQuestion): Outcome | Asking 
   const run = evident(survey(project, call.run).runs);
   const question = { run: run?.id, message, choices };
   const earlier = answersTo(project, question).at(-1);
-  if (earlier && !call.ask_again) {
+  if (earlier && !call.ask_again && !readQuestion(project, idOf(question))) {
     return answered(`Answered on ${earlier.when.slice(0, 10)} (\`ask_again\` puts it anew)`, earlier, run);
   }
   storeQuestion(project, idOf(question), question);
@@ -50,7 +57,7 @@ export function asking(question: StoredQuestion): Asking {
       next: {
         tool: 'ask_user',
         arguments: {},
-        reason: 'repeat the same question, once the person has answered, to get the answer.',
+        reason: 'once the person has answered, repeat the question, without `ask_again`, to get the answer.',
       },
     },
     settle(project, { value, comment, route }) {

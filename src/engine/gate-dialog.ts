@@ -113,7 +113,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
 /** An error that reaches a dialog is one that was adopted. */
 export function tally(findings: Finding[]): string {
   const of = (severity: string): number => findings.filter((one) => one.severity === severity).length;
-  return `${of('error') > 0 ? count(of('error'), 'open error') : 'no errors'}, ${count(of('warning'), 'warning')}`;
+  return `${of('error') > 0 ? count(of('error'), 'open error') : '0 errors'}, ${count(of('warning'), 'warning')}`;
 }
 
 export function findingLines(findings: Finding[]): string[] {

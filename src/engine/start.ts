@@ -18,7 +18,8 @@ export interface StartCall {
 
 /** What every `*_start` does: check the prerequisites, store the request, and say what the person will be asked. */
 export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id, place, request }: StartCall): Outcome {
-  const inputs = workflow.read(project, { id, place, round: undefined, decisions: [] });
+  const placed = { ...readRunFile(project, workflow.id, id).place, ...place };
+  const inputs = workflow.read(project, { id, place: placed, round: undefined, decisions: [] });
   const missing = workflow.prerequisites(inputs);
   const stops = missing.filter(isError);
   if (stops.length > 0) {
@@ -36,7 +37,6 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
     };
   }
 
-  const placed = { ...readRunFile(project, workflow.id, id).place, ...place };
   updateRunFile(project, workflow.id, id, { place: placed });
   const before = loadRun(project, workflow, id);
   const plans = workflow.rounds(project, before.docs, request);

@@ -9,6 +9,8 @@ export interface Workflow<Docs = unknown> {
   id: string;
   startTool: string;
   gateTool: string;
+  /** Set where the method has a person confirm every start, so that no unsigned file can stand in for one. */
+  alwaysConfirms?: boolean;
   /** Steps and gates in their order. The `start` gate comes before them all, and is the engine's. */
   stages: Stage<Docs>[];
   rules: Rule<Docs>[];

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { Disk } from './disk.ts';
+import { Refusal } from './refusal.ts';
 
 /**
  * One operation's view of the project. Writes are staged, and later reads see them.
@@ -29,6 +30,21 @@ export class Files {
   kind(path: string): 'file' | 'folder' | undefined {
     if (this.staged.has(path)) return this.staged.get(path) && 'file';
     return this.stagedBelow(path).length > 0 ? 'folder' : this.disk.kind(path);
+  }
+
+  /** The folders in a folder. A link that leaves the project is none. */
+  folders(folder: string): string[] {
+    return this.names(folder).filter((name) => this.holds(posix.join(folder, name)) === 'folder');
+  }
+
+  /** As `kind`, for a path that a document or an agent names: one that leaves the project is simply not there. */
+  holds(path: string): 'file' | 'folder' | undefined {
+    try {
+      return this.kind(path);
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
   }
 
   names(folder: string): string[] {

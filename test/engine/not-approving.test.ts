@@ -169,3 +169,11 @@ test('files that the agent writes by hand pass no gate', async () => {
   await expectShut();
   expect((await agent.gates()).solution).toBe('not_reached');
 });
+
+test('an unsigned file cannot stand in for the confirmation of a start', async () => {
+  const began = { date: '2026-01-01', terms: { mode: 'assessment' } };
+  const agent = await connect(
+    makeProject({ ...PROBLEM_FILES, '.gatewright/runs/research/research.json': JSON.stringify({ began }) }),
+  );
+  expect((await agent.call('research_frame_question', FRAME)).data.gate).toEqual({ id: 'start', state: 'pending' });
+});

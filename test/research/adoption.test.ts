@@ -38,10 +38,10 @@ test('an old tree is adopted in one dialog with its errors, which stay reported 
   expect(project.cli('check')).toMatchObject({ status: 1, stdout: expect.stringContaining('fact-confidence') });
 
   expect(
-    (await agent.ok('research_add_sources', { sources: [source({ link: 'https://new.example/' })] })).data.saved,
-  ).toEqual([{ id: 3, status: 'added' }]);
+    (await agent.ok('research_add_sources', { sources: [source({ link: 'https://new.example/' })] })).data,
+  ).toMatchObject({ ids: [3], updated: [], unchanged: [] });
   expect((await agent.ok('research_add_facts', { facts: [fact({ sources: [3] })] })).data).toMatchObject({
-    saved: [{ id: 3 }],
+    ids: [3],
     next: null,
   });
   for (const [file, text] of Object.entries(OLD_TREE)) expect(project.read(file).slice(0, text.length)).toBe(text);
@@ -56,12 +56,16 @@ test('a row of the old table is completed by a card, and stays one source', asyn
   const project = makeProject(OLD_TREE);
   const agent = await connect(project);
   await agent.ok('research_gate', {}, decides('approve'));
-  expect((await agent.ok('research_add_sources', { sources: [source()] })).data.saved).toEqual([
-    { id: 1, status: 'updated' },
-  ]);
-  expect((await agent.ok('research_add_sources', { sources: [source()] })).data.saved).toEqual([
-    { id: 1, status: 'unchanged' },
-  ]);
+  expect((await agent.ok('research_add_sources', { sources: [source()] })).data).toMatchObject({
+    ids: [1],
+    updated: [1],
+    unchanged: [],
+  });
+  expect((await agent.ok('research_add_sources', { sources: [source()] })).data).toMatchObject({
+    ids: [1],
+    updated: [],
+    unchanged: [1],
+  });
   expect((await agent.call('check')).data).toMatchObject({ total: 1, runs: [{ figures: { sources: 2 } }] });
 });
 

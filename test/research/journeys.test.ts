@@ -68,7 +68,7 @@ describe.each(ERAS)('a %s client', (era) => {
     });
     expect(framed.text).toContain('3. Where is it weak?');
     const linked = await agent.ok('research_add_sources', { sources: [source({ questions: [3] })] });
-    expect(linked.data.saved).toEqual([{ id: 1, status: 'updated' }]);
+    expect(linked.data).toMatchObject({ ids: [1], updated: [1], unchanged: [] });
     await agent.ok('research_add_facts', { facts: [fact({ statement: 'Queue 4.2 forgets keys after a day.' })] });
     expect(project.read(FACTS)).toContain('- **Phase**: Assessment');
     await agent.ok('research_compare', COMPARE);

@@ -39,7 +39,7 @@ test('a batch saves its good sources and names each bad one', async () => {
   const { data } = await agent.ok('research_add_sources', {
     sources: [...bad.map(([change]) => source(change)), source({ raw: 'The whole page.' })],
   });
-  expect(data.saved).toEqual([{ id: 1, status: 'added' }]);
+  expect(data.ids).toEqual([1]);
   expect(data.rejected).toEqual(
     bad.map(([, reason], index) => ({ record: index + 1, reason: expect.stringMatching(reason) })),
   );
@@ -55,15 +55,17 @@ test('the same page is one source, and repeating a call changes nothing', async 
       source({ link: 'http://www.queue.example/manual/?utm_source=x#retries', questions: [2] }),
     ],
   };
-  expect((await agent.ok('research_add_sources', call)).data.saved.map(({ id }) => id)).toEqual([1, 1]);
+  expect((await agent.ok('research_add_sources', call)).data.ids).toEqual([1, 1]);
   await agent.ok('research_add_facts', { facts: [fact()] });
   expect(project.read(SOURCES)).toContain('Q1, Q2');
 
   const before = project.snapshot();
-  expect((await agent.ok('research_add_sources', call)).data.saved[0].status).toBe('unchanged');
-  expect((await agent.ok('research_add_facts', { facts: [fact()] })).data.saved).toEqual([
-    { id: 1, status: 'unchanged' },
-  ]);
+  expect((await agent.ok('research_add_sources', call)).data.unchanged).toEqual([1]);
+  expect((await agent.ok('research_add_facts', { facts: [fact()] })).data).toMatchObject({
+    ids: [1],
+    updated: [],
+    unchanged: [1],
+  });
   await agent.ok('research_frame_question', FRAME);
   await agent.ok('research_assess_criteria', ASSESSMENT);
   expect(project.snapshot()).toEqual(before);

@@ -78,7 +78,7 @@ test('two servers that add at once lose nothing and give out each id once', asyn
       agent.ok('research_add_facts', { facts: [fact({ statement: `Server ${side} said ${index}.` })] }),
     ),
   );
-  const ids = (await Promise.all(adds)).map(({ data }) => data.saved[0].id);
+  const ids = (await Promise.all(adds)).map(({ data }) => data.ids[0]);
   expect(ids.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 30 }, (_, index) => index + 1));
   expect(new Set(project.read(FACTS).match(/Server \d said \d+/g)).size).toBe(30);
 });

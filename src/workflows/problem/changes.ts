@@ -51,11 +51,15 @@ function written(document: Document, like: Item, id: string, text: string): stri
 
 function writtenRow(document: Document, like: Item, id: string, text: string): string {
   const cells = document.tables.flatMap((table) => table.rows).find((other) => other.line === like.line)?.cells ?? [];
-  const first = cells[0]?.text ?? '';
-  const counter = /^\d*\.?$/.test(first) ? [id === like.id ? first : ''] : [];
-  const lead = like.given ? counter : [...counter, id];
+  // The id and a row counter stay in their columns. The words fill the others.
+  const fixed = cells.map((cell, column) => {
+    if (!like.given && cell.text.startsWith(like.id)) return id;
+    if (column > 0 || !/^\d*\.?$/.test(cell.text)) return undefined;
+    return id === like.id ? cell.text : '';
+  });
+  const free = fixed.filter((cell) => cell === undefined).length;
+  if (free === 0) return row([`${id}: ${text}`, ...fixed.slice(1).map((cell) => cell ?? '')]);
   const parts = text.split(CELL_JOINT);
-  const width = Math.max(1, cells.length - lead.length);
-  const rest = parts.length <= width ? parts : [text];
-  return row([...lead, ...rest, ...Array<string>(width - rest.length).fill('')]);
+  const words = parts.length <= free ? parts : [text];
+  return row(fixed.map((cell) => cell ?? words.shift() ?? ''));
 }

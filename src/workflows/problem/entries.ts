@@ -1,7 +1,7 @@
 import type { Document } from '../../markdown/document.ts';
 import { lastTextLine } from '../../markdown/edit.ts';
 import type { Range, Section, Table } from '../../markdown/outline.ts';
-import { isTitle, passages, proseOf, sectionsAbove, within } from '../../markdown/query.ts';
+import { columnOf, isTitle, passages, proseOf, sectionsAbove, within } from '../../markdown/query.ts';
 import { fold } from '../../markdown/words.ts';
 
 export type Kind = 'criterion' | 'restriction';
@@ -98,8 +98,10 @@ function firstText(document: Document, range: Range): string {
 }
 
 function rowEntries(table: Table, split: Split): Entry[] {
+  const idColumn = Math.max(0, columnOf(table, /^id$/));
   const rows = table.rows.map(({ line, cells }) => {
-    const texts = cells.map(({ text }) => text);
+    const inOrder = cells.map(({ text }) => text);
+    const texts = [inOrder[idColumn] ?? '', ...inOrder.toSpliced(idColumn, 1)];
     const [first = '', ...rest] = /^\d*\.?$/.test(texts[0] ?? '') ? texts.slice(1) : texts;
     const { id, text } = split(first);
     return { line, id, cells: [text, ...rest].filter((cell) => cell !== '' && cell !== '—') };

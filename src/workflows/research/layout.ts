@@ -93,8 +93,7 @@ function holdsResearch(project: Project, folder: string): boolean {
 }
 
 export function discoverRuns(project: Project): string[] {
-  const subfolders = (folder: string): string[] =>
-    project.files.names(folder).filter((name) => !name.includes('.md') && name !== 'raw');
+  const subfolders = (folder: string): string[] => project.files.folders(folder).filter((name) => name !== 'raw');
   const hasSolution = (base: string): boolean =>
     project.files.names(`${base}/01_solution`).some((name) => /^solution(_draft.*)?\.md$/i.test(name));
 

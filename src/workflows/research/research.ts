@@ -1,7 +1,6 @@
 import type { Project } from '../../engine/project.ts';
 import type { Round, RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Assessment, readAssessment } from './documents/assessment.ts';
 import { indexById, registryDocuments, type Unreadable } from './documents/cards.ts';
@@ -123,15 +122,7 @@ export function readResearch(project: Project, run: RunContext): Research {
 }
 
 function isInProject(project: Project, { researchFolder }: Layout, link: string): boolean {
-  return [link, `${researchFolder}/${link}`].some((path) => {
-    try {
-      return project.files.kind(path.replace(/#.*/, '')) !== undefined;
-    } catch (error) {
-      // A path that leaves the project is not looked at.
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
-  });
+  return [link, `${researchFolder}/${link}`].some((path) => project.files.holds(path.replace(/#.*/, '')));
 }
 
 /** The documents that this round's agent wrote in prose, as opposed to the two registries. */

@@ -32,6 +32,7 @@ export const research: Workflow<Research> = {
   id: 'research',
   startTool: 'research_start',
   gateTool: 'research_gate',
+  alwaysConfirms: true,
   stages,
   rules,
   otherRules: [inputMissing],

@@ -6,7 +6,6 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { isBlank, oneLine } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
 import { projectPath } from '../../../workspace/paths.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { questionNumbers } from '../documents/framing.ts';
@@ -117,12 +116,7 @@ function checkedLink(project: Project, { link, access }: SourceRecord): string {
       throw new BadRecord('the address holds credentials. Leave them out, and pass access "login".');
     return url.href;
   }
-  try {
-    const path = projectPath(project.files.root, given);
-    if (project.files.kind(path) === 'file') return path;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-  }
+  if (project.files.holds(given) === 'file') return projectPath(project.files.root, given);
   if (access === 'limited' && given) return given;
   throw new BadRecord(
     `"${given}" is neither an http(s) address nor a file in the project. For a private source, pass access "limited".`,

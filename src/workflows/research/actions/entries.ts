@@ -51,18 +51,31 @@ export function batchResult(
   order: { id: number; name: string }[],
   rejected: Rejection[],
 ): Written {
-  const entries = order.map(({ id }) => ({ id, status: saved.find((one) => one.id === id)?.status ?? 'unchanged' }));
-  const described = order.map(({ id, name }, index) => {
-    const status = entries[index]?.status;
-    return `#${id}${order.length > NAMED ? '' : ` ${clip(name, 28)}`}${status === 'added' ? '' : ` (known, ${status})`}`;
-  });
-  const lead =
-    order.length > 0
-      ? `Saved to ${file}, in the order given: ${described.join('; ')}.`
-      : `No ${word} was added to ${file}.`;
+  const ids = order.map(({ id }) => id);
+  const having = (status: Saved['status']): number[] =>
+    saved.filter((one) => one.status === status).map(({ id }) => id);
+  const [updated, unchanged] = [having('updated'), having('unchanged')];
+  const named =
+    order.length > NAMED ? ranges(ids) : order.map(({ id, name }) => `#${id} "${clip(name, 32)}"`).join(', ');
   return {
-    summary: [lead, ...rejectionLines(rejected)],
-    data: { file, saved: entries, rejected },
+    summary: [
+      order.length > 0 ? `Saved to ${file}, in the order given: ${named}.` : `No ${word} was added to ${file}.`,
+      ...(updated.length > 0 ? [`Known already, and updated: ${ranges(updated)}.`] : []),
+      ...(unchanged.length > 0 ? [`Known already, and unchanged: ${ranges(unchanged)}.`] : []),
+      ...rejectionLines(rejected),
+    ],
+    data: { file, ids, updated, unchanged, rejected },
     refused: order.length === 0 && rejected.length > 0,
   };
+}
+
+/** "#1 to #4, #9" */
+function ranges(ids: readonly number[]): string {
+  const runs: { from: number; to: number }[] = [];
+  for (const id of ids) {
+    const last = runs.at(-1);
+    if (last?.to === id - 1) last.to = id;
+    else runs.push({ from: id, to: id });
+  }
+  return runs.map(({ from, to }) => (from === to ? `#${from}` : `#${from} to #${to}`)).join(', ');
 }

@@ -3,8 +3,8 @@ import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine } from '../../../markdown/edit.ts';
 import { type Fields, keysOf, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
-import type { Range, Section, Text } from '../../../markdown/outline.ts';
-import { columnOf, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
+import type { Bullet, Range, Section, Text } from '../../../markdown/outline.ts';
+import { columnOf, ownPart, proseOf, sectionsAbove, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import { field } from '../../../markdown/write.ts';
 
@@ -134,11 +134,17 @@ function readBullets<Key extends string>(
 ): void {
   const marks =
     kind.word === 'Source' ? /https?:\/\/|\bL[1-4]\b/ : /\b(high|med|medium|low)\W*$|[✅⚠❓]|\bconfidence\b/i;
+  const bullets = document.bullets.filter((one) => one.depth === 1 && isLoose(one));
+  const marked = new Set(bullets.filter((bullet) => marks.test(proseOf(document, bullet))));
+  // A bullet that touches an entry is one too, however poorly written. Any other is a note.
+  const isEntry = (bullet: Bullet, index: number): boolean =>
+    [bullets[index - 1], bullet, bullets[index + 1]].some(
+      (near) => near && marked.has(near) && near.line <= bullet.end + 1 && near.end >= bullet.line - 1,
+    );
   let last = 0;
-  for (const bullet of document.bullets.filter((one) => one.depth === 1 && isLoose(one))) {
+  for (const bullet of bullets.filter(isEntry)) {
     const lines = within(document.prose, bullet);
     const text = lines.map((one) => one.text).join(' ');
-    if (!marks.test(text)) continue;
     const listed = /^\s*(\d+)[.)]/.exec(document.lines[bullet.line - 1] ?? '')?.[1];
     const own = /^\[?((source|fact) ?#?|#|[A-Z]-?)\d{1,6}\b|^\[\d+\]/i.test(text)
       ? NUMBERED.exec(text)?.[1]

@@ -49,7 +49,7 @@ const dimensionHasFact: ResearchRule = {
         flag(
           one,
           `The dimension "${one.name}" rests on no fact.`,
-          'Name its facts in research_compare, or drop the dimension.',
+          'Name its facts in research_compare, or delete it from the file’s list and table.',
         ),
       ),
 };

@@ -62,7 +62,7 @@ const conclusionComplete: ResearchRule = {
 
 const dimensionConcluded: ResearchRule = {
   id: 'dimension-concluded',
-  severity: 'warning',
+  severity: 'error',
   step: 'reason',
   why: 'A dimension that was compared and never concluded on has no effect on the draft.',
   example: {
@@ -73,8 +73,9 @@ const dimensionConcluded: ResearchRule = {
     good: sections({ 'Initial Population': grid('Dimension | Queue | Facts', 'Delivery | Retries | #1') }),
     beside: CONCLUDED,
   },
-  check: ({ framework, reasoning }) =>
-    (framework?.dimensions ?? [])
+  // An older chain may name its dimensions in other words than its framework does.
+  check: ({ framework, reasoning, inherited }) =>
+    (framework && !inherited ? framework.dimensions : [])
       .filter(({ name }) => !reasoning?.conclusions.some(({ dimension }) => isSameDimension(dimension, name)))
       .map((one) =>
         flag(one, `The dimension "${one.name}" has no conclusion.`, 'Send one to research_reason, under this name.'),
