@@ -43,8 +43,8 @@ export interface Run<Docs = unknown> extends RunContext {
 /** With `supposed`, the run as it would stand in that round. */
 export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: string, supposed?: Round): Run<Docs> {
   const recorded = readRunFile(project, workflow.id, id);
-  const runFile = { ...recorded, began: recorded.began ?? workflow.foundBegun?.(project, id) };
-  const { place, request, began } = runFile;
+  const { place, request } = recorded;
+  const began = workflow.alwaysConfirms ? undefined : (recorded.began ?? workflow.foundBegun?.(project, id));
   const records = readLedger(project).records.filter((record) => record.run === id);
   const round = supposed ?? currentRound(records) ?? (began && { number: 1, ...began });
   const decisions = records.filter((record) => record.gate && record.round === round?.number);
@@ -57,7 +57,7 @@ export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: st
 
   const startHashes = project.hashes([runFilePath(workflow.id, id)]);
   const startRecords = records.filter((record) => record.gate === START);
-  const start = { ...startStatus(startRecords, startHashes, runFile), hashes: startHashes };
+  const start = { ...startStatus(startRecords, startHashes, { ...recorded, began }), hashes: startHashes };
   const run: Run<Docs> = {
     id,
     place,
