@@ -36,10 +36,11 @@ export function personAtTerminal(screen: Screen): Person {
       const items = Object.entries(properties)
         .filter(([id]) => id !== field && id !== 'comment')
         .map(([id, property]) => ({ id, label: property.title ?? id, choices: choicesOf(property) }));
+      const hint = screen.wrapped(`Answer as you like. The script would say: ${spelled(scripted)}`, '  ');
       const terminal = openTerminal();
       const reply = await terminal
         .ask({
-          message: `${screen.dialog(message)}\n\n  Answer as you like. The script would say: ${spelled(scripted)}`,
+          message: `${screen.dialog(message)}\n\n${hint}`,
           field,
           choices: choicesOf(properties[field]),
           items,

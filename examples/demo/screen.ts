@@ -40,7 +40,7 @@ export class Screen {
   }
 
   /** Breaks lines between words only, so that a path can still be copied. */
-  private wrapped(text: string, margin: string): string {
+  wrapped(text: string, margin: string): string {
     const piece = new RegExp(String.raw`\S.{0,${Math.max(this.width - margin.length - 3, 20)}}(?=\s|$)|\S+`, 'g');
     return text
       .split('\n')
