@@ -1,29 +1,10 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
-import manifest from '../package.json' with { type: 'json' };
+import { BUNDLING } from './bundling.ts';
 
 rmSync('dist', { recursive: true, force: true });
 
-const { metafile } = await build({
-  entryPoints: ['bin/gatewright.ts'],
-  outdir: 'dist',
-  bundle: true,
-  // What is imported dynamically gets a file of its own, and costs nothing until it is used.
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-  // write-file-atomic mixes this CommonJS name into its temporary file names.
-  define: { __filename: 'import.meta.url' },
-  // The runtime dependencies are the native ones. All else is bundled.
-  external: Object.keys(manifest.dependencies),
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
-});
+const { metafile } = await build({ ...BUNDLING, entryPoints: ['bin/gatewright.ts'], outdir: 'dist', metafile: true });
 
 chmodSync('dist/gatewright.js', 0o755);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(metafile));

@@ -24,4 +24,5 @@ const sources = ['bin', 'src', 'tools'].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
 );
 const built = modified('dist/THIRD-PARTY-LICENSES.txt');
-if ([...sources, 'package.json', 'scripts/build.ts'].some((path) => modified(path) > built)) npm('run --silent build');
+if ([...sources, 'package.json', 'scripts/build.ts', 'scripts/bundling.ts'].some((path) => modified(path) > built))
+  npm('run --silent build');

@@ -2,12 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { resultBudget } from '../bench/budgets.ts';
 import { ACTS } from '../examples/demo/acts/index.ts';
 import { LeftOpen } from '../examples/demo/demo.ts';
 import { prepareOutput } from '../examples/demo/output-folder.ts';
 import { play } from '../examples/demo/play.ts';
 import { Screen } from '../examples/demo/screen.ts';
-import { tokens } from '../examples/demo/usage.ts';
+import { resultTokens } from '../examples/demo/usage.ts';
 import { CHECKOUT, makeProject } from './support/project.ts';
 
 /** As npm runs it, for a command that was typed beside the project's folder. */
@@ -71,10 +72,8 @@ test('it reaches its end when every dialog is sent back first, and every result 
   });
 
   expect(project.cli('check').status).toBe(0);
-  for (const { tool, text, structured } of Object.values(byWorkflow).flat()) {
-    if (tool === 'read_guide') continue;
-    expect(Math.max(tokens(text), tokens(structured)), text).toBeLessThanOrEqual(tool === 'status' ? 400 : 800);
-  }
+  for (const exchange of Object.values(byWorkflow).flat())
+    expect(resultTokens(exchange), exchange.text).toBeLessThanOrEqual(resultBudget(exchange.tool));
 });
 
 test('it stops at a gate that gets no answer', async () => {

@@ -19,3 +19,8 @@ export function usageOf(exchanges: Exchange[]): Usage {
     exchanges.reduce((sum, exchange) => sum + tokens(exchange[part]), 0);
   return { calls: exchanges.length, sent: total('input'), text: total('text'), structured: total('structured') };
 }
+
+/** Of the larger of a result's two forms. */
+export function resultTokens({ text, structured }: Exchange): number {
+  return Math.max(tokens(text), tokens(structured));
+}

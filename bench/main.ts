@@ -1,0 +1,35 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import type { Section } from './section.ts';
+import { commands } from './sections/commands.ts';
+import { start } from './sections/start.ts';
+import { tokens } from './sections/tokens.ts';
+
+const SECTIONS: Section[] = [start, tokens, commands];
+
+const program = new Command('npm run bench --')
+  .description('Measures Gatewright beside its baselines, and prints Markdown.')
+  .addArgument(new Argument('[sections...]', 'only these').choices(SECTIONS.map(({ name }) => name)))
+  .option('--runs <count>', 'timed runs of each contender', runCount, 15)
+  .parse();
+const { runs } = program.opts<{ runs: number }>();
+
+console.log(
+  `Node.js ${process.versions.node}, ${process.platform} ${process.arch}, ${availableParallelism()} cores (${cpus()[0]?.model}), load ${loadavg()[0]?.toFixed(1)}. Times are of ${runs} interleaved runs.`,
+);
+for (const section of SECTIONS.filter(({ name }) => program.args.length === 0 || program.args.includes(name))) {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'gatewright-bench-')));
+  try {
+    console.log(`\n### ${section.title}\n`);
+    console.log((await section.run({ runs, scratch })).join('\n\n'));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function runCount(typed: string): number {
+  if (!/^[1-9]\d*$/.test(typed)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
+  return Number(typed);
+}

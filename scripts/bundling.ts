@@ -1,0 +1,21 @@
+import type { BuildOptions } from 'esbuild';
+import manifest from '../package.json' with { type: 'json' };
+
+/** How the product is bundled. The benchmark bundles its baseline the same way. */
+export const BUNDLING = {
+  bundle: true,
+  // What is imported dynamically gets a file of its own, and costs nothing until it is used.
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // write-file-atomic mixes this CommonJS name into its temporary file names.
+  define: { __filename: 'import.meta.url' },
+  // The runtime dependencies are the native ones. All else is bundled.
+  external: Object.keys(manifest.dependencies),
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  },
+} satisfies BuildOptions;
