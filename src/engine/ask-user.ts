@@ -40,6 +40,11 @@ export function askUser(project: Project, call: UserQuestion): Outcome | Asking 
   return asking(question);
 }
 
+/** What the person answered to a question of a tool's own, if they have. */
+export function answerTo(project: Project, { question, choices = [], run }: UserQuestion): string | undefined {
+  return answersTo(project, { run, message: question, choices }).at(-1)?.decision;
+}
+
 export function asking(question: StoredQuestion): Asking {
   const { run, message, choices } = question;
   return {

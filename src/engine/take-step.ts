@@ -60,7 +60,8 @@ function progressOf<Docs>(run: Run<Docs>, id: string): StepProgress<Docs> {
   );
 }
 
-function refusalFor<Docs>(run: Run<Docs>, id: string): Outcome | undefined {
+/** Why a step may not be taken now, if so. */
+export function refusalFor<Docs>(run: Run<Docs>, id: string): Outcome | undefined {
   const refuse = (cause: string, next = nextCall(run)): Outcome => ({
     refused: true,
     summary: [`Refused, and nothing was written: ${cause}`],
