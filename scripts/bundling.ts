@@ -1,5 +1,15 @@
-import type { BuildOptions } from 'esbuild';
+import type { BuildOptions, Plugin } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
+
+/** `import { z }` drags in every translation of zod's messages, which is half of its code. */
+const zodInEnglish: Plugin = {
+  name: 'zod-in-english',
+  setup(build) {
+    build.onLoad({ filter: /[\\/]zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
 
 /** How the product is bundled. The benchmark bundles its baseline the same way. */
 export const BUNDLING = {
@@ -15,6 +25,7 @@ export const BUNDLING = {
   define: { __filename: 'import.meta.url' },
   // The runtime dependencies are the native ones. All else is bundled.
   external: Object.keys(manifest.dependencies),
+  plugins: [zodInEnglish],
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },
