@@ -7,7 +7,7 @@ import { inline } from '../../../markdown/write.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 
-const yaml = onDemand(() => import('yaml'));
+const yaml = onDemand(() => import('../../../markdown/yaml.ts'));
 
 export type MetadataForm = 'yaml' | 'table';
 
