@@ -2,7 +2,7 @@ import type { RootContent } from 'mdast';
 import type { Range } from '../../../../markdown/outline.ts';
 import type { BlockType } from '../blocks.ts';
 import { boldOf, emphasesOf, type Phrase } from './emphasis.ts';
-import { firstPart, isTakeaway, type Part, type Run, runsOf } from './parts.ts';
+import { firstPart, type Item, isTakeaway, type Part, type Run, runsOf } from './parts.ts';
 import { figureOf } from './shape.ts';
 import { COMMENT, FACT_MARKER, plain, type Span, splitLead, trimmed } from './spans.ts';
 
@@ -118,9 +118,10 @@ export function factsOf(nodes: readonly RootContent[]): string[] {
   return [...new Set(numbers)].map((number) => `F${number}`);
 }
 
-/** Drops what older cards and the method's templates leave for the author, in a block's own text. */
+/** Takes out of a block's text what is meant for the author or the renderer. */
 export function withoutScaffolding(type: BlockType, parts: readonly Part[]): Part[] {
   return parts.flatMap((part): Part[] => {
+    if (part.kind === 'list' && type.id === 'annotated-visual') return [{ ...part, items: part.items.map(pinned) }];
     if (part.kind !== 'paragraph') return [part];
     const text = plain(part.spans);
     if (/^HERO-CARD:/.test(text) || text === '⁂') return [];
@@ -133,4 +134,12 @@ export function withoutScaffolding(type: BlockType, parts: readonly Part[]): Par
 function withoutLede(spans: Span[]): Span[] {
   const { lead, rest } = splitLead(spans);
   return /^Lede[.:]$/.test(plain(lead)) ? trimmed(rest) : spans;
+}
+
+function pinned(item: Item): Item {
+  const last = item.spans.at(-1);
+  const [pin, x, y] = /@ ?(\d+(?:\.\d+)?)%?, ?(\d+(?:\.\d+)?)%?$/.exec(last?.text ?? '') ?? [];
+  if (!last || !pin) return item;
+  const spans = trimmed([...item.spans.slice(0, -1), { ...last, text: last.text.slice(0, -pin.length) }]);
+  return { ...item, spans, pin: { x: Number(x), y: Number(y) } };
 }

@@ -8,6 +8,8 @@ export interface Item {
   checked: boolean | undefined;
   /** What the item holds after its first paragraph, such as a nested list. */
   parts: Part[];
+  /** Where an annotated-visual marks it, in percents across and down. */
+  pin?: { x: number; y: number };
 }
 
 export interface Row {

@@ -33,7 +33,7 @@ export const structural = {
     lengths: [],
     role: 'structure',
     since: '3.1.0',
-    use: 'A pause in a long beat, in cards before 3.6; nothing is drawn',
+    use: 'A pause in a long beat, in cards before 3.6',
     shape: '`⁂`',
     example: '⁂',
     needs: [],

@@ -1,0 +1,31 @@
+/** HTML that is safe to place. A string never is, so a card’s text cannot pass for it. */
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+export type Content = Markup | string | number | false | undefined | readonly Content[];
+
+/** A template in which every string is text, in an element or in a quoted attribute. */
+export function html(strings: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(strings.map((string, index) => string + serialise(contents[index])).join(''));
+}
+
+function serialise(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === 'string') return escaped(content);
+  if (typeof content === 'number') return String(Math.round(content * 100) / 100);
+  return content ? content.map(serialise).join('') : '';
+}
+
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** Control characters go too, and those that would reverse the text around them. */
+function escaped(text: string): string {
+  return text.replace(/[&<>"\u202A-\u202E]|(?![\n\t])\p{Cc}/gu, (character) => ENTITIES[character] ?? '');
+}
+
+/** The attribute with the space before it, or nothing where no name applies. */
+export function classes(...names: (string | false | undefined)[]): Content {
+  const list = names.filter(Boolean).join(' ');
+  return list && html` class="${list}"`;
+}
