@@ -49,6 +49,15 @@ export async function main(product: Product, argv: string[]): Promise<number> {
   report('log', 'list the decisions that people have made', log);
 
   program
+    .command('render')
+    .description('write one card as an HTML page; gate failures are reported, and the page is still written')
+    .argument('<file>', 'the card’s Markdown')
+    .requiredOption('--out <file>', 'the page to write')
+    .action(async (file: string, options: { out: string }) => {
+      exitCode = await (await import('./render.ts')).render(product, file, options.out);
+    });
+
+  program
     .command('approve')
     .description('answer, in this terminal, the gates and questions that wait for you')
     .argument('[dir]', 'the project folder')
