@@ -43,12 +43,12 @@ export function longestWord(text: string, font: Font): number {
 
 /** Breaks a text into lines, between words where it can. Nothing is cut off. */
 export function wrap(text: string, width: number, font: Font): string[] {
-  const fits = (line: string): boolean => widthOf(line.trimEnd(), font) <= width + 0.01;
+  const isShort = (line: string): boolean => widthOf(line.trimEnd(), font) <= width + 0.01;
   const lines: string[] = [];
   let line = '';
   for (const word of text.split(/(?<= |\p{L}[-/])/u)) {
-    for (const piece of fits(word) ? [word] : (word.match(/\P{M}\p{M}*/gu) ?? [])) {
-      if (line && !fits(line + piece)) {
+    for (const piece of isShort(word) ? [word] : (word.match(/\P{M}\p{M}*/gu) ?? [])) {
+      if (line && !isShort(line + piece)) {
         lines.push(line.trim());
         line = '';
       }
@@ -56,6 +56,11 @@ export function wrap(text: string, width: number, font: Font): string[] {
     }
   }
   return line.trim() ? [...lines, line.trim()] : lines;
+}
+
+/** Whether a text goes into so many lines with no word broken. */
+export function fits(text: string, width: number, lines: number, font: Font): boolean {
+  return longestWord(text, font) <= width && wrap(text, width, font).length <= lines;
 }
 
 /** The largest of some lengths, and 0 of none. */

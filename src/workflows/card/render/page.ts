@@ -75,9 +75,9 @@ function coverOf(card: Card, block: Block | undefined, setting: Setting): Conten
   const title = titleOf(card);
   const eyebrow = block && ownLabel(block);
   return html`<header class="${block?.type.id}">${[
-    eyebrow && html`<p class="eyebrow">${eyebrow}</p>\n`,
-    html`<h1 style="--ems:${Math.max(1, longestWord(title, { size: 1.04 }))}">${title}</h1>\n`,
-    block?.subhead && html`<p class="dek">${inline(block.subhead.spans)}</p>\n`,
+    eyebrow && html`<p class="eyebrow">${eyebrow}</p>`,
+    html`<h1 style="--ems:${Math.max(1, longestWord(title, { size: 1.04 }))}">${title}</h1>`,
+    block?.subhead && html`<p class="dek">${inline(block.subhead.spans)}</p>`,
     block && DESIGNS[block.type.id](block, setting),
   ]}</header>\n`;
 }
@@ -90,9 +90,9 @@ function sectionOf(card: Card, block: Block, setting: Setting): Content {
   return html`<section class="${type.id}">${[
     eyebrow &&
       (subhead || type.id === 'section-divider'
-        ? html`<p class="eyebrow">${eyebrow}</p>\n`
-        : html`<h2 class="eyebrow">${eyebrow}</h2>\n`),
-    subhead && html`<h2>${inline(subhead.spans)}</h2>\n`,
+        ? html`<p class="eyebrow">${eyebrow}</p>`
+        : html`<h2 class="eyebrow">${eyebrow}</h2>`),
+    subhead && html`<h2>${inline(subhead.spans)}</h2>`,
     DESIGNS[type.id](block, setting),
   ]}</section>\n`;
 }

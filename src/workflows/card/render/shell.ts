@@ -15,6 +15,9 @@ interface Page {
 /** The browser's promise that the page runs nothing and loads nothing. */
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
+/** A line for each keeps the page's diffs readable, and its words apart for whatever strips the tags. */
+const BLOCK_END = /<\/(p|h\d|li|div|dt|dd|th|td|pre|svg|text|figure)>(?!\n)/g;
+
 /** A standalone page: the head, the column and the corner glyph. */
 export function shell({ title, language, attributes, meta, styles, body }: Page): string {
   const tags = Object.entries(meta).map(
@@ -36,5 +39,5 @@ ${body}</main>
 <footer class="glyph"><span aria-hidden="true">◆</span> supercard</footer>
 </body>
 </html>
-`.source;
+`.source.replace(BLOCK_END, '$&\n');
 }

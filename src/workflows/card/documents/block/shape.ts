@@ -53,6 +53,9 @@ function plotFaults(
     const message = `This ${id} has ${count(columns, 'column')} of values after its labels, and draws ${wanted}.`;
     return [{ line: table.line, message, fix }];
   }
+  if (rows.every(({ cells }) => cells.slice(1).every((cell) => isGap(plain(cell))))) {
+    return [{ line: table.line, message: `This ${id} has no number to plot.`, fix }];
+  }
   return rows.flatMap(({ line, cells }) =>
     cells.slice(1).flatMap((cell): Fault[] => {
       const text = plain(cell);

@@ -1,7 +1,7 @@
 import { html } from '../markup.ts';
-import { CONTENT_WIDTH, longestWord, most } from '../measure.ts';
+import { CONTENT_WIDTH, fits, most } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, type Series, scale, zeroScale } from './chart.ts';
-import { BOLD, fill, heads, type Label, label, rect, rule, stack, write, writeBeside } from './marks.ts';
+import { BOLD, FONT, fill, type Label, label, rect, rule, ruledHeads, stack, write, writeBeside } from './marks.ts';
 
 const ROW = 34;
 const LABELS = 120;
@@ -12,9 +12,7 @@ type DrawRow = (series: Series, value: Label, middle: number) => Drawing['marks'
 
 /** Rows with their labels beside them or, where the labels are too long for that, above them. */
 function rows({ subject, measures, series }: Data, plan: (left: number, valueWidth: number) => DrawRow): Drawing {
-  const beside = series.every(
-    (one) => label(one.label, LABELS - 10, one.focal).lines.length <= 2 && longestWord(one.label, BOLD) <= LABELS - 10,
-  );
+  const beside = series.every((one) => fits(one.label, LABELS - 10, 2, one.focal ? BOLD : FONT));
   const labelled = series.map((one) => ({
     one,
     name: label(one.label, beside ? LABELS - 10 : CONTENT_WIDTH, one.focal),
@@ -32,7 +30,7 @@ function rows({ subject, measures, series }: Data, plan: (left: number, valueWid
       marks: [write(name, { x: 0, y: 6 }), draw(one, value, name.height + 10 + band / 2)],
     };
   });
-  return stack([heads(subject, measures[0]), stack(drawn, 0)], 4);
+  return stack([ruledHeads(subject, measures[0]), stack(drawn, 0)], 4);
 }
 
 export function bars(data: Data): Drawing {

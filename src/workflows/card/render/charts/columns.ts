@@ -1,7 +1,7 @@
-import { CONTENT_WIDTH, longestWord, most } from '../measure.ts';
+import { CONTENT_WIDTH, fits, most } from '../measure.ts';
 import { bars } from './bars.ts';
 import { amountsOf, type Data, type Drawing, type Series, zeroScale } from './chart.ts';
-import { across, BOLD, FONT, fill, heads, label, rect, stack, write } from './marks.ts';
+import { across, BOLD, FONT, fill, framed, label, rect, write } from './marks.ts';
 import { axisLabels, byImportance, centred, Room, writeIn } from './room.ts';
 
 const HEIGHT = 132;
@@ -28,13 +28,8 @@ function plot(all: Series[], width: number, radius: number): Drawing {
     return { ...tick, box };
   });
   const values = byImportance(boxed).map(({ x, box, value, series }) => {
-    // A focal value that is wider than its column rises until it clears its neighbours.
-    const rises = series.focal ? Array.from({ length: HEIGHT / 4 }, (_, step) => 4 * step) : [0];
-    const place = free.find(value, [
-      ...rises.map((rise) => centred(value, x, box.y - value.height - 4 - rise)),
-      ...(series.focal ? [centred(value, x, 0)] : []),
-    ]);
-    return place && writeIn(value, place);
+    const place = free.find(value, [centred(value, x, box.y - value.height - 4)]);
+    return place ? writeIn(value, place) : series.focal && free.lift(value, { x, y: box.y });
   });
   const shapes = boxed.map(({ box, series }) => box.height > 0 && rect(box, radius, fill(series.focal)));
   return { height: top + HEIGHT + 1, marks: [shapes, across(y(0) + 0.5, 'axis'), values] };
@@ -42,29 +37,21 @@ function plot(all: Series[], width: number, radius: number): Drawing {
 
 /** Categories cannot be thinned out, so those that do not fit under columns are drawn as bars. */
 export function columns(data: Data): Drawing {
-  const { subject, measures, series } = data;
+  const { series } = data;
   const pitch = CONTENT_WIDTH / series.length;
-  const fits = (text: string, focal: boolean): boolean =>
-    longestWord(text, focal ? BOLD : FONT) <= pitch - 2 && label(text, pitch - 2, focal).lines.length <= 3;
-  if (!series.every((one) => fits(one.label, one.focal) && fits(one.values[0].text, one.focal))) return bars(data);
+  const isRoomy = ({ label: name, values: [value], focal }: Series): boolean =>
+    [name, value.text].every((text) => fits(text, pitch - 2, 3, focal ? BOLD : FONT));
+  if (!series.every(isRoomy)) return bars(data);
 
   const names = ticksOf(series).map(({ series: one, x }) => ({ x, text: label(one.label, pitch - 2, one.focal) }));
   const axis = {
     height: most(names.map(({ text }) => text.height)),
     marks: names.map(({ x, text }) => write(text, { x, y: 0 }, 'middle', 'quiet')),
   };
-  return stack([heads(measures[0] ?? ''), plot(series, Math.min(56, pitch * 0.64), 3), axis, heads('', subject)], 6);
+  return framed(data, plot(series, Math.min(56, pitch * 0.64), 3), axis);
 }
 
-export function histogram({ subject, measures, series }: Data): Drawing {
-  const pitch = CONTENT_WIDTH / series.length;
-  return stack(
-    [
-      heads(measures[0] ?? ''),
-      plot(series, Math.max(pitch - 1, pitch * 0.8), 0),
-      axisLabels(ticksOf(series)),
-      heads('', subject),
-    ],
-    6,
-  );
+export function histogram(data: Data): Drawing {
+  const pitch = CONTENT_WIDTH / data.series.length;
+  return framed(data, plot(data.series, Math.max(pitch - 1, pitch * 0.8), 0), axisLabels(ticksOf(data.series)));
 }

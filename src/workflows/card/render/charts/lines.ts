@@ -1,7 +1,7 @@
-import type { Content } from '../markup.ts';
+import { type Content, html } from '../markup.ts';
 import { CONTENT_WIDTH, most } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, type Series, scale, zeroScale } from './chart.ts';
-import { across, dot, heads, type Label, label, type Point, polyline, stack, stretches } from './marks.ts';
+import { across, dot, framed, type Label, label, type Point, polyline, stretches } from './marks.ts';
 import { axisLabels, byImportance, centred, Room, writeIn } from './room.ts';
 
 const SIDE = 10;
@@ -52,32 +52,27 @@ function layOut(
 }
 
 /** Writes each value above its point, or else below or beside it. One with no room is left to the chart's name. */
-function valuesOf(ticks: Tick[], shown: Tick[], height: number): Content {
+function valuesOf(ticks: Tick[], shown: Tick[], height: number, axis?: number): Content {
   const room = new Room(height);
+  if (axis !== undefined) room.take({ x: 0, y: axis, width: CONTENT_WIDTH, height: 1 });
   ticks.forEach(({ point }, index) => {
     if (!point) return;
     room.takeDot(point, ticks.length > MOST_DOTS ? 1 : 5);
     room.takeLine(point, ticks[index + 1]?.point ?? point);
   });
-  return shown.map(({ point, value, series }) => {
+  return shown.map((tick) => {
+    const { point, value, series } = tick;
     if (!point) return undefined;
     const [above, below] = [point.y - value.height - 7, point.y + 7];
     const aside = [above + 1, below - 1].flatMap((y) => [
       { x: point.x - value.width - 1, y },
       { x: point.x + 1, y },
     ]);
-    const lastResort = series.focal
-      ? Array.from({ length: Math.ceil(above / 4) + 1 }, (_, step) =>
-          centred(value, point.x, Math.max(0, above - 4 * step)),
-        )
-      : [];
-    const place = room.find(value, [
-      centred(value, point.x, above),
-      centred(value, point.x, below),
-      ...aside,
-      ...lastResort,
-    ]);
-    return place && writeIn(value, place);
+    const neighbours = [-1, 1].map((step) => ticks[ticks.indexOf(tick) + step]?.point);
+    const isValley = neighbours.every((other) => other && other.y < point.y);
+    const upright = (isValley ? [below, above] : [above, below]).map((y) => centred(value, point.x, y));
+    const place = room.find(value, [...upright, ...aside]);
+    return place ? writeIn(value, place) : series.focal && room.lift(value, point);
   });
 }
 
@@ -90,19 +85,13 @@ function dotsOf(ticks: Tick[]): Content {
   return focalLast.map(({ point, series }) => point && dot(point, series.focal));
 }
 
-function framed({ subject, measures }: Data, ticks: Tick[], plot: Drawing): Drawing {
-  return stack([heads(measures[0] ?? ''), plot, axisLabels(ticks), heads('', subject)], 6);
-}
-
 export function line(data: Data): Drawing {
   const { ticks, top, bottom } = layOut(data.series, PLOT, scale);
   const marked = byImportance(ticks).slice(0, ticks.length > MOST_DOTS ? 5 : undefined);
   const grid = [top, (top + bottom) / 2, bottom].map((y) => across(y));
   const height = bottom + 22;
-  return framed(data, ticks, {
-    height,
-    marks: [grid, strokeOf(ticks), dotsOf(marked), valuesOf(ticks, marked, height)],
-  });
+  const values = html`<g class="haloed">${valuesOf(ticks, marked, height)}</g>`;
+  return framed(data, { height, marks: [grid, values, strokeOf(ticks), dotsOf(marked)] }, axisLabels(ticks));
 }
 
 export function area(data: Data): Drawing {
@@ -112,15 +101,14 @@ export function area(data: Data): Drawing {
     const floor = [points.at(-1), points[0]].map((end) => ({ x: end?.x ?? 0, y: y(0) }));
     return polyline([...points, ...floor], 'track');
   });
-  const height = bottom + 6;
-  return framed(data, ticks, {
-    height,
-    marks: [fills, across(y(0), 'axis'), strokeOf(ticks), dotsOf(marked), valuesOf(ticks, marked, height)],
-  });
+  const height = bottom + (y(0) < bottom ? 22 : 6);
+  const marks = [fills, across(y(0), 'axis'), strokeOf(ticks), dotsOf(marked), valuesOf(ticks, marked, height, y(0))];
+  return framed(data, { height, marks }, axisLabels(ticks));
 }
 
 /** No axis: a line, its ends named, and one point marked. Without a focal point that is the last. */
-export function sparkline({ subject, measures, series }: Data): Drawing {
+export function sparkline(data: Data): Drawing {
+  const { series } = data;
   const focal = series.find((one) => one.focal) ?? series.findLast(({ values }) => values[0].amount !== undefined);
   const { ticks, bottom } = layOut(
     series.map((one) => ({ ...one, focal: one === focal })),
@@ -128,18 +116,7 @@ export function sparkline({ subject, measures, series }: Data): Drawing {
     scale,
   );
   const marked = ticks.filter((tick) => tick.series.focal);
-  const ends = ticks.filter((tick, index) => !tick.series.focal && (index === 0 || index === ticks.length - 1));
-  const plot = {
-    height: bottom + 6,
-    marks: [strokeOf(ticks), dotsOf(marked), valuesOf(ticks, [...marked, ...ends], bottom + 6)],
-  };
-  return stack(
-    [
-      heads(measures[0] ?? ''),
-      plot,
-      axisLabels(ticks.filter((tick) => marked.includes(tick) || ends.includes(tick))),
-      heads('', subject),
-    ],
-    6,
-  );
+  const named = ticks.filter((tick, index) => tick.series.focal || index === 0 || index === ticks.length - 1);
+  const marks = [strokeOf(ticks), dotsOf(marked), valuesOf(ticks, byImportance(named), bottom + 6)];
+  return framed({ ...data, subject: '' }, { height: bottom + 6, marks }, axisLabels(named));
 }

@@ -1,6 +1,6 @@
 import { type Content, classes, html } from '../markup.ts';
 import { CONTENT_WIDTH, type Font, most, widthOf, wrap } from '../measure.ts';
-import type { Drawing } from './chart.ts';
+import type { Data, Drawing } from './chart.ts';
 
 export interface Point {
   x: number;
@@ -12,7 +12,7 @@ export interface Box extends Point {
   height: number;
 }
 
-export const LINE_HEIGHT = 14;
+const LEADING = 3;
 export const FONT: Font = { size: 11 };
 export const BOLD: Font = { size: 11, bold: true };
 
@@ -22,23 +22,30 @@ export interface Label {
   width: number;
   height: number;
   focal: boolean;
+  size: number;
 }
 
-export function label(text: string, room: number, focal = false): Label {
-  const font = focal ? BOLD : FONT;
+export function label(text: string, room: number, focal = false, size: 11 | 13 = 11): Label {
+  const font = { size, bold: focal };
   const lines = wrap(text, room, font);
-  return { lines, width: most(lines.map((line) => widthOf(line, font))), height: lines.length * LINE_HEIGHT, focal };
+  return {
+    lines,
+    width: most(lines.map((line) => widthOf(line, font))),
+    height: lines.length * (size + LEADING),
+    focal,
+    size,
+  };
 }
 
 export type Anchor = 'start' | 'middle' | 'end';
 type Tone = 'quiet' | 'reversed' | 'on-tint';
 
 /** Writes a label with its top at `y`. */
-export function write({ lines, focal }: Label, { x, y }: Point, anchor: Anchor = 'start', tone?: Tone): Content {
+export function write({ lines, focal, size }: Label, { x, y }: Point, anchor: Anchor = 'start', tone?: Tone): Content {
   const aligned = anchor !== 'start' && html` text-anchor="${anchor}"`;
   return lines.map(
     (line, index) =>
-      html`<text x="${x}" y="${y + 11 + index * LINE_HEIGHT}"${aligned}${classes(focal && 'focal', tone)}>${line}</text> `,
+      html`<text x="${x}" y="${y + size + index * (size + LEADING)}"${aligned}${classes(focal && 'focal', size > FONT.size && 'large', tone)}>${line}</text>`,
   );
 }
 
@@ -104,4 +111,22 @@ export function heads(left: string, right = ''): Drawing | undefined {
     write(end, { x: CONTENT_WIDTH, y: 0 }, 'end', 'quiet'),
   ];
   return height > 0 ? { height, marks } : undefined;
+}
+
+/** The headers of a chart that is read by rows, over a rule as in a table. */
+export function ruledHeads(left: string, right?: string): Drawing | undefined {
+  const line = heads(left, right);
+  return line && stack([line, { height: 1, marks: across(0.5) }], 6);
+}
+
+/** A plot between the names of its axes, with the labels of the horizontal one. */
+export function framed({ subject, measures }: Data, plot: Drawing, axis: Drawing): Drawing {
+  return stack([heads(measures[0] ?? ''), stack([plot, axis, axisName(subject)], 6)], 12);
+}
+
+export function axisName(name: string): Drawing | undefined {
+  const text = label(name, CONTENT_WIDTH);
+  return name
+    ? { height: text.height, marks: write(text, { x: CONTENT_WIDTH / 2, y: 0 }, 'middle', 'quiet') }
+    : undefined;
 }

@@ -2,7 +2,7 @@ import { html } from '../markup.ts';
 import { CONTENT_WIDTH, most } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, GAP, type Series, scale } from './chart.ts';
 import { positions } from './lines.ts';
-import { dot, heads, label, polyline, rect, stack, stretches, write } from './marks.ts';
+import { dot, label, polyline, rect, ruledHeads, stack, stretches, write } from './marks.ts';
 
 const GUTTER = 16;
 const PANEL = (CONTENT_WIDTH - GUTTER) / 2;
@@ -23,7 +23,9 @@ export function multiples({ subject, measures, series }: Data): Drawing {
   const panel = ({ label: name, values, focal }: Series): { head: Drawing; plot: Drawing } => {
     const shown = values.findLast(({ bold }) => bold) ?? values.findLast(({ amount }) => amount !== undefined) ?? GAP;
     const value = label(shown.text, PANEL / 2, focal);
-    const title = label(name, PANEL - value.width - 8, focal);
+    const beside = label(name, PANEL - value.width - 8, focal);
+    const title = beside.lines.length > 1 ? label(name, PANEL, focal) : beside;
+    const valueTop = title === beside ? 0 : title.height;
     const points = values.map(({ amount }, index) =>
       amount === undefined ? undefined : { x: xs[index] ?? 0, y: y(amount) },
     );
@@ -35,8 +37,8 @@ export function multiples({ subject, measures, series }: Data): Drawing {
     ];
     return {
       head: {
-        height: Math.max(title.height, value.height),
-        marks: [write(title, { x: 0, y: 0 }), write(value, { x: PANEL, y: 0 }, 'end')],
+        height: Math.max(title.height, valueTop + value.height),
+        marks: [write(title, { x: 0, y: 0 }), write(value, { x: PANEL, y: valueTop }, 'end')],
       },
       plot: { height: PLOT, marks },
     };
@@ -53,5 +55,5 @@ export function multiples({ subject, measures, series }: Data): Drawing {
       ),
     };
   });
-  return stack([heads(subject), stack(rows, 20)], 12);
+  return stack([ruledHeads(subject), stack(rows, 20)], 12);
 }

@@ -1,7 +1,7 @@
 import type { Content } from '../markup.ts';
 import { CONTENT_WIDTH, clamp, most } from '../measure.ts';
 import type { Drawing, Series } from './chart.ts';
-import { type Box, type Label, label, type Point, write } from './marks.ts';
+import { type Box, type Label, label, type Point, rule, write } from './marks.ts';
 
 /** The free space of a plot. A label is written only where it touches no other, no mark and no line. */
 export class Room {
@@ -39,6 +39,19 @@ export class Room {
     const box = corners.map((corner) => ({ ...corner, width, height })).find((one) => this.isFree(one));
     if (box) this.take({ ...box, x: box.x - 4, width: width + 8 });
     return box;
+  }
+
+  /** Writes a label that must not be left out: as far above its point as it takes, on a leader. */
+  lift(text: Label, { x, y }: Point): Content {
+    const tops = Array.from({ length: Math.ceil(y / 4) }, (_, step) => Math.max(0, y - text.height - 8 - 4 * step));
+    const box = this.find(
+      text,
+      tops.map((top) => centred(text, x, top)),
+    );
+    if (!box) return undefined;
+    const foot = { x, y: box.y + box.height + 1 };
+    this.takeLine(foot, { x, y });
+    return [rule(foot, { x, y }, 'axis'), writeIn(text, box)];
   }
 }
 

@@ -8,7 +8,7 @@ const INSET = 24;
 /** How far from its dot a label may go. Beyond the first, a leader joins the two. */
 const REACHES = [8, 22, 38, 56];
 
-export function scatter({ subject, measures: [across = '', up = ''], series }: Data): Drawing {
+export function scatter({ measures: [across = '', up = ''], series }: Data): Drawing {
   const plotted = series.filter(({ values }) => values.every(({ amount }) => amount !== undefined));
   const [yEnds, xEnds] = [endsOf(plotted, 1), endsOf(plotted, 0)];
   const left = most(yEnds.map(({ text }) => text.width)) + 6;
@@ -51,10 +51,7 @@ export function scatter({ subject, measures: [across = '', up = ''], series }: D
   // What has no place in the plot is listed under it.
   const listed = series.filter((one) => !named.some((name) => name.one === one && name.box));
   const key = listed.map((one) => heads(one.label, one.values.map(({ text }) => text).join(', ')));
-  return stack(
-    [heads(up && `↑ ${up}`, subject), { height: PLOT, marks }, axis, heads('', across && `${across} →`), ...key],
-    6,
-  );
+  return stack([heads(up && `↑ ${up}`), { height: PLOT, marks }, axis, heads('', across && `${across} →`), ...key], 6);
 }
 
 /** The lowest and the highest value of an axis, as written. */

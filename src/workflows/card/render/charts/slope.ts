@@ -1,6 +1,6 @@
 import { CONTENT_WIDTH, most, sum } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, GAP, scale } from './chart.ts';
-import { dot, heads, label, rule, stack, write, writeBeside } from './marks.ts';
+import { dot, label, rule, ruledHeads, stack, write, writeBeside } from './marks.ts';
 
 const PLOT = 180;
 const LEADER = 16;
@@ -92,5 +92,5 @@ export function slope({ subject, measures, series }: Data): Drawing {
     marks: states.map(({ x, text }) => write(text, { x, y: 0 }, 'middle', 'quiet')),
   };
   const axes = [left, right].map((x) => rule({ x, y: 0 }, { x, y: height }));
-  return stack([top, { height, marks: [axes, marks] }, heads('', subject)], 6);
+  return stack([ruledHeads(subject), stack([top, { height, marks: [axes, marks] }], 6)], 12);
 }

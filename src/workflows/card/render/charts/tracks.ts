@@ -1,13 +1,13 @@
 import type { Content } from '../markup.ts';
 import { CONTENT_WIDTH, clamp, most } from '../measure.ts';
 import { type Data, type Drawing, GAP, type Series } from './chart.ts';
-import { fill, heads, label, rect, stack, write } from './marks.ts';
+import { fill, label, rect, ruledHeads, stack, write } from './marks.ts';
 import { centred, writeIn } from './room.ts';
 
 /** A row's name, and its reading at the other edge. */
 function caption({ label: name, focal }: Series, reading: string): Drawing {
-  const value = label(reading, CONTENT_WIDTH / 2, focal);
-  const text = label(name, CONTENT_WIDTH - value.width - 16, focal);
+  const value = label(reading, CONTENT_WIDTH / 2, focal, 13);
+  const text = label(name, CONTENT_WIDTH - value.width - 16, focal, 13);
   const height = Math.max(text.height, value.height);
   return {
     height,
@@ -34,9 +34,9 @@ export function gauges({ subject, measures, series }: Data): Drawing {
       band(0, CONTENT_WIDTH, 12, 6, 'track'),
       band(0, filled, 12, 6, fill(one.focal || series.length === 1)),
     ];
-    return stack([caption(one, [value.text, limit.text].filter(Boolean).join(' / ')), { height: 12, marks: track }], 6);
+    return stack([caption(one, [value.text, limit.text].filter(Boolean).join(' / ')), { height: 12, marks: track }], 8);
   });
-  return stack([heads(subject, measures.filter(Boolean).join(' / ')), stack(rows, 20)], 12);
+  return stack([ruledHeads(subject, measures.filter(Boolean).join(' / ')), stack(rows, 20)], 12);
 }
 
 /** Each row has a scale of its own, since their units often differ. */
@@ -58,5 +58,5 @@ export function bullets({ subject, measures, series }: Data): Drawing {
     ];
     return stack([caption(one, value.text), { height: 24 + Math.max(goal.height, end.height), marks }], 4);
   });
-  return stack([heads(subject, measures[0]), stack(rows, 16)], 12);
+  return stack([ruledHeads(subject, measures[0]), stack(rows, 20)], 12);
 }

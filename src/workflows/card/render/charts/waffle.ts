@@ -1,6 +1,6 @@
-import { CONTENT_WIDTH, most, sum } from '../measure.ts';
+import { CONTENT_WIDTH, fits, most, sum } from '../measure.ts';
 import type { Data, Drawing } from './chart.ts';
-import { heads, label, rect, stack, write } from './marks.ts';
+import { label, rect, ruledHeads, stack, write } from './marks.ts';
 
 const SQUARE = 16;
 const PITCH = 19;
@@ -36,7 +36,7 @@ export function waffle({ subject, measures, series }: Data): Drawing {
   const parts = series.map((one, index) => ({
     ...one,
     look: one.focal ? 'solid' : (LOOKS[others.indexOf(one) % LOOKS.length] ?? ''),
-    value: label(one.values[0].text, 56, one.focal),
+    value: label(one.values[0].text, 120, one.focal, 13),
     count: counts[index] ?? 0,
   }));
   const filled = parts.flatMap(({ look, count }) => Array.from({ length: count }, () => look));
@@ -44,19 +44,22 @@ export function waffle({ subject, measures, series }: Data): Drawing {
     square((index % 10) * PITCH, Math.floor(index / 10) * PITCH, SQUARE, filled[index] ?? 'panel'),
   );
 
-  const room = CONTENT_WIDTH - LEGEND - 26 - most(parts.map(({ value }) => value.width));
+  const values = most(parts.map(({ value }) => value.width));
+  const room = (left: number): number => CONTENT_WIDTH - left - 26 - values;
+  const beside = parts.every(({ label: name, focal }) => fits(name, room(LEGEND), 2, { size: 13, bold: focal }));
+  const left = beside ? LEGEND : 0;
   const entries = parts.map(({ label: name, focal, look, value }) => {
-    const text = label(name, room, focal);
+    const text = label(name, room(left), focal, 13);
     const marks = [
-      square(LEGEND, 1, 12, look),
-      write(text, { x: LEGEND + 18, y: 0 }),
+      square(left, 2, 12, look),
+      write(text, { x: left + 18, y: 0 }),
       write(value, { x: CONTENT_WIDTH, y: 0 }, 'end'),
     ];
-    return { height: most([14, text.height, value.height]), marks };
+    return { height: most([16, text.height, value.height]), marks };
   });
   const legend = stack(entries, 12);
-  return stack(
-    [heads(subject, measures[0]), { height: Math.max(GRID, legend.height), marks: [grid, legend.marks] }],
-    12,
-  );
+  const body = beside
+    ? { height: Math.max(GRID, legend.height), marks: [grid, legend.marks] }
+    : stack([{ height: GRID, marks: grid }, legend], 20);
+  return stack([ruledHeads(subject, measures[0]), body], 12);
 }

@@ -35,13 +35,13 @@ export const definition = leading(
 
 export const keyTakeaway = leading((lead, rest) => {
   const [statement, support] = lead.length > 0 ? [lead, rest] : [rest, []];
-  return html`<p class="statement">${inline(statement)}</p>${support.length > 0 && html` <p>${inline(support)}</p>`}`;
+  return html`<p class="statement">${inline(statement)}</p>${support.length > 0 && html`<p>${inline(support)}</p>`}`;
 });
 
 export const divider = leading((name, line) => {
   const kicker = plain(name).replace(/:$/, '');
   if (!kicker || line.length === 0) return html`<h2>${kicker || inline(line)}</h2>`;
-  return html`<p class="kicker">${kicker}</p> <h2>${inline(line)}</h2>`;
+  return html`<p class="kicker">${kicker}</p><h2>${inline(line)}</h2>`;
 });
 
 export const faq: Design = ({ parts }, setting) =>

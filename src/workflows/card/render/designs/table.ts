@@ -8,6 +8,8 @@ import { CONTENT_WIDTH, longestWord, most, sum, widthOf } from '../measure.ts';
 import type { Setting } from './design.ts';
 
 type Table = PartOf<'table'>;
+/** A comparison, or a timeline. */
+type Look = 'versus' | 'rail';
 
 /** How wide a column must be to break no word, and how wide to wrap no line. */
 interface Need {
@@ -18,9 +20,11 @@ interface Need {
 const NUMERIC = /^[~≈<>±+−-]?\p{Sc}?[\d.,: ]*\d ?[\p{L}%°×²³/]{0,5}$/u;
 const FIRST_COLUMN = 0.36 * CONTENT_WIDTH;
 const GUTTER = 16;
+/** A longer one, such as an address, is broken rather than allowed to undo the table. */
+const LONGEST_WHOLE_WORD = 170;
 
 /** A table that never passes the gutter: at full size if its words fit, else smaller, else as a record a row. */
-export function table(part: Table, { version }: Setting, look?: 'versus' | 'rail'): Content {
+export function table(part: Table, { version }: Setting, look?: Look): Content {
   const columns = most(
     [part.header ?? [], ...part.rows.map(({ cells }) => cells)].map(
       (cells) => cells.findLastIndex((cell) => cell.length > 0) + 1,
@@ -34,7 +38,7 @@ export function table(part: Table, { version }: Setting, look?: 'versus' | 'rail
 
   const aligned = isFrom(version, '3.7');
   const numeric = indexes.map((column) => aligned && column > 0 && isNumeric(part, column));
-  const widths = widthsOf(fitting.needs, aligned && look !== 'rail');
+  const widths = widthsOf(fitting.needs, firstColumn(aligned, look));
   const heads = indexes.map((column) => {
     const cell = part.header?.[column] ?? [];
     return cell.length > 0
@@ -69,7 +73,7 @@ function isNumeric({ rows }: Table, column: number): boolean {
   return texts.some((text) => NUMERIC.test(text)) && texts.every((text) => NUMERIC.test(text) || isGap(text));
 }
 
-function needOf({ header, rows }: Table, column: number, size: number, look: string | undefined): Need {
+function needOf({ header, rows }: Table, column: number, size: number, look: Look | undefined): Need {
   const isDate = look === 'rail' && column === 0;
   const cells = rows
     .filter((row) => !isVerdict(row))
@@ -83,24 +87,29 @@ function needOf({ header, rows }: Table, column: number, size: number, look: str
     look === 'versus' ? { text: head, font: { size, bold: true } } : { text: head.toUpperCase(), font: { size: 11.5 } },
   ];
   const full = most(all.map(({ text, font }) => widthOf(text, font)));
-  const least = most(all.map(({ text, font }) => longestWord(text, font)));
+  const least = Math.min(LONGEST_WHOLE_WORD, most(all.map(({ text, font }) => longestWord(text, font))));
   const padding = look === 'rail' && column < 2 ? GUTTER + 4 : GUTTER;
   if (!isDate) return { least: least + padding, full: full + padding };
   const unwrapped = Math.max(least, Math.min(full, FIRST_COLUMN - GUTTER)) + padding;
   return { least: unwrapped, full: unwrapped };
 }
 
-/** From 3.7 the grid is fixed wherever its words fit. Otherwise the room goes to the columns with most to say. */
-function widthsOf(padded: Need[], fixed: boolean): number[] {
+/** Where the other columns share the rest equally: in every table from 3.7, and always between compared things. */
+function firstColumn(aligned: boolean, look: Look | undefined): number | undefined {
+  if (look === 'rail') return undefined;
+  if (aligned) return FIRST_COLUMN;
+  return look === 'versus' ? 0.28 * CONTENT_WIDTH : undefined;
+}
+
+/** A fixed grid if its words fit. Otherwise the room goes to the columns with most to say. */
+function widthsOf(padded: Need[], first = 0): number[] {
   // The outer columns are flush with the text, and have padding on one side only.
   const needs = padded.map(({ least, full }, index) => {
     const flush = (Number(index === 0) + Number(index === padded.length - 1)) * (GUTTER / 2);
     return { least: least - flush, full: full - flush };
   });
-  const grid = needs.map((_, index) =>
-    index === 0 ? FIRST_COLUMN : (CONTENT_WIDTH - FIRST_COLUMN) / (needs.length - 1),
-  );
-  if (fixed && needs.length > 1 && needs.every(({ least }, index) => least <= (grid[index] ?? 0))) return grid;
+  const grid = needs.map((_, index) => (index === 0 ? first : (CONTENT_WIDTH - first) / (needs.length - 1)));
+  if (first > 0 && needs.length > 1 && needs.every(({ least }, index) => least <= (grid[index] ?? 0))) return grid;
   const spare = CONTENT_WIDTH - sum(needs.map(({ least }) => least));
   const wishes = needs.map(({ least, full }, index) => full - least + (index > 0 ? 8 : 0.01));
   return needs.map(({ least }, index) => least + (spare * (wishes[index] ?? 0)) / sum(wishes));

@@ -147,6 +147,8 @@ tbody tr.takeaway { border-top: 1px solid var(--ink-1) }
 const CHARTS = `
 .chart { display: block; width: 100%; overflow: visible; font: 11px var(--text-font); letter-spacing: 0; word-spacing: normal }
 .chart text { fill: var(--ink-2) }
+.chart .large { font-size: 13px }
+.haloed text { stroke: var(--w); stroke-width: 6; stroke-linejoin: round; paint-order: stroke }
 .chart .quiet { fill: var(--ink-3) }
 .chart .on-tint { fill: var(--ink-1) }
 .chart text.focal { font-weight: 700; fill: var(--ink-1) }
