@@ -1,7 +1,11 @@
+import { DomUtils, parseDocument as parseHtml } from 'htmlparser2';
+import { withProject } from '../../src/engine/open.ts';
 import { parseDocument } from '../../src/markdown/document.ts';
 import { loadParser } from '../../src/markdown/parser.ts';
 import { readCard } from '../../src/workflows/card/documents/card.ts';
+import { renderCard } from '../../src/workflows/card/render/index.ts';
 import { withModules } from '../../src/workspace/on-demand.ts';
+import { makeProject } from '../support/project.ts';
 
 export const PATH = '30-CARDS/CARD-2026-03-02-barrels--draft.md';
 
@@ -21,4 +25,28 @@ export function cardText(blocks, metadata = {}) {
     ([key, value]) => `| ${key} | ${value} |`,
   );
   return ['# Rain Barrels', '', '| key | value |', '|---|---|', ...rows, '', ...blocks].join('\n');
+}
+
+/** Works on a project's card as the tools do. */
+export function withCard(project, path, work) {
+  const opening = {
+    root: project.root,
+    workflows: [],
+    env: project.env,
+    clock: () => new Date('2026-03-02T10:00:00Z'),
+  };
+  return withProject(opening, (opened) => work(opened, readCard(opened.document(path), opened.surroundings.parser)));
+}
+
+export function rendered(text, files = {}) {
+  return withCard(makeProject({ [PATH]: text, ...files }), PATH, (project, card) => renderCard(project, card));
+}
+
+/** The elements of a page with one name. */
+export function elementsOf(html, name) {
+  return DomUtils.getElementsByTagName(name, parseHtml(html));
+}
+
+export function textOf(html) {
+  return DomUtils.textContent(elementsOf(html, 'main')).replace(/\s+/g, ' ');
 }
