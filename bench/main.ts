@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { Section } from './section.ts';
 import { commands } from './sections/commands.ts';
+import { render } from './sections/render.ts';
 import { start } from './sections/start.ts';
 import { tokens } from './sections/tokens.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands];
+const SECTIONS: Section[] = [start, tokens, commands, render];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')
