@@ -3,8 +3,10 @@ import { fileURLToPath } from 'node:url';
 import manifest from '../package.json' with { type: 'json' };
 import type { Product } from '../src/server/session.ts';
 import { research } from '../src/workflows/research/workflow.ts';
+import { testSpec } from '../src/workflows/test-spec/workflow.ts';
 import { researchTools } from '../tools/research/index.ts';
 import { sharedTools } from '../tools/shared/index.ts';
+import { testSpecTools } from '../tools/test-spec/index.ts';
 
 const script = process.argv[1] ?? '';
 const packageRoot = fileURLToPath(new URL('..', import.meta.url));
@@ -17,6 +19,6 @@ export const product: Product = {
     basename(script) === 'gatewright'
       ? [script]
       : ['node', fileURLToPath(new URL('../dist/gatewright.js', import.meta.url))],
-  workflows: [research],
-  tools: { shared: sharedTools, research: researchTools },
+  workflows: [research, testSpec],
+  tools: { shared: sharedTools, research: researchTools, 'test-spec': testSpecTools },
 };

@@ -1,5 +1,6 @@
 import type { Act } from './act.ts';
 import { research } from './research.ts';
+import { testSpec } from './test-spec.ts';
 
 /** In the order in which they play. */
-export const ACTS: Act[] = [research];
+export const ACTS: Act[] = [research, testSpec];

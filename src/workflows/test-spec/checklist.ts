@@ -1,0 +1,137 @@
+import { once } from '../../engine/memo.ts';
+import { clip } from '../../markdown/words.ts';
+import type { ResultRow } from './documents/results.ts';
+import type { MappingRow } from './documents/test-data.ts';
+import { RESULTS_FOLDER } from './layout.ts';
+import { contentFaults, pairingsOf, referenceFaults, referencesOf } from './pairing.ts';
+import { isPlaceholder, judge, SHORTFALLS, type Verdict } from './quantifiable.ts';
+import type { Spec, TracedScenario } from './spec.ts';
+
+export const [PROVIDE, REMOVE, KEEP] = ['provide', 'remove', 'keep'];
+
+export interface Lack {
+  of: 'input' | 'result';
+  reason: string;
+  /** The server cannot tell, so the person may say that nothing is missing. */
+  isDoubt?: boolean;
+}
+
+/** A scenario's line in the Phase 3 checklist. */
+export interface Entry {
+  scenario: TracedScenario;
+  input: string;
+  files: string[];
+  verdict: Verdict;
+  comparison: string;
+  source: string;
+  mapped: MappingRow | undefined;
+  /** What the person last chose for it. */
+  choice: string | undefined;
+  lacks: Lack[];
+}
+
+export const checklistOf = once((spec: Spec): Entry[] => {
+  const mapping = new Map(spec.mapping.flatMap((row) => row.tests.found.map((id) => [id, row] as const)));
+  const choices = new Map(
+    spec.decisions.flatMap(({ gate, items = {} }) => (gate === 'data' ? Object.entries(items) : [])),
+  );
+
+  return spec.scenarios.map((scenario) => {
+    const { id, fields } = scenario;
+    const mapped = mapping.get(id);
+    const choice = choices.get(id);
+    const input = fields.input?.text ?? mapped?.input ?? '';
+    const source = fields.source?.text ?? mapped?.source ?? '';
+    const cited = spec.readCitations(source).rows;
+    const verdict = verdictOf(spec, scenario, cited);
+    const fault = spec.validation.faults[id];
+    const reported: Lack[] = fault ? [{ of: 'input', reason: `the agent found: ${clip(fault, 160)}` }] : [];
+    const lacks = [
+      ...inputLacks(spec, scenario, input),
+      ...resultLacks(spec, scenario, verdict, cited),
+      ...(verdict.state === 'quantifiable' ? sourceLacks(spec, source, cited, choice) : []),
+      ...reported,
+    ];
+    return {
+      scenario,
+      input,
+      files: spec.data.namedIn(input).found,
+      verdict,
+      comparison:
+        fields.comparison?.text || cited[0]?.comparison || (verdict.state === 'quantifiable' ? verdict.comparison : ''),
+      source,
+      mapped,
+      choice,
+      lacks: lacks.filter(({ isDoubt }) => !(isDoubt && choice === KEEP)),
+    };
+  });
+});
+
+export function gapsOf(spec: Spec): Entry[] {
+  return checklistOf(spec).filter(({ lacks }) => lacks.length > 0);
+}
+
+export function reasonsOf({ lacks }: Entry): string {
+  return lacks.map(({ reason }) => reason).join('; ');
+}
+
+/** "As in FT-P-31" holds no value, and is as checkable as what it points to. */
+function verdictOf(spec: Spec, scenario: TracedScenario, cited: ResultRow[], seen: string[] = []): Verdict {
+  const own = judge(scenario.expected);
+  if (own.state === 'quantifiable' || own.state === 'missing') return own;
+  const path = [...seen, scenario.id];
+  const others = spec.readTests(scenario.expected).found.filter((id) => !path.includes(id));
+  const borrowed = [
+    ...others.flatMap((id) => spec.scenario(id) ?? []).map((other) => verdictOf(spec, other, [], path)),
+    ...[...spec.readCitations(scenario.expected).rows, ...(own.state === 'unclear' ? cited : [])].map(
+      (row) => row.verdict,
+    ),
+  ];
+  return borrowed.find(({ state }) => state === 'quantifiable') ?? own;
+}
+
+const AT_LEAST = /(?:at least|≥|>=) ?(\d[\d,]*) (?:\w+ )?(?:samples|records|rows|files|images|entries|cases)\b/i;
+const MADE_BY_THE_TEST = /\b(generated?s?|synthetic|created|built)\b/i;
+
+function inputLacks(spec: Spec, { fields, kind }: TracedScenario, input: string): Lack[] {
+  const lack = (reason: string, isDoubt = false): Lack => ({ of: 'input', reason, isDoubt });
+  const status = /^\W*(blocked|deferred)\b/i.exec(fields.status?.text ?? '')?.[1];
+  const held = status ? [lack(`its status is ${status.toUpperCase()}`, true)] : [];
+  // Scenarios without the label often give their data in the preconditions or the steps.
+  if (!input || /^(n\/a|none|—)\.?$/i.test(input)) return [...held, lack('it names no input data', true)];
+  if (isPlaceholder(input)) return [lack('its input data is missing')];
+
+  const { found, absent } = spec.data.namedIn(input);
+  const needed = Number((fields.samples?.text ?? AT_LEAST.exec(input)?.[1] ?? '').replace(/\D/g, ''));
+  const samples = found.reduce((sum, path) => sum + (spec.data.content(path).records ?? 1), 0);
+  const faults = contentFaults(spec.data, found);
+  const mayBeBroken = kind !== 'positive' && kind !== 'performance';
+  return [
+    ...held,
+    ...absent.map((name) => lack(`${name} does not exist`, MADE_BY_THE_TEST.test(input))),
+    ...faults.map((fault) => lack(fault, mayBeBroken)),
+    ...(found.length > 0 && absent.length + faults.length === 0 && samples < needed
+      ? [lack(`it needs ${needed} samples and has ${samples}`)]
+      : []),
+  ];
+}
+
+function resultLacks(spec: Spec, { expected }: TracedScenario, verdict: Verdict, cited: ResultRow[]): Lack[] {
+  if (verdict.state !== 'quantifiable')
+    return [{ of: 'result', reason: SHORTFALLS[verdict.state], isDoubt: verdict.state === 'unclear' }];
+  const references = [referencesOf({ reference: '', expected }), ...cited.map(referencesOf)].join(' ');
+  return [
+    ...referenceFaults(spec, references),
+    ...cited.flatMap((row) => (row.verdict.state === 'missing' ? [`row ${row.key} has no result`] : [])),
+  ].map((reason) => ({ of: 'result', reason }));
+}
+
+/** What a person provides has to be in the results report or beside it, where the agent's own words are not. */
+function sourceLacks(spec: Spec, source: string, cited: ResultRow[], choice: string | undefined): Lack[] {
+  const faults = referenceFaults(spec, source).map((reason): Lack => ({ of: 'result', reason }));
+  if (choice !== PROVIDE || faults.length > 0) return faults;
+  const isListed = pairingsOf(spec).some(({ row, isUsable }) => isUsable && row && cited.includes(row));
+  const isFiled = spec.data.namedIn(source).found.some((path) => path.startsWith(`${RESULTS_FOLDER}/`));
+  const reason = 'its `source` is no quantifiable row of results_report.md, and no reference file';
+  return isListed || isFiled ? [] : [{ of: 'result', reason }];
+}

@@ -1,0 +1,155 @@
+import { posix } from 'node:path';
+import { parse as parseCsv } from 'csv-parse/sync';
+import { byContent } from '../../engine/memo.ts';
+import type { Project } from '../../engine/project.ts';
+import { decode } from '../../markdown/encoding.ts';
+import { clip } from '../../markdown/words.ts';
+import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
+import { errorMessage, Refusal } from '../../workspace/refusal.ts';
+import { INPUT_FOLDER, RESULTS_FOLDER } from './layout.ts';
+
+export interface Content {
+  /** Completes "The file …" */
+  fault?: string;
+  /** How many records it holds, if it is a list or a table. */
+  records?: number;
+}
+
+export interface Named {
+  found: string[];
+  absent: string[];
+}
+
+/** The files under `input_data/`, and the means to look at those that a document names. */
+export interface DataFiles {
+  all: string[];
+  /** Those that a system would be given: not the expected results, nor the notes about the data. */
+  inputs: string[];
+  namedIn(text: string): Named;
+  content(path: string): Content;
+}
+
+const DATA_EXTENSION =
+  /\.(json|jsonl|ndjson|csv|tsv|xml|ya?ml|txt|log|sql|html|eml|pdf|docx|xlsx|png|jpe?g|gif|webp|tiff?|svg|mp[34]|wav|mov|avi|bin|dat|zip|gz|parquet|pcap|npy)$/i;
+const ABOUT_THE_DATA = /^(data_parameters|readme|results_report|test-data)\.md$/i;
+const SIGNATURES: Record<string, string> = {
+  '.png': '\x89PNG',
+  '.jpg': '\xff\xd8',
+  '.jpeg': '\xff\xd8',
+  '.pdf': '%PDF',
+};
+
+const contents = byContent<Content>();
+
+export function readDataFiles(project: Project): DataFiles {
+  const all = project.files.walk(INPUT_FOLDER);
+  const byName = new Map<string, string[]>();
+  for (const path of all) byName.set(posix.basename(path), [...(byName.get(posix.basename(path)) ?? []), path]);
+  const spaced = [...byName.keys()].filter((name) => /[\s,;()'"]/.test(name));
+
+  const locate = (name: string): string[] => {
+    if (name.includes('*')) return all.filter((path) => globOf(name).test(path));
+    if (name.endsWith('/')) return all.filter((path) => `/${path}`.includes(`/${name}`));
+    const below = (byName.get(posix.basename(name)) ?? []).filter((path) => `/${path}`.endsWith(`/${name}`));
+    const direct = below.filter((path) => path === `${INPUT_FOLDER}/${name}`);
+    return [direct, below].find((paths) => paths.length > 0) ?? [];
+  };
+
+  return {
+    all,
+    inputs: all.filter((path) => !path.startsWith(`${RESULTS_FOLDER}/`) && !ABOUT_THE_DATA.test(posix.basename(path))),
+    namedIn(text) {
+      const named: Named = { found: [], absent: [] };
+      for (const name of candidates(text, spaced)) {
+        const isFileName = DATA_EXTENSION.test(name) || name.endsWith('/');
+        const paths = locate(name);
+        if (paths.length === 0 && isFileName) paths.push(...elsewhere(project, name));
+        if (paths.length === 0 && isFileName) named.absent.push(name);
+        named.found.push(...paths);
+      }
+      return { found: [...new Set(named.found)], absent: [...new Set(named.absent)] };
+    },
+    content(path) {
+      const bytes = (project.files.size(path) ?? 0) > MAX_FILE_BYTES ? undefined : project.files.read(path);
+      return bytes ? contents(path, bytes, () => examine(path, bytes)) : {};
+    },
+  };
+}
+
+/** The words that could be paths. What starts with a slash or a scheme is an address of the system under test. */
+function candidates(text: string, spaced: string[]): string[] {
+  const whole = spaced.filter((name) => text.includes(name));
+  const rest = whole.reduce(
+    (left, name) =>
+      left
+        .split(name)
+        .map((part) => part.replace(/[^\s`]*\/$/, ''))
+        .join(' '),
+    text,
+  );
+  const tokens = rest
+    .replace(/\{[^`]*\}/g, ' ')
+    .split(/[\s`,;()"'“”]+/)
+    .map((token) => token.replace(/[.:]+$/, '').replace(/^\.\//, ''))
+    .filter((token) => /^[^/.].*(\.[\p{L}\p{N}]+|\/\*?)$/u.test(token) && !/[:@=]/.test(token));
+  return [...whole, ...tokens].filter((name) => !ABOUT_THE_DATA.test(posix.basename(name)));
+}
+
+function globOf(pattern: string): RegExp {
+  const parts = pattern
+    .split(/\*+/)
+    .map((part) => part.replace(/[^\p{L}\p{N}]/gu, (one) => `\\u{${one.codePointAt(0)?.toString(16)}}`));
+  return new RegExp(`(^|/)${parts.join('[^/]*')}$`, 'u');
+}
+
+/** A person may keep the data anywhere in the project, and give its path from the root. */
+function elsewhere({ files }: Project, name: string): string[] {
+  try {
+    const path = posix.normalize(name).replace(/\/$/, '');
+    return files.kind(path) === 'file' ? [path] : files.walk(path);
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+function examine(path: string, bytes: Buffer): Content {
+  const extension = posix.extname(path).toLowerCase();
+  const signature = SIGNATURES[extension];
+  if (bytes.length === 0) return { fault: 'is empty' };
+  const format = extension.slice(1).toUpperCase();
+  if (signature)
+    return bytes.toString('latin1', 0, 4).startsWith(signature) ? {} : { fault: `is not a ${format} file` };
+  try {
+    return { records: recordsIn(extension, bytes) };
+  } catch (error) {
+    return { fault: `is not valid ${format} (${clip(errorMessage(error), 70)})` };
+  }
+}
+
+function recordsIn(extension: string, bytes: Buffer): number | undefined {
+  if (!/^\.(jsonl?|ndjson|[ct]sv)$/.test(extension)) return undefined;
+  const { text } = decode(bytes);
+  const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
+  if (extension === '.json') {
+    const value: unknown = JSON.parse(text);
+    return Array.isArray(value) ? value.length : undefined;
+  }
+  if (!extension.endsWith('sv')) return lines.map((line) => JSON.parse(line)).length;
+  const [header = ''] = lines;
+  // Spreadsheets save with the list separator of their locale, and may name it on a line of its own.
+  const declared = /^sep=(.)$/.exec(header)?.[1];
+  const [likeliest] = [',', ';', '\t', '|'].sort((a, b) => header.split(b).length - header.split(a).length);
+  const options = {
+    delimiter: declared ?? likeliest,
+    from_line: declared ? 2 : 1,
+    record_delimiter: ['\r\n', '\n', '\r'],
+  };
+  const rows = parseCsv(text, { ...options, trim: true, skip_empty_lines: true, skip_records_with_empty_values: true });
+  return Math.max(0, rows.length - 1);
+}
+
+/** A data file's path as the documents give it. */
+export function dataName(path: string): string {
+  return path.startsWith(`${INPUT_FOLDER}/`) ? path.slice(INPUT_FOLDER.length + 1) : path;
+}

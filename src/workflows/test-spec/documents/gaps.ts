@@ -1,0 +1,47 @@
+import type { Project } from '../../../engine/project.ts';
+import { type Edit, insertAfter, setSection } from '../../../markdown/edit.ts';
+import { fold } from '../../../markdown/words.ts';
+import { row, table } from '../../../markdown/write.ts';
+import { idKey, leadingId } from '../../problem/ids.ts';
+import { sectionText } from '../../shared/sections.ts';
+import { GAP_COLUMNS, gapTable, MATRIX } from './matrix.ts';
+
+export interface Gap {
+  item: string;
+  reason: string;
+  risk?: string | undefined;
+  mitigation?: string | undefined;
+}
+
+const HEADERS = ['Item', 'Reason Not Covered', 'Risk', 'Mitigation'];
+
+/** Adds or replaces rows of the matrix's analysis of uncovered items, in the columns that it has. */
+export function writeGaps(project: Project, matrix: string, gaps: readonly Gap[]): void {
+  if (gaps.length === 0) return;
+  project.edit(matrix, '', (document): Edit[] => {
+    const own = gapTable(document);
+    if (!own) {
+      const rows = table(
+        HEADERS,
+        gaps.map((gap) => cellsOf(gap, HEADERS)),
+      );
+      const body = [sectionText(document, MATRIX.gaps), rows].filter(Boolean).join('\n\n');
+      return [setSection(document, MATRIX.gaps, body)];
+    }
+    return gaps.map((gap) => {
+      const text = row(cellsOf(gap, own.headers));
+      const old = own.rows.find(({ cells }) => idKey(leadingId(cells[0]?.text ?? '')?.id ?? '') === idKey(gap.item));
+      return old ? { line: old.line, end: old.line, text } : insertAfter(own.end, text);
+    });
+  });
+}
+
+function cellsOf({ item, reason, risk = '', mitigation = '' }: Gap, headers: readonly string[]): string[] {
+  return headers.map(fold).map((header, index) => {
+    if (index === 0) return item;
+    if (GAP_COLUMNS.reason.test(header)) return reason;
+    if (GAP_COLUMNS.risk.test(header)) return risk;
+    if (GAP_COLUMNS.mitigation.test(header)) return mitigation;
+    return header === 'status' ? 'NOT COVERED' : '';
+  });
+}

@@ -1,0 +1,30 @@
+import type { Decision } from '../../engine/workflow.ts';
+import type { Mode } from './documents/environment.ts';
+import type { Spec } from './spec.ts';
+import type { Factor } from './state.ts';
+
+const FACTOR_NAMES: Record<Factor['kind'], string> = {
+  hardware: 'Hardware binding',
+  host: 'Host dependency',
+  data: 'Data volume',
+  network: 'Network',
+  performance: 'Performance',
+};
+
+export function factorText({ kind, sign, file, line }: Factor): string {
+  return `${FACTOR_NAMES[kind]}: ${sign} (${file}:${line})`;
+}
+
+export interface Execution {
+  /** Absent while a factor waits for the person's choice. */
+  mode: Mode | undefined;
+  decision: Decision | undefined;
+  factors: Factor[];
+}
+
+/** Docker, unless something speaks against it. Then the mode is what the person chose. */
+export function executionOf({ validation: { factors = [] }, decisions }: Spec): Execution {
+  if (factors.length === 0) return { mode: 'docker', decision: undefined, factors };
+  const decision = decisions.findLast((one) => one.gate === 'environment' && /^(local|docker)$/.test(one.decision));
+  return { mode: decision && (decision.decision === 'local' ? 'local' : 'docker'), decision, factors };
+}

@@ -1,0 +1,130 @@
+import type { DialogItem, Gate, Presentation } from '../../../engine/workflow.ts';
+import { clip, count, listOf } from '../../../markdown/words.ts';
+import { itemFiles } from '../../problem/problem.ts';
+import { checklistOf, type Entry, gapsOf, KEEP, PROVIDE, REMOVE, reasonsOf } from '../checklist.ts';
+import { ACCEPT_REDUCED, coverageOf, coverageText, coverageWithout, THRESHOLD, testsOf } from '../coverage.ts';
+import { CHECKLIST_FILE, INPUT_FOLDER } from '../layout.ts';
+import { removeScenarios } from '../removal.ts';
+import type { Spec } from '../spec.ts';
+import { updateValidation } from '../state.ts';
+import { untestedLines } from './coverage.ts';
+import { dataBasis } from './inputs.ts';
+import { CONTINUE, firstOf } from './lines.ts';
+
+/** More choices than this do not fit one screen. */
+const ITEMS_A_DIALOG = 10;
+
+function covers({ layout, problem }: Spec): string[] {
+  return [...layout.scenarioFiles, layout.testData, layout.results, ...itemFiles(problem).map(({ path }) => path)];
+}
+
+export const dataGate: Gate<Spec> = {
+  kind: 'gate',
+  id: 'data',
+  covers,
+  basis(spec, project) {
+    const used = [...spec.data.all, ...checklistOf(spec).flatMap(({ files }) => files)];
+    const files = [...new Set(used)].filter((path) => path !== spec.layout.results);
+    const faults = Object.keys(spec.validation.faults);
+    return { ...project.hashes(covers(spec)), ...dataBasis(project, files), 'reported faults': faults.join() || null };
+  },
+  isAdoptable: (spec) => coverageOf(spec).passes && gapsOf(spec).length === 0,
+  present: (spec) => (gapsOf(spec).length > 0 ? choices(spec) : verdict(spec)),
+
+  apply(project, spec, { items }) {
+    if (Object.keys(items).length === 0) return [];
+    const gaps = gapsOf(spec);
+    const chosen = (choice: string): Entry[] => gaps.filter((gap) => (items[gap.scenario.id] ?? gap.choice) === choice);
+    const removed = chosen(REMOVE).filter(({ scenario }) => items[scenario.id]);
+    const notes = removeScenarios(project, spec, removed);
+
+    // The person answers for every scenario first, and then fetches all that they promised in one go.
+    const unasked = gaps.filter((gap) => !items[gap.scenario.id] && !gap.choice);
+    const awaited = unasked.length > 0 ? [] : chosen(PROVIDE).map(({ scenario }) => scenario.id);
+    const faults = Object.entries(spec.validation.faults).filter(([id]) => items[id] !== REMOVE);
+    updateValidation(project, { checked: true, awaited, faults: Object.fromEntries(faults) });
+    const left = coverageWithout(
+      spec,
+      removed.map(({ scenario }) => scenario.id),
+    );
+    return [
+      ...notes,
+      ...(removed.length > 0 ? [`The remaining scenarios cover ${coverageText(left)}.`] : []),
+      ...(awaited.length > 0 ? [`The person will provide what is missing for ${listOf(awaited)}.`] : []),
+      ...(unasked.length > 0 ? [`${count(unasked.length, 'more scenario')} to decide on.`] : []),
+    ];
+  },
+};
+
+function choices(spec: Spec): Presentation {
+  const gaps = gapsOf(spec);
+  const unasked = gaps.filter(({ choice }) => !choice);
+  const shown = (unasked.length > 0 ? unasked : gaps).slice(0, ITEMS_A_DIALOG);
+  const worst = coverageWithout(
+    spec,
+    gaps.map(({ scenario }) => scenario.id),
+  );
+  const failed = shown.filter(({ choice }) => choice === PROVIDE).map(({ scenario }) => scenario.id);
+  const part = shown.length < gaps.length ? ` Here are ${shown.length} of them.` : '';
+  return {
+    question: `${count(gaps.length, 'scenario lacks', 'scenarios lack')} data or an expected result: provide it, or remove the test?${part}`,
+    alert: failed.length > 0 ? `Validation failed for ${listOf(failed, 4)}.` : undefined,
+    gist: `Coverage is ${coverageText(coverageOf(spec))}. Removing all would leave ${worst.percent}%, and ${THRESHOLD}% is required.`,
+    details: [
+      ...shown.map((gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${clip(reasonsOf(gap), 200)}.`),
+      `To provide: put files in ${INPUT_FOLDER}, and a row with an exact value, a tolerance, a threshold, a pattern, a status or a reference file in results_report.md. Or give it to the agent in the comment.`,
+      `The whole checklist: ${CHECKLIST_FILE}`,
+    ],
+    approve: false,
+    choices: [CONTINUE],
+    items: shown.map((gap) => itemFor(spec, gap)),
+  };
+}
+
+function itemFor(spec: Spec, { scenario: { id, title, traces }, lacks }: Entry): DialogItem {
+  const only = traces.found.filter((item) => testsOf(spec, { id: item }).length === 1);
+  const loss = only.length > 0 ? `; it is the only test of ${listOf(only, 4)}` : '';
+  return {
+    id,
+    label: `${id}: ${clip(title, 60)}`,
+    choices: [
+      { id: PROVIDE, label: 'I will supply what is missing' },
+      { id: REMOVE, label: `It will be REMOVED from the specification${loss}` },
+      ...(lacks.every(({ isDoubt }) => isDoubt)
+        ? [{ id: KEEP, label: 'Nothing is missing: it can run as written' }]
+        : []),
+    ],
+  };
+}
+
+function verdict(spec: Spec): Presentation {
+  const coverage = coverageOf(spec);
+  const { removed } = spec.validation;
+  const kept = checklistOf(spec).flatMap(({ choice, scenario }) => (choice === KEEP ? [scenario.id] : []));
+  const gist = [
+    `${spec.scenarios.length - kept.length} of ${count(spec.scenarios.length, 'scenario')} show data, a quantifiable result and a comparison`,
+    kept.length > 0 && `you vouched for ${listOf(kept, 4)}`,
+    removed.length > 0 &&
+      `removed: ${listOf(
+        removed.map(({ id }) => id),
+        4,
+      )}`,
+  ];
+  const common = {
+    gist: `${gist.filter(Boolean).join('; ')}.`,
+    details: [
+      ...firstOf(removed.map(({ id, title, reason }) => `Removed ${id} "${clip(title, 60)}": ${clip(reason, 120)}`)),
+      ...untestedLines(spec),
+      `The whole checklist: ${CHECKLIST_FILE}`,
+    ],
+  };
+  if (coverage.passes)
+    return { question: `Approve the validated specification? It covers ${coverageText(coverage)}.`, ...common };
+  return {
+    question: `Phase 3 FAILED: the scenarios cover ${coverageText(coverage)}, and ${THRESHOLD}% is required.`,
+    alert: 'Send it back with data for the uncovered items, or accept a reduced specification.',
+    ...common,
+    approve: false,
+    choices: [{ id: ACCEPT_REDUCED, label: 'Go on; the matrix, the scripts and `check` will call it reduced' }],
+  };
+}

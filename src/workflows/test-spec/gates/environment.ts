@@ -1,0 +1,38 @@
+import type { Gate } from '../../../engine/workflow.ts';
+import { sha256 } from '../../../markdown/generated.ts';
+import { listOf } from '../../../markdown/words.ts';
+import { recordExecution } from '../derived.ts';
+import { executionOf, factorText } from '../execution.ts';
+import type { Spec } from '../spec.ts';
+import { firstOf } from './lines.ts';
+
+export const environmentGate: Gate<Spec> = {
+  kind: 'gate',
+  id: 'environment',
+  applies: (spec) => executionOf(spec).factors.length > 0,
+  covers: ({ layout }) => [layout.environment],
+  // The choice answers the kinds of factor. One more file that shows a known kind does not reopen it.
+  basis: (spec) => ({
+    'the factors against Docker': sha256([...new Set(executionOf(spec).factors.map(({ kind }) => kind))].sort().join()),
+  }),
+  isAdoptable: () => false,
+
+  present(spec) {
+    const { factors } = executionOf(spec);
+    return {
+      question: 'Run the tests locally, or in Docker? Local is recommended.',
+      gist: `Docker is preferred, but these speak against it: ${listOf([...new Set(factors.map(({ sign }) => sign))], 3)}.`,
+      details: firstOf(factors.map(factorText)),
+      approve: false,
+      choices: [
+        { id: 'local', label: 'Run on the host (recommended)' },
+        { id: 'docker', label: 'Run in Docker, where these constraints may cause trouble' },
+      ],
+    };
+  },
+
+  apply(project, spec, { choice }) {
+    recordExecution(project, spec, choice === 'local' ? 'local' : 'docker');
+    return [`The choice "${choice}" is under "Test Execution" in ${spec.layout.environment}.`];
+  },
+};

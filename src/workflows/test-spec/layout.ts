@@ -1,0 +1,84 @@
+import { posix } from 'node:path';
+import type { Project } from '../../engine/project.ts';
+import { runFolder } from '../../engine/run-file.ts';
+import { isMarkdown } from '../../markdown/document.ts';
+import { isMatrix, TESTS_FOLDER } from '../problem/names.ts';
+import { PROBLEM_FOLDER } from '../problem/problem.ts';
+
+/** A project has one test specification, so the workflow and its run share an id. */
+export const RUN = 'test-spec';
+
+export const INPUT_FOLDER = `${PROBLEM_FOLDER}/input_data`;
+export const RESULTS_FOLDER = `${INPUT_FOLDER}/expected_results`;
+export const TEST_SCRIPT = 'scripts/run-tests.sh';
+export const PERFORMANCE_SCRIPT = 'scripts/run-performance-tests.sh';
+export const SCRIPTS = [TEST_SCRIPT, PERFORMANCE_SCRIPT];
+
+/** The two tables that the method presents and gives no file. They are too long for a dialog. */
+export const PAIRING_FILE = `${runFolder(RUN)}/pairing.md`;
+export const CHECKLIST_FILE = `${runFolder(RUN)}/checklist.md`;
+
+export const SUITES = ['blackbox', 'performance', 'resilience', 'security', 'resource-limit'] as const;
+export type Suite = (typeof SUITES)[number];
+
+export interface Layout {
+  solution: string;
+  results: string;
+  environment: string;
+  testData: string;
+  matrix: string;
+  /** Further matrices, which may each hold a part of the rows. */
+  otherMatrices: string[];
+  /** Where each suite's new scenarios go. */
+  suites: Record<Suite, string>;
+  /** Every file that may hold scenarios: the five, their split parts, and suites of other names. */
+  scenarioFiles: string[];
+  /** Architecture, flows and components, as far as they exist. */
+  context: string[];
+}
+
+export function readLayout(project: Project): Layout {
+  const find = (name: string): string =>
+    [name, name.replaceAll('-', '_')]
+      .map((spelling) => project.files.find(TESTS_FOLDER, spelling))
+      .find((path) => project.files.kind(path)) ?? `${TESTS_FOLDER}/${name}`;
+  const present = project.files
+    .names(TESTS_FOLDER)
+    .filter(isMarkdown)
+    .map((name) => `${TESTS_FOLDER}/${name}`);
+  const [environment, testData, matrix] = [
+    find('environment.md'),
+    find('test-data.md'),
+    find('traceability-matrix.md'),
+  ];
+  const suites = {
+    blackbox: find('blackbox-tests.md'),
+    performance: find('performance-tests.md'),
+    resilience: find('resilience-tests.md'),
+    security: find('security-tests.md'),
+    'resource-limit': find('resource-limit-tests.md'),
+  };
+  const holdsScenarios = (path: string): boolean => /tests|scenarios/i.test(posix.basename(path)) && !isMatrix(path);
+  return {
+    solution: project.files.find('_docs/01_solution', 'solution.md'),
+    results: project.files.find(RESULTS_FOLDER, 'results_report.md'),
+    environment,
+    testData,
+    matrix,
+    otherMatrices: present.filter((path) => isMatrix(path) && path !== matrix),
+    suites,
+    scenarioFiles: [...new Set([...Object.values(suites), ...present.filter(holdsScenarios)])],
+    context: contextPaths(project),
+  };
+}
+
+export function artifacts({ environment, testData, scenarioFiles, matrix, otherMatrices }: Layout): string[] {
+  return [environment, testData, ...scenarioFiles, matrix, ...otherMatrices];
+}
+
+function contextPaths({ files }: Project): string[] {
+  const plans = '_docs/02_plans';
+  return ['_docs/02_document', plans, ...files.names(plans).map((topic) => `${plans}/${topic}`)]
+    .flatMap((folder) => ['architecture.md', 'system-flows.md', 'components'].map((name) => files.find(folder, name)))
+    .filter((path) => files.kind(path));
+}

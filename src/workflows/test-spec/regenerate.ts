@@ -1,0 +1,27 @@
+import type { Project } from '../../engine/project.ts';
+import { listOf } from '../../markdown/words.ts';
+import { idKey } from '../problem/ids.ts';
+import { saveGivenIds } from '../problem/problem.ts';
+import { authoredFiles, MAPPING_PARTS, MATRIX_PARTS, takeOver } from './derived.ts';
+import { writeGaps } from './documents/gaps.ts';
+import { gapReasons, isWaived } from './documents/matrix.ts';
+import { readSpec, type Spec } from './spec.ts';
+
+/** Writes the matrix and the mapping from the scenarios as they now are, and says what that replaced. */
+export function regenerate(project: Project, before: Spec): string[] {
+  const spec = readSpec(project, before);
+  const parts = [...MATRIX_PARTS, ...MAPPING_PARTS];
+  // The tables that go may be all that gives the restrictions their ids, and all that says why one was waived.
+  saveGivenIds(project, spec.problem);
+  const explained = gapReasons(spec.document(spec.layout.matrix));
+  const waived = spec.matrixRows.flatMap((row) =>
+    row.id && isWaived(row) && !explained.has(idKey(row.id)) ? [{ item: row.id, reason: row.status ?? '' }] : [],
+  );
+  const replaced = authoredFiles(spec, parts);
+  const archive = replaced.length > 0 && project.archive(replaced, spec.id);
+
+  takeOver(project, spec, parts);
+  writeGaps(project, spec.layout.matrix, waived);
+  const names = listOf(replaced.map((path) => path.replace(/.*\//, '')));
+  return archive ? [`Counted tables replace the written ones in ${names}. The originals are in ${archive}.`] : [];
+}

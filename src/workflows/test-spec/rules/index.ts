@@ -1,0 +1,18 @@
+import { problemRules } from '../../problem/rules.ts';
+import { coverageRules } from './coverage.ts';
+import { dataRules } from './data.ts';
+import { environmentRules } from './environment.ts';
+import type { SpecRule } from './examples.ts';
+import { matrixRules } from './matrix.ts';
+import { resultRules } from './results.ts';
+import { scenarioRules } from './scenarios.ts';
+
+export const rules: SpecRule[] = [
+  ...problemRules,
+  ...resultRules,
+  ...environmentRules,
+  ...scenarioRules,
+  ...dataRules,
+  ...matrixRules,
+  ...coverageRules,
+];
