@@ -2,7 +2,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { type Product, Session } from '../server/session.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { approve } from './approve.ts';
-import { check, type Format, log, status } from './reports.ts';
+import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
+import { type Format, log, status } from './reports.ts';
 
 const COULD_NOT_RUN = 2;
 
@@ -45,7 +46,16 @@ export async function main(product: Product, argv: string[]): Promise<number> {
       });
   };
   report('status', 'show every run, its steps and gates, and what comes next', status);
-  report('check', 'check every document; exits 0 when clean, 1 on errors, 2 if it could not run', check);
+  program
+    .command('check')
+    .description('check every document; exits 0 when clean, 1 on errors, 2 if it could not run')
+    .argument('[dir]', 'the project folder')
+    .addOption(new Option('--format <format>', 'the form of the output').choices(CHECK_FORMATS).default('text'))
+    .option('--run <id>', 'only this run')
+    .option('--require-approvals', 'also fail on pending or stale gates, and on work done ahead of a gate')
+    .action(async (dir: string | undefined, options: CheckOptions) => {
+      exitCode = await check(open(dir), options);
+    });
   report('log', 'list the decisions that people have made', log);
 
   program

@@ -1,15 +1,8 @@
-import { type Finding, isError } from '../engine/findings.ts';
-import { figuresText, statusText, tallyText } from '../engine/report-text.ts';
-import {
-  type CheckReport,
-  checkReport,
-  type LogEntry,
-  type LogReport,
-  logReport,
-  statusReport,
-} from '../engine/reports.ts';
+import { statusText } from '../engine/report-text.ts';
+import { type LogEntry, type LogReport, logReport, statusReport } from '../engine/reports.ts';
 import { oneLine } from '../markdown/words.ts';
 import type { Session } from '../server/session.ts';
+import { findingBlocks } from './formats/text.ts';
 import { print } from './terminal.ts';
 
 export type Format = 'text' | 'json';
@@ -23,33 +16,9 @@ export async function status(session: Session, format: Format): Promise<number> 
   return 0;
 }
 
-export async function check(session: Session, format: Format): Promise<number> {
-  const report = await session.withProject((project) => checkReport(project));
-  show(report, format, checkText);
-  return report.findings.some(isError) ? 1 : 0;
-}
-
 export async function log(session: Session, format: Format): Promise<number> {
   show(await session.withProject(logReport), format, logText);
   return 0;
-}
-
-function checkText(report: CheckReport): string {
-  return [...findingBlocks(report.findings), [...figuresText(report), tallyText(report.findings)].join('\n')].join(
-    '\n\n',
-  );
-}
-
-function findingBlocks(findings: Finding[]): string[] {
-  return [...new Set(findings.map(({ file }) => file))].map((file) => {
-    const own = findings.filter((finding) => finding.file === file);
-    const width = String(own.at(-1)?.line).length;
-    const lines = own.flatMap(({ line, severity, message, rule, fix }) => [
-      `  ${String(line).padStart(width)}  ${severity.padEnd(7)}  ${oneLine(message)}  [${rule}]`,
-      `  ${' '.repeat(width)}  fix      ${oneLine(fix)}`,
-    ]);
-    return [oneLine(file), ...lines].join('\n');
-  });
 }
 
 function logText({ decisions, findings }: LogReport): string {

@@ -54,4 +54,34 @@ export const judgmentOpen: RuleDescription = {
   },
 };
 
-export const builtInRules = [unreadableFile, mergeConflict, ledgerRecord, judgmentBlocking, judgmentOpen];
+export const gateNotApproved: RuleDescription = {
+  id: 'gate-not-approved',
+  severity: 'error',
+  why: 'With `--require-approvals`, a gate that is due needs a person’s approval of the words as they are now.',
+  example: {
+    file: 'the output of `gatewright status`',
+    bad: 'Gates: criteria approved, solution stale\n',
+    good: 'Gates: criteria approved, solution approved\n',
+  },
+};
+
+export const workAheadOfGate: RuleDescription = {
+  id: 'work-ahead-of-gate',
+  severity: 'error',
+  why: 'With `--require-approvals`, files that were written past a gate without its approval fail the check.',
+  example: {
+    file: 'the output of `gatewright status`',
+    bad: 'Steps: assess done, frame done\nGates: criteria pending\n',
+    good: 'Steps: assess done, frame done\nGates: criteria approved\n',
+  },
+};
+
+export const builtInRules = [
+  unreadableFile,
+  mergeConflict,
+  ledgerRecord,
+  judgmentBlocking,
+  judgmentOpen,
+  gateNotApproved,
+  workAheadOfGate,
+];

@@ -1,4 +1,5 @@
 import { count } from '../markdown/words.ts';
+import { approvalFindings } from './approvals.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { readLedger, standing } from './ledger.ts';
@@ -81,7 +82,7 @@ export type CheckReport = {
   runs: { id: string; workflow: string; figures: Record<string, unknown> }[];
 };
 
-export function checkReport(project: Project, only?: string): CheckReport {
+export function checkReport(project: Project, only?: string, { requireApprovals = false } = {}): CheckReport {
   const { runs, broken } = survey(project, only);
   const findings = [
     ...readLedger(project).findings,
@@ -90,6 +91,7 @@ export function checkReport(project: Project, only?: string): CheckReport {
     ),
     ...broken.map((run) => run.finding),
     ...runs.flatMap((run) => findingsOf(run)),
+    ...(requireApprovals ? runs.flatMap((run) => approvalFindings(project, run)) : []),
   ];
   return {
     findings: distinct(findings).sort(byPlace),
