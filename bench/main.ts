@@ -3,12 +3,13 @@ import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { Section } from './section.ts';
+import { check } from './sections/check.ts';
 import { commands } from './sections/commands.ts';
 import { render } from './sections/render.ts';
 import { start } from './sections/start.ts';
 import { tokens } from './sections/tokens.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands, render];
+const SECTIONS: Section[] = [start, tokens, commands, check, render];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')
