@@ -1,11 +1,10 @@
 #!/usr/bin/env node
-import { main } from '../src/cli/main.ts';
-import { errorCode } from '../src/workspace/refusal.ts';
-import { product } from './product.ts';
+import { runPrecompiled } from './precompiled.ts';
 
 // A reader that has had enough, such as `head`, is no failure.
-process.stdout.on('error', (error) => {
-  if (errorCode(error) !== 'EPIPE') throw error;
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
 });
 
-process.exitCode = await main(product, process.argv.slice(2));
+const argv = process.argv.slice(2);
+process.exitCode = (await runPrecompiled(argv)) ?? (await (await import('./cli.ts')).run(argv));

@@ -1,15 +1,22 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
 import { BUNDLING } from './bundling.ts';
+import { precompile } from './precompile.ts';
 
 rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({ ...BUNDLING, entryPoints: ['bin/gatewright.ts'], outdir: 'dist', metafile: true });
 
-chmodSync('dist/gatewright.js', 0o755);
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(metafile));
+const render = await precompile({
+  name: 'render',
+  without: /^(remark.*|fast-glob|write-file-atomic|fs-native-extensions)$/,
+  rehearsal: (scratch) => ['examples/specimen/specimen.md', '--out', `${scratch}/page.html`],
+});
 
-function licences({ inputs }: Metafile): string {
+chmodSync('dist/gatewright.js', 0o755);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences({ ...metafile.inputs, ...render.inputs }));
+
+function licences(inputs: Metafile['inputs']): string {
   const folders = new Set(
     Object.keys(inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
   );

@@ -64,7 +64,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .argument('<file>', 'the card’s Markdown')
     .requiredOption('--out <file>', 'the page to write')
     .action(async (file: string, options: { out: string }) => {
-      exitCode = await (await import('./render.ts')).render(product, file, options.out);
+      console.log(await (await import('./render.ts')).render(file, options.out));
     });
 
   program

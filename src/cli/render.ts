@@ -2,15 +2,13 @@ import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { withProject } from '../engine/open.ts';
 import { oneLine } from '../markdown/words.ts';
-import type { Product } from '../server/session.ts';
 import { readCard } from '../workflows/card/documents/card.ts';
 import { renderCard } from '../workflows/card/render/page.ts';
 import { projectPath } from '../workspace/paths.ts';
 import { onDisk, Refusal } from '../workspace/refusal.ts';
-import { print } from './terminal.ts';
 
 /** Writes one card's page as a preview, whatever is wrong with the card, and changes nothing else. */
-export async function render({ workflows }: Product, file: string, out: string): Promise<number> {
+export async function render(file: string, out: string): Promise<string> {
   const stats = (path: string) => onDisk('read', path, () => statSync(path, { throwIfNoEntry: false }));
   if (!stats(file)?.isFile()) throw new Refusal(`${file} is not a file.`, 'Give the path of a card’s Markdown.');
   const source = realpathSync(file);
@@ -21,7 +19,7 @@ export async function render({ workflows }: Product, file: string, out: string):
   const folder = dirname(source);
   const root = basename(folder) === '30-CARDS' ? dirname(folder) : folder;
   const { html, flags } = await withProject(
-    { root, workflows, env: process.env, clock: () => new Date() },
+    { root, workflows: [], env: process.env, clock: () => new Date() },
     (project) => {
       const document = project.document(projectPath(root, source));
       const card = document && readCard(document, project.surroundings.parser);
@@ -39,7 +37,7 @@ export async function render({ workflows }: Product, file: string, out: string):
     mkdirSync(dirname(resolve(out)), { recursive: true });
     writeFileSync(out, html);
   });
-  for (const { line, message, fix } of flags) print(oneLine(`${file}:${line} ${message} ${fix}`));
-  print(`Wrote ${out}.`);
-  return 0;
+  return [...flags.map(({ line, message, fix }) => `${file}:${line} ${message} ${fix}`), `Wrote ${out}.`]
+    .map(oneLine)
+    .join('\n');
 }

@@ -1,0 +1,7 @@
+import { render } from '../../src/cli/render.ts';
+import type { Shortcut } from '../precompiled.ts';
+
+export const shortcut: Shortcut = async ([file, option, out, ...others]) => {
+  if (!file || file.startsWith('-') || option !== '--out' || !out || others.length > 0) return undefined;
+  return { output: `${await render(file, out)}\n`, exitCode: 0 };
+};
