@@ -59,7 +59,9 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
     runs: all,
     ...(more.length > 0 && { more: `${more.join(' ')} Pass \`run\` for one; \`gatewright status\` lists all.` }),
     ...(questions.length > 0 && { questions }),
-    ...(all.length === 0 && { start: project.surroundings.workflows.map((workflow) => workflow.startTool) }),
+    ...(all.length + more.length === 0 && {
+      start: project.surroundings.workflows.map((workflow) => workflow.startTool),
+    }),
   };
 }
 

@@ -37,9 +37,13 @@ export function updateRunFile(project: Project, workflow: string, id: string, ch
   project.writeJson(runFilePath(workflow, id), { place, request, began });
 }
 
+/** Those of every workflow. */
+export function runFolderNames(project: Project): string[] {
+  return project.files.names(RUNS);
+}
+
 export function recordedRuns(project: Project, workflow: string): string[] {
-  return project.files
-    .names(RUNS)
+  return runFolderNames(project)
     .filter((name) => project.files.names(`${RUNS}/${name}`).includes(`${workflow}.json`))
     .map((name) => name.replaceAll('@', ':').replaceAll('%40', '@').replaceAll('%25', '%'));
 }

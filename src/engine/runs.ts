@@ -6,7 +6,7 @@ import { checkConfigNames } from './inspect.ts';
 import { nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { loadRun, type Run } from './run.ts';
-import { recordedRuns } from './run-file.ts';
+import { recordedRuns, runFilePath } from './run-file.ts';
 import type { Workflow } from './workflow.ts';
 
 export function runIds(project: Project, workflow: Workflow): string[] {
@@ -54,10 +54,19 @@ export function pickRun<Docs>(project: Project, workflow: Workflow<Docs>, named:
     throw new Refusal(`No ${workflow.id} run has been started.`, `Call ${workflow.startTool} first.`);
   if (named !== undefined && !ids.includes(named)) throw unknownRun(named, ids);
 
-  const runs = (named === undefined ? ids : [named]).map((id) => loadRun(project, workflow, id));
-  const run = evident(runs);
+  const candidates = named === undefined ? foremostIds(project, workflow, ids) : [named];
+  const isWorthReading = !workflow.isShelved || candidates.length === 1;
+  const run = isWorthReading && evident(candidates.map((id) => loadRun(project, workflow, id)));
   if (run) return run;
-  throw new Refusal(`There are ${ids.length} ${workflow.id} runs.`, `Pass \`run\`: one of ${listOf(ids)}.`);
+  throw new Refusal(`There are ${ids.length} ${workflow.id} runs.`, `Pass \`run\`: one of ${listOf(candidates)}.`);
+}
+
+/** Where runs pile up: those that were started here and need work, or else any that need work. */
+function foremostIds(project: Project, workflow: Workflow, ids: string[]): string[] {
+  if (!workflow.isShelved) return ids;
+  const open = ids.filter((id) => !workflow.isShelved?.(project, id));
+  const started = open.filter((id) => project.files.kind(runFilePath(workflow.id, id)));
+  return [started, open].find((some) => some.length > 0) ?? ids;
 }
 
 export function evident<Docs>(runs: Run<Docs>[]): Run<Docs> | undefined {

@@ -8,12 +8,15 @@ import type { Library } from './library.ts';
 import { firstThatFit, RESULT_CHARACTERS } from './results.ts';
 import type { Report } from './tool.ts';
 
-/** As many of a store's runs as fit the budget of a result. */
-const RUNS_SHOWN = 2;
+const STORE_RUNS_SHOWN = 3;
+/** For the 400 tokens of its budget. */
+const STATUS_CHARACTERS = 1250;
 const FIGURES_CHARACTERS = 900;
 
-export function status(project: Project, run: string | undefined): Report {
-  const report = statusReport(project, run, RUNS_SHOWN);
+/** Lists as many of a store's runs as fit. */
+export function status(project: Project, run: string | undefined, most = STORE_RUNS_SHOWN): Report {
+  const report = statusReport(project, run, most);
+  if (most > 0 && JSON.stringify(report).length > STATUS_CHARACTERS) return status(project, run, most - 1);
   return { text: statusText(report), structured: report };
 }
 
