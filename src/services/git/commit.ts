@@ -21,10 +21,13 @@ export async function commitOnly(repository: Repository, contents: Contents, mes
   const scratch = await mkdtemp(join(tmpdir(), 'gatewright-index-'));
   const env = { GIT_INDEX_FILE: join(scratch, 'index') };
   try {
-    await repository.run(['read-tree', (await repository.head()) ?? '--empty'], { env });
+    const parent = await repository.head();
+    await repository.run(['read-tree', parent ?? '--empty'], { env });
     const before = await repository.run(['write-tree'], { env });
     await repository.run(['update-index', '-z', '--index-info'], { env, input: await entries(repository, contents) });
     if ((await repository.run(['write-tree'], { env })) === before) return false;
+    // On top of a newer commit, this index would undo it.
+    if ((await repository.head()) !== parent) return await commitOnly(repository, contents, message);
     await repository.run(['commit', '--message', message], { env });
     return true;
   } catch (error) {

@@ -51,7 +51,8 @@ export class Repository {
     const env = { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: '0', LANGUAGE: 'en', ...more.env };
     const git = simpleGit({
       baseDir: this.place.folder,
-      abort: this.place.signal,
+      // A signal for each command, since many run at once and one signal takes only so many listeners.
+      abort: this.place.signal && AbortSignal.any([this.place.signal]),
       allowEnvironment: Object.keys(env),
       timeout: { block: SILENCE_SECONDS * 1000 },
       input: () => more.input,
