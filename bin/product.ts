@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import manifest from '../package.json' with { type: 'json' };
 import type { Product } from '../src/server/session.ts';
+import { cardWorkflow } from '../src/workflows/card/workflow.ts';
 import { research } from '../src/workflows/research/workflow.ts';
 import { testSpec } from '../src/workflows/test-spec/workflow.ts';
+import { cardTools } from '../tools/card/index.ts';
 import { researchTools } from '../tools/research/index.ts';
 import { sharedTools } from '../tools/shared/index.ts';
 import { testSpecTools } from '../tools/test-spec/index.ts';
@@ -19,6 +21,6 @@ export const product: Product = {
     basename(script) === 'gatewright'
       ? [script]
       : ['node', fileURLToPath(new URL('../dist/gatewright.js', import.meta.url))],
-  workflows: [research, testSpec],
-  tools: { shared: sharedTools, research: researchTools, 'test-spec': testSpecTools },
+  workflows: [research, testSpec, cardWorkflow],
+  tools: { shared: sharedTools, research: researchTools, 'test-spec': testSpecTools, card: cardTools },
 };

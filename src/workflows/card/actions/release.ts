@@ -1,0 +1,69 @@
+import { recordPath } from '../../../engine/ledger.ts';
+import type { Project } from '../../../engine/project.ts';
+import type { Run } from '../../../engine/run.ts';
+import { runFolder } from '../../../engine/run-file.ts';
+import { applyEdits } from '../../../markdown/edit.ts';
+import { encode } from '../../../markdown/encoding.ts';
+import type { Contents } from '../../../services/git/index.ts';
+import { readRegistry } from '../documents/registry.ts';
+import {
+  breakdownPath,
+  breakdownSlugs,
+  cardFiles,
+  cardPath,
+  GALLERY_FILE,
+  pagePath,
+  REGISTRY_FILE,
+  STATUSES,
+} from '../layout.ts';
+import type { Supercard } from '../supercard.ts';
+import { galleryWithout } from './render.ts';
+
+/** The files without which a card is not published. */
+export function essentialFiles({ id, breakdown }: Supercard): string[] {
+  return [
+    cardPath(id, 'published'),
+    pagePath(id),
+    GALLERY_FILE,
+    ...(breakdown ? [breakdown.document.path, REGISTRY_FILE] : []),
+  ];
+}
+
+/**
+ * What a card's commit holds. The gallery and the registry go without the entries of other work that git does not
+ * have yet: those would be dead links, and nobody has approved them.
+ */
+export function releaseOf(
+  project: Project,
+  { id, docs, records }: Run<Supercard>,
+  committed: ReadonlySet<string>,
+): Contents {
+  const own = [
+    ...essentialFiles(docs),
+    ...STATUSES.map((status) => cardPath(id, status)),
+    ...project.files.walk(runFolder(id)),
+    ...records.map((record) => recordPath(record.id)),
+  ];
+  const contents: Contents = new Map(own.map((path) => [path, project.files.read(path)]));
+
+  const unpublished = cardFiles(project).filter((other) => other.id !== id && !committed.has(pagePath(other.id)));
+  contents.set(
+    GALLERY_FILE,
+    galleryWithout(
+      project,
+      unpublished.map((other) => other.id),
+    ),
+  );
+
+  const registry = docs.breakdown && project.document(REGISTRY_FILE);
+  if (registry) {
+    const local = new Set(
+      breakdownSlugs(project).filter((slug) => slug !== docs.report && !committed.has(breakdownPath(slug))),
+    );
+    const cuts = readRegistry(registry).flatMap(({ slug, line }) =>
+      local.has(slug) ? [{ line, end: line, text: undefined }] : [],
+    );
+    contents.set(REGISTRY_FILE, encode(applyEdits(registry.text, cuts), registry.encoding));
+  }
+  return contents;
+}

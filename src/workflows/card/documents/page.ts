@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { sha256 } from '../../../markdown/generated.ts';
+
+// What can be read off a page's HTML, whichever renderer wrote it.
+
+/** The value of an `sc:` meta tag. */
+export function pageMeta(html: string, name: string): string | undefined {
+  const tag = html.match(/<meta\b[^>]*>/gi)?.find((one) => new RegExp(`name=["']?sc:${name}\\b`).test(one));
+  return tag && /content=(?:"([^"]*)"|'([^']*)'|([^\s>]+))/.exec(tag)?.slice(1).join('');
+}
+
+/** Whether the page was made from these bytes. Git may have changed their line ends since. */
+export function isMadeFrom(html: string, card: Buffer): boolean {
+  const unix = card.toString('latin1').replaceAll('\r\n', '\n');
+  const forms = [card, Buffer.from(unix, 'latin1'), Buffer.from(unix.replaceAll('\n', '\r\n'), 'latin1')];
+  const declared = pageMeta(html, 'content_hash');
+  return forms.some((bytes) => createHash('sha256').update(bytes).digest('hex') === declared);
+}
+
+/** Whether two pages differ in no more than when they were made. */
+export function isSamePage(a: string, b: string): boolean {
+  const timeless = (html: string): string =>
+    html.replace(/<meta name="sc:(rendered_at|source_commit)"[^>]*>\s*/g, '').replaceAll('\r\n', '\n');
+  return timeless(a) === timeless(b);
+}
+
+/** What a reader gets, images included, without the head that says when and from which file it was made. */
+export function bodyHash(html: string): string {
+  return sha256(html.slice(Math.max(0, html.indexOf('<body'))).replaceAll('\r\n', '\n'));
+}
+
+const GALLERY_LINK = /[ \t]*<a\b[^>]*\bhref="(?:\.\/)?cards\/([^"]+)\.html"[^>]*>[\s\S]*?<\/a>[ \t]*(?:\r?\n)?/g;
+
+export function linksTo(gallery: string, id: string): boolean {
+  return [id, encodeURIComponent(id)].some((name) => gallery.includes(`cards/${name}.html`));
+}
+
+export function withoutLinks(gallery: string, ids: readonly string[]): string {
+  return gallery.replace(GALLERY_LINK, (link: string) => (ids.some((id) => linksTo(link, id)) ? '' : link));
+}
+
+const COLOR =
+  /#[0-9a-f]{3,8}\b|\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([^)]*\)|\b(?:red|green|blue|yellow|orange|purple|pink|brown|cyan|magenta|teal|navy|gold)\b/gi;
+
+/** The colours of its styles and drawings that are not gray. */
+export function colorsIn(html: string): string[] {
+  const sheets = html.match(/<style\b[\s\S]*?<\/style>/gi) ?? [];
+  const values = sheets.flatMap((sheet) => sheet.replace(/\/\*[\s\S]*?\*\//g, '').match(/:[^;{}]*(?=[;}])/g) ?? []);
+  const tags = html.match(/<[a-z][^>]*>/gi) ?? [];
+  const attributes = tags.flatMap((tag) => tag.match(/\s(?:style|fill|stroke|(?:stop-)?color)="[^"]*"/gi) ?? []);
+  const painted = [...values, ...attributes].join(' ').replace(/url\([^)]*\)/g, '');
+  return [...new Set(painted.match(COLOR))].filter((color) => !isGray(color));
+}
+
+function isGray(color: string): boolean {
+  if (color.startsWith('#')) return /^#(?:(.)\1\1.?|(..)\2\2(?:..)?)$/i.test(color);
+  const [first, second, third] = color.match(/[\d.]+/g)?.map(Number) ?? [];
+  if (/^rgb/i.test(color)) return first === second && second === third;
+  return /^(hsl|(ok)?lch)/i.test(color) && second === 0;
+}
+
+/** What a reader sees, apart from code. */
+export function visibleText(html: string): string {
+  return html
+    .replace(/<!--[\s\S]*?-->|<(head|style|script|pre|code)\b[\s\S]*?<\/\1>/gi, ' ')
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ');
+}

@@ -1,0 +1,65 @@
+import type { Hashes } from '../../../engine/project.ts';
+import type { Gate } from '../../../engine/workflow.ts';
+import { sha256 } from '../../../markdown/generated.ts';
+import { clip, count, listOf } from '../../../markdown/words.ts';
+import { verdictsOf, verdictsText } from '../constraints.ts';
+import { conversionText } from '../conversion.ts';
+import { researchHash } from '../documents/breakdown.ts';
+import { bodyHash } from '../documents/page.ts';
+import { pagePath, SITE_FOLDER } from '../layout.ts';
+import { isCurrent } from '../steps.ts';
+import { isOut, type Supercard } from '../supercard.ts';
+
+export const PUBLISH = 'publish';
+
+export function liveUrl({ id, settings }: Supercard): string | undefined {
+  const path = pagePath(encodeURIComponent(id)).slice(SITE_FOLDER.length + 1);
+  return settings.site_url && new URL(path, settings.site_url.replace(/\/?$/, '/')).href;
+}
+
+/** The words, the page, the research that goes out with them, and where it all goes. */
+function basis(supercard: Supercard): Hashes {
+  const { id, hash, page, breakdown, settings, delivery, decisions } = supercard;
+  // What has gone out stays approved, however its report grows or the remote moves afterwards.
+  const approved = decisions.findLast(({ gate, approves }) => gate === PUBLISH && approves);
+  if (approved && (isOut(supercard) || delivery?.pushed)) return { ...approved.hashes, [id]: hash };
+
+  const { remote, branch, site_url } = settings;
+  return {
+    [id]: hash,
+    [pagePath(id)]: page ? bodyHash(page.html) : null,
+    ...(breakdown && { [breakdown.document.path]: researchHash(breakdown) }),
+    'the destination': sha256(JSON.stringify([remote, branch, site_url, delivery?.url, delivery?.alongside])),
+  };
+}
+
+export const publishGate: Gate<Supercard> = {
+  kind: 'gate',
+  id: PUBLISH,
+  tool: 'card_publish',
+  // A card that other hands published has no approval to show, and needs none until it changes.
+  applies: (supercard) =>
+    isCurrent(supercard) && (!isOut(supercard) || supercard.decisions.some(({ gate }) => gate === PUBLISH)),
+  covers: ({ id, path, breakdown }) => [path, pagePath(id), ...(breakdown ? [breakdown.document.path] : [])],
+  basis,
+
+  present(supercard) {
+    const { id, card, mode, settings, delivery, breakdown } = supercard;
+    const others = delivery?.alongside.map(({ subject }) => `"${clip(subject, 50)}"`) ?? [];
+    const size = `${mode ?? 'card'} of ${count(card?.blocks.length ?? 0, 'block')}`;
+    return {
+      question: `Publish "${clip(card?.title?.text ?? id, 60)}", a ${size}?`,
+      alert: others.length > 0 ? `The push also takes ${count(others.length, 'earlier commit')} of yours.` : undefined,
+      gist: `Commits it${breakdown ? ' with its whole breakdown' : ''}, and pushes ${settings.branch} to ${delivery?.url ?? settings.remote}.`,
+      approve: 'Commit and push',
+      details: [
+        `Read it first: ${pagePath(id)}`,
+        `Live at: ${liveUrl(supercard) ?? 'not checked, since the config has no site_url'}`,
+        ...(others.length > 0 ? [`Earlier commits: ${listOf(others, 5)}`] : []),
+        conversionText(supercard),
+        verdictsText(verdictsOf(supercard).filter(({ result }) => result !== 'not_applicable')),
+        'The commit also holds its entries in the registry and the gallery, and its records in .gatewright.',
+      ],
+    };
+  },
+};

@@ -1,0 +1,22 @@
+import { blockRules } from './blocks.ts';
+import { breakdownRules } from './breakdown.ts';
+import type { CardRule } from './card-rule.ts';
+import { compositionRules } from './composition.ts';
+import { factRules } from './facts.ts';
+import { lengthRules } from './length.ts';
+import { metadataRules } from './metadata.ts';
+import { pageRules } from './page.ts';
+import { proseRules } from './prose.ts';
+import { wordingRules } from './wording.ts';
+
+export const rules: CardRule[] = [
+  ...breakdownRules,
+  ...metadataRules,
+  ...lengthRules,
+  ...compositionRules,
+  ...proseRules,
+  ...blockRules,
+  ...wordingRules,
+  ...factRules,
+  ...pageRules,
+];

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { once } from '../../engine/memo.ts';
+import type { Project } from '../../engine/project.ts';
+import { CONFIG_FILE } from '../../workspace/config.ts';
+import { DEFAULT_VERSION } from './documents/versions.ts';
+
+export const WORKFLOW = 'card';
+export const SETTINGS_PLACE = `"${WORKFLOW}" of ${CONFIG_FILE}`;
+
+/** The `card` part of the config. */
+export const cardSettings = once((project: Project) => {
+  const gitName = z.string().regex(/^(?![-.])(?!.*\.\.)[^\s~^:?*[\\+]+$/, 'is no name that git takes');
+  const schema = z.strictObject({
+    version: z.string().default(DEFAULT_VERSION),
+    owner: z.string().min(1).optional(),
+    remote: gitName.default('origin'),
+    branch: gitName.default('main'),
+    /** Where the `docs` folder is served. */
+    site_url: z.url({ protocol: /^https?$/ }).optional(),
+    wait_seconds: z.number().min(0).max(3600).default(45),
+  });
+  return project.settings(WORKFLOW, schema);
+});

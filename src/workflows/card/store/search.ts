@@ -1,0 +1,68 @@
+import { once } from '../../../engine/memo.ts';
+import type { Project } from '../../../engine/project.ts';
+import type { Document } from '../../../markdown/document.ts';
+import { onDemand } from '../../../workspace/on-demand.ts';
+import { type RegistryRow, readRegistry } from '../documents/registry.ts';
+import { breakdownSlugs, REGISTRY_FILE, topicWords } from '../layout.ts';
+
+const pluralize = onDemand(async () => (await import('pluralize')).default);
+const FILLER = /^(a|an|the|of|and|or|for|in|on|to|as|with|vs|versus|about|how|what|why|is|are|do|does)$/;
+const LEAST_OVERLAP = 0.5;
+
+export interface Match {
+  slug: string;
+  /** Absent for a breakdown that the registry lacks. */
+  row: RegistryRow | undefined;
+  /** The same words as the query, whatever their order, case and number. */
+  isSameTopic: boolean;
+}
+
+interface Entry extends Omit<Match, 'isSameTopic'> {
+  /** The terms of its slug, and of its topic. */
+  names: Set<string>[];
+}
+
+const singulars = new Map<string, string>();
+
+function termsOf(text: string): Set<string> {
+  const all = topicWords(text);
+  const telling = all.filter((word) => !FILLER.test(word));
+  return new Set(
+    (telling.length > 0 ? telling : all).map((word) => {
+      const term = singulars.get(word) ?? pluralize().singular(word);
+      singulars.set(word, term);
+      return term;
+    }),
+  );
+}
+
+const indexOf = once((registry: Document): Map<string, Entry> => {
+  const entries = readRegistry(registry).map((row) => ({
+    slug: row.slug,
+    row,
+    names: [termsOf(row.slug), termsOf(row.cell('topic'))],
+  }));
+  return new Map(entries.map((entry) => [entry.slug, entry]));
+});
+
+/** The reports on a topic, the closest first. */
+export function searchReports(project: Project, query: string): Match[] {
+  const registry = project.document(REGISTRY_FILE);
+  const index = registry ? indexOf(registry) : new Map<string, Entry>();
+  const unlisted = breakdownSlugs(project)
+    .filter((slug) => !index.has(slug))
+    .map((slug) => ({ slug, row: undefined, names: [termsOf(slug)] }));
+  const asked = [...termsOf(query)];
+
+  const scored = [...index.values(), ...unlisted].flatMap(({ slug, row, names }) => {
+    const found = asked.filter((term) => names.some((name) => name.has(term))).length;
+    if (found === 0) return [];
+    const shares = names.map((name) => asked.filter((term) => name.has(term)).length / (name.size || 1));
+    const [ofQuery, ofName] = [found / asked.length, Math.max(...shares)];
+    if (ofQuery < LEAST_OVERLAP && ofName < 1) return [];
+    const isSameTopic = names.some((name, place) => shares[place] === 1 && name.size === asked.length);
+    const isRetired = /^(superseded|archived)/.test(row?.cell('status') ?? '');
+    return [{ match: { slug, row, isSameTopic }, score: ofQuery + ofName - (isRetired ? 0.01 : 0) }];
+  });
+  return scored.sort((a, b) => b.score - a.score).map(({ match }) => match);
+}

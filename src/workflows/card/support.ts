@@ -1,0 +1,69 @@
+import { once } from '../../engine/memo.ts';
+import { findSection, whole } from '../../markdown/query.ts';
+import { fold } from '../../markdown/words.ts';
+import { amountOf } from './documents/block/amount.ts';
+import { type Breakdown, claimsIn, wordsOf } from './documents/breakdown.ts';
+import { PARTS } from './documents/breakdown-parts.ts';
+
+// What a breakdown can vouch for: its numbers, and its exact words.
+
+const NUMERAL =
+  /(?<![\p{L}\p{N}#]|\d[.,])(\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+(?:[.,]\d+)*)( ?(?:thousand|million|billion|trillion|bn|[kKMB])(?!\p{L}))?( ?(?:%|per ?cent\b))?/gu;
+const SPELT = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
+
+export interface Numeral {
+  text: string;
+  amount: number | undefined;
+  bare: number | undefined;
+  isPercent: boolean;
+}
+
+export function numeralsIn(text: string): Numeral[] {
+  return [...text.replace(/\bhttps?:\/\/\S+/g, ' ').matchAll(NUMERAL)].map(
+    ([all, digits = '', scale = '', percent]) => ({
+      text: all,
+      amount: amountOf(digits + scale),
+      bare: amountOf(digits),
+      isPercent: percent !== undefined,
+    }),
+  );
+}
+
+export interface Support {
+  hasNumber(numeral: Numeral): boolean;
+  hasWords(quotation: string): boolean;
+}
+
+export const supportOf = once(({ document, metadata, sources, quotes, numbers }: Breakdown): Support => {
+  // These parts speak of the research, and not of the topic.
+  const asides = [PARTS.brief, PARTS.log, PARTS.sources, PARTS.derivations].map(({ spellings }) =>
+    findSection(document, spellings),
+  );
+  const isAside = (line: number): boolean =>
+    [metadata, ...asides].some((range) => range && range.line <= line && line <= range.end) ||
+    quotes.some((quote) => quote.isParaphrase && quote.line === line);
+  const said = [...claimsIn(document, whole(document)).filter(({ line }) => !isAside(line)), ...numbers].map(wordsOf);
+  const years = sources.flatMap(({ text }) => text.match(/\b(?:1[5-9]|20)\d\d\b/g) ?? []);
+
+  const amounts = new Set([...said, ...years].flatMap(amountsIn));
+  const percents = new Set(said.filter((text) => /%|per ?cent/i.test(text)).flatMap(amountsIn));
+  const texts = [...said, ...sources.map(({ text }) => text)].map((text) => ` ${fold(text)} `);
+  return {
+    hasNumber: ({ amount, isPercent }) => (isPercent ? percents : amounts).has(amount),
+    hasWords(quotation) {
+      // An ellipsis or an editor's bracket stands for words that were left out.
+      const pieces = quotation
+        .split(/…|\.\.\.|\[[^\]]*\]/)
+        .map(fold)
+        .filter(Boolean);
+      return texts.some((text) => pieces.every((piece) => text.includes(` ${piece} `)));
+    },
+  };
+});
+
+function amountsIn(text: string): (number | undefined)[] {
+  const spelt = fold(text)
+    .split(' ')
+    .map((word) => SPELT.indexOf(word));
+  return [...numeralsIn(text).flatMap(({ amount, bare }) => [amount, bare]), ...spelt.filter((number) => number >= 0)];
+}

@@ -1,0 +1,67 @@
+import type { Workflow } from '../../engine/workflow.ts';
+import { resultsOf, verdictsOf } from './constraints.ts';
+import { conversionOf, logDerivation } from './conversion.ts';
+import { liveUrl, publishGate } from './gates/publish.ts';
+import { cardFiles, cardName, filesOfCard, pagePath } from './layout.ts';
+import { registries } from './registries.ts';
+import { rules } from './rules/index.ts';
+import { checkStore, storeRules } from './rules/store.ts';
+import { WORKFLOW } from './settings.ts';
+import * as step from './steps.ts';
+import { register } from './store/reports.ts';
+import { isShelved, readSupercard, type Supercard } from './supercard.ts';
+
+export const cardWorkflow: Workflow<Supercard> = {
+  id: WORKFLOW,
+  startTool: 'card_start',
+  // It puts only "resume or start fresh". The gate `publish` has a tool of its own.
+  gateTool: 'card_run_gates',
+  stages: [step.search, step.breakdown, step.card, step.gates, step.render, publishGate, step.live],
+  rules,
+  otherRules: storeRules,
+  registries,
+
+  discover: (project) => cardFiles(project).map(({ id }) => id),
+  // Adopting a card could waive nothing, since a failing gate always blocks its render. So nobody is asked.
+  foundBegun: (project, id) =>
+    filesOfCard(project, id).length > 0 ? { date: cardName(id).date ?? '', terms: {} } : undefined,
+  isShelved,
+  read: readSupercard,
+  inputs: () => [],
+  hasWork: ({ card }) => card !== undefined,
+  checkProject: checkStore,
+  prerequisites: () => [],
+
+  figures(supercard) {
+    const { percent } = conversionOf(supercard);
+    return {
+      blocks: supercard.card?.blocks.length ?? 0,
+      ...(percent !== undefined && { facts_kept: percent }),
+      gates: resultsOf(verdictsOf(supercard), 'G'),
+    };
+  },
+
+  rounds(_, { id, path, card, mode }, request) {
+    const terms = { mode: request?.mode ?? mode ?? 'briefing' };
+    return {
+      fresh: { label: card ? `${id} again` : id, terms, archive: card ? [path] : [] },
+      adopted: terms,
+      confirm: false,
+      wantsFresh: false,
+      paths: `The card is ${path}.`,
+    };
+  },
+
+  announce: ({ path, version }, { mode }) => ({ mode, version, file: path }),
+
+  closing: (supercard) => ({
+    guide: 'card/reply',
+    hints: [`Page: ${liveUrl(supercard) ?? pagePath(supercard.id)}`],
+  }),
+
+  refresh(project, supercard) {
+    if (!supercard.breakdown) return;
+    logDerivation(project, supercard);
+    register(project, supercard.breakdown.slug);
+  },
+};
