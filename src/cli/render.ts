@@ -1,9 +1,13 @@
 import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { type Flag, refusalFlag } from '../engine/findings.ts';
 import { withProject } from '../engine/open.ts';
+import type { Project } from '../engine/project.ts';
 import { oneLine } from '../markdown/words.ts';
-import { readCard } from '../workflows/card/documents/card.ts';
+import { failuresOf } from '../workflows/card/constraints.ts';
+import { type Card, readCard } from '../workflows/card/documents/card.ts';
 import { renderCard } from '../workflows/card/render/page.ts';
+import { readSupercard } from '../workflows/card/supercard.ts';
 import { projectPath } from '../workspace/paths.ts';
 import { onDisk, Refusal } from '../workspace/refusal.ts';
 
@@ -29,7 +33,7 @@ export async function render(file: string, out: string): Promise<string> {
           'Open each block with a heading such as `## Beat 1 — Hook`.',
         );
       const page = renderCard(project, card);
-      return { html: page.html, flags: [...card.faults, ...page.flags] };
+      return { html: page.html, flags: [...card.faults, ...page.flags, ...gateFailures(project, card)] };
     },
   );
 
@@ -40,4 +44,15 @@ export async function render(file: string, out: string): Promise<string> {
   return [...flags.map(({ line, message, fix }) => `${file}:${line} ${message} ${fix}`), `Wrote ${out}.`]
     .map(oneLine)
     .join('\n');
+}
+
+/** A fault in the config or the breakdown is reported too, and costs no preview. */
+function gateFailures(project: Project, { id, document: { path } }: Card): Flag[] {
+  const run = { id: basename(id), place: {}, round: undefined, decisions: [] };
+  try {
+    return failuresOf(readSupercard(project, run, [{ id, path, suffix: undefined }]));
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return [{ ...refusalFlag(error), line: 1, message: `The gates were not run: ${error.reason}` }];
+  }
 }
