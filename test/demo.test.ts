@@ -8,6 +8,7 @@ import { LeftOpen } from '../examples/demo/demo.ts';
 import { prepareOutput } from '../examples/demo/output-folder.ts';
 import { play } from '../examples/demo/play.ts';
 import { Screen } from '../examples/demo/screen.ts';
+import { git } from '../examples/demo/site.ts';
 import { resultTokens } from '../examples/demo/usage.ts';
 import { CHECKOUT, makeProject } from './support/project.ts';
 
@@ -28,8 +29,14 @@ function playWith(project, answer) {
 
 test('the demo tells its story, and leaves a clean, approved project', () => {
   const project = makeProject();
+  // The demo's folder may lie inside the user's own repository.
+  git(project.base, 'init');
   const { status, stdout, stderr } = runDemo(project);
   expect(status, stdout + stderr).toBe(0);
+  expect(git(project.base, 'rev-list', '--all') + git(project.base, 'ls-files')).toBe('');
+  expect(git(project.path('.site.git'), 'log', '--format=%s')).toMatch(
+    /^Publish CARD-.*-summary\nPublish CARD-.*-seats$/,
+  );
 
   const printed = stdout.replace(/[\s│]+/g, ' ');
   for (const words of [
@@ -40,6 +47,11 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'Approve solution_draft01.md as the solution?',
     'The person asked for changes at gate "solution".',
     'The person approved gate "solution".',
+    'Block 2 (stat-callout) has "22%", which the breakdown lacks.',
+    'Failing gates: G2 (Single emphasis), G8 (Scannability).',
+    'Reusing 60-RESEARCH/BREAKDOWN-double-booked-seats.md: no new research is needed.',
+    'double-booked-seats.html serves this card.',
+    'double-booked-seats-summary.html serves this card.',
   ])
     expect(printed).toContain(words);
 

@@ -1,6 +1,7 @@
 import type { Act } from './act.ts';
+import { card } from './card.ts';
 import { research } from './research.ts';
 import { testSpec } from './test-spec.ts';
 
 /** In the order in which they play. */
-export const ACTS: Act[] = [research, testSpec];
+export const ACTS: Act[] = [research, testSpec, card];
