@@ -55,6 +55,11 @@ test('facts are read from comments and markers, and are no part of the text', as
   expect([prose, words, sentences]).toEqual(['Rain is soft. Use [F9].', 5, 2]);
 });
 
+test('a formula and dollar signs stay as they were written', async () => {
+  const { passages, parts } = await only('equation', 'From $5 to $9, $$x$$.\n\n```\na\n· b\n– c\n```');
+  expect([passages[0].text, parts[1].text]).toEqual(['From $5 to $9, $$x$$.', 'a\n· b\n– c']);
+});
+
 test('rows without a header are a table', async () => {
   const { parts, dataRows } = await only('stat-grid', 'Before:\n| 1 | a \\| b |\n| 2 | c |\nAfter.');
   expect(parts.map(({ kind, line }) => [kind, line])).toEqual([
@@ -72,6 +77,8 @@ test.each([
   ['bar-chart', '| a | b |\n|-|-|\n| x | 1 |\n| y | many |\n| z | n/a |', 14, 'cannot plot "many"'],
   ['slope-chart', '| a | b |\n|-|-|\n| x | 1 |', 11, '1 column of values'],
   ['waffle', '| a | b |\n|-|-|\n| x | −1 |', 13, 'negative'],
+  ['standard-text', 'Text.\n\n`BLOCK-faq`\n\nMore.', 13, 'opens no block'],
+  ['bar-chart', '| a | b |\n|-|-|\n| x | 1 | 2 |', 11, '2 columns of values'],
   ['code', '```\nopen', 11, 'never closed'],
   ['standard-text', 'Text.\n\n<!-- open', 13, 'never closed'],
 ])('a %s that cannot be read is reported and kept: %j', async (id, body, line, message) => {

@@ -5,7 +5,7 @@ import { asMarkdown, type Document } from '../../../markdown/document.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import type { Parser } from '../../../markdown/parser.ts';
 import { clip, fold } from '../../../markdown/words.ts';
-import { type Block, factsOf, type Label, measured, withoutScaffolding } from './block/block.ts';
+import { type Block, factsOf, type Label, measured, opensWithId, withoutScaffolding } from './block/block.ts';
 import type { Phrase } from './block/emphasis.ts';
 import { lineOf, partsOf, type Source } from './block/parts.ts';
 import { type Fault, shapeFaults } from './block/shape.ts';
@@ -78,7 +78,9 @@ function parseCard(document: Document, parser: Parser): Card {
     const named = declared && findBlockType(declared.text);
     const type = named ?? blockType(impliedType(heading) ?? 'standard-text');
     const body = own.filter((node) => lineOf(node) !== line && lineOf(node) !== declared?.line);
-    const parts = withoutScaffolding(type, partsOf(body, source));
+    const written = partsOf(body, source);
+    const parts = withoutScaffolding(type, written);
+    faults.push(...written.filter(opensWithId).map(misplacedId));
     faults.push(...(declared && !named ? [unknownType(declared)] : shapeFaults(type, parts, declared?.line ?? line)));
 
     const isSources = type.id === 'footnote-source';
@@ -159,6 +161,14 @@ function unknownType({ line, text }: Phrase): Fault {
     line,
     message: `"BLOCK-${clip(text, 40)}" is not in the block library, so the block is read as plain text.`,
     fix: 'Use one of the library’s ids, such as BLOCK-standard-text.',
+  };
+}
+
+function misplacedId({ line }: { line: number }): Fault {
+  return {
+    line,
+    message: 'This block id is not the first line under a heading, so it opens no block.',
+    fix: 'Give each block a `## Beat N` heading of its own, with the id straight under it.',
   };
 }
 

@@ -126,9 +126,15 @@ export function withoutScaffolding(type: BlockType, parts: readonly Part[]): Par
     const text = plain(part.spans);
     if (/^HERO-CARD:/.test(text) || text === '⁂') return [];
     if (type.id === 'footnote-source' && /BREAKDOWN-\S+\.md/.test(text)) return [];
-    const spans = withoutLede(part.spans);
+    const spans = opensWithId(part) ? trimmed(part.spans.slice(1)) : withoutLede(part.spans);
     return spans.length > 0 ? [{ ...part, spans }] : [];
   });
+}
+
+/** A block id anywhere but straight under its heading. */
+export function opensWithId(part: Part): boolean {
+  const [first] = part.kind === 'paragraph' ? part.spans : [];
+  return first?.code === true && first.text.startsWith('BLOCK-');
 }
 
 function withoutLede(spans: Span[]): Span[] {

@@ -61,7 +61,7 @@ export function partsOf(nodes: readonly RootContent[], source: Source): Part[] {
       case 'table':
         return table(node, source);
       case 'code':
-        return [{ kind: 'code', line, text: node.value }];
+        return [{ kind: 'code', line, text: asSaved(node.value, line, source) }];
       case 'html':
         return afterComment(node.value, line, source) ?? text('paragraph', line, spansOf(node, source.definitions));
       case 'footnoteDefinition':
@@ -77,6 +77,12 @@ export function partsOf(nodes: readonly RootContent[], source: Source): Part[] {
 
 function text(kind: 'paragraph' | 'heading', line: number, spans: Span[]): Part[] {
   return spans.length > 0 ? [{ kind, line, spans }] : [];
+}
+
+/** Tidying must not reach into a fence, where a leading dot or dash is part of a formula. */
+function asSaved(code: string, line: number, { lines }: Source): string {
+  const isFenced = code !== '' && /^(```|~~~)/.test(lines[line - 1] ?? '');
+  return isFenced ? lines.slice(line, line + code.split('\n').length).join('\n') : code;
 }
 
 /** Parses a fragment so that its nodes have the lines that it has in the file. */

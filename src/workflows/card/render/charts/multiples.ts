@@ -4,7 +4,7 @@ import { amountsOf, type Data, type Drawing, GAP, type Series, scale } from './c
 import { positions } from './lines.ts';
 import { dot, label, polyline, rect, ruledHeads, stack, stretches, write } from './marks.ts';
 
-const GUTTER = 16;
+const GUTTER = 24;
 const PANEL = (CONTENT_WIDTH - GUTTER) / 2;
 const PLOT = 64;
 const INSET = 10;
@@ -20,6 +20,8 @@ export function multiples({ subject, measures, series }: Data): Drawing {
       marks: [write(first, { x: 0, y: 0 }, 'start', 'quiet'), write(last, { x: PANEL, y: 0 }, 'end', 'quiet')],
     };
 
+  const plainLook = series.some(({ focal }) => focal) ? 'stroke faint' : 'stroke';
+
   const panel = ({ label: name, values, focal }: Series): { head: Drawing; plot: Drawing } => {
     const shown = values.findLast(({ bold }) => bold) ?? values.findLast(({ amount }) => amount !== undefined) ?? GAP;
     const value = label(shown.text, PANEL / 2, focal);
@@ -32,7 +34,7 @@ export function multiples({ subject, measures, series }: Data): Drawing {
     const marked = points[values.indexOf(shown)];
     const marks = [
       rect({ x: 0, y: 0, width: PANEL, height: PLOT }, 8, 'panel'),
-      stretches(points).map((stretch) => polyline(stretch, focal ? 'stroke focal' : 'stroke')),
+      stretches(points).map((stretch) => polyline(stretch, focal ? 'stroke focal' : plainLook)),
       marked && dot(marked, focal, 3),
     ];
     return {
