@@ -8,7 +8,7 @@ const require = createRequire(import.meta.url);
  * Commands whose time would go mostly into loading. Each is built from `bin/precompiled/` into a small bundle of its
  * own, with V8's compiled code beside it. Another version of Node.js ignores that code, and compiles the bundle.
  */
-export const PRECOMPILED = ['render'];
+export const PRECOMPILED = ['check', 'render'];
 
 /** Takes the arguments after the command's name. Unless they have its usual form, it does nothing. */
 export type Shortcut = (args: string[]) => Promise<{ output: string; exitCode: number } | undefined>;

@@ -1,5 +1,6 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Metafile } from 'esbuild';
+import { writeSpecTree } from '../bench/spec-tree.ts';
 import { BUNDLING } from './bundling.ts';
 import { precompile } from './precompile.ts';
 
@@ -11,6 +12,15 @@ const render = await precompile({
   name: 'render',
   without: /^(remark.*|fast-glob|write-file-atomic|fs-native-extensions)$/,
   rehearsal: (scratch) => ['examples/specimen/specimen.md', '--out', `${scratch}/page.html`],
+});
+
+await precompile({
+  name: 'check',
+  without: /^(remark.*|write-file-atomic|fs-native-extensions|undici|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/library\.ts$/,
+  rehearsal(scratch) {
+    writeSpecTree(scratch, 1);
+    return [scratch];
+  },
 });
 
 chmodSync('dist/gatewright.js', 0o755);

@@ -14,14 +14,14 @@ export const CHECK_FORMATS = ['text', 'json', 'github', 'sarif'] as const;
 
 export interface CheckOptions {
   format: (typeof CHECK_FORMATS)[number];
-  run?: string;
-  requireApprovals?: boolean;
+  run?: string | undefined;
+  requireApprovals?: boolean | undefined;
 }
 
 export async function check(
   session: Session,
   { format, run, requireApprovals = false }: CheckOptions,
-): Promise<number> {
+): Promise<{ output: string; exitCode: number }> {
   const { output, findings } = await session.withProject((project) => {
     const report = checkReport(project, run, { requireApprovals });
     // In CI, a wrong folder would otherwise pass for an approved project.
@@ -38,8 +38,7 @@ export async function check(
     };
     return { output: formats[format](), findings: report.findings };
   });
-  process.stdout.write(`${output}\n`);
-  return findings.some(isError) ? 1 : 0;
+  return { output: `${output}\n`, exitCode: findings.some(isError) ? 1 : 0 };
 }
 
 function painterFor(env: NodeJS.ProcessEnv): Painter {

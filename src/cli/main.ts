@@ -54,7 +54,9 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .option('--run <id>', 'only this run')
     .option('--require-approvals', 'also fail on pending or stale gates, and on work done ahead of a gate')
     .action(async (dir: string | undefined, options: CheckOptions) => {
-      exitCode = await check(open(dir), options);
+      const checked = await check(open(dir), options);
+      process.stdout.write(checked.output);
+      exitCode = checked.exitCode;
     });
   report('log', 'list the decisions that people have made', log);
 
