@@ -16,7 +16,8 @@ const render = await precompile({
 
 await precompile({
   name: 'check',
-  without: /^(remark.*|write-file-atomic|fs-native-extensions|undici|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/library\.ts$/,
+  without:
+    /^(remark.*|write-file-atomic|fs-native-extensions|undici|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/library\.ts$/,
   rehearsal(scratch) {
     writeSpecTree(scratch, 1);
     return [scratch];

@@ -8,7 +8,11 @@ export const shortcut: Shortcut = async (args) => {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { format: { type: 'string', default: 'text' }, run: { type: 'string' }, 'require-approvals': { type: 'boolean' } },
+    options: {
+      format: { type: 'string', default: 'text' },
+      run: { type: 'string' },
+      'require-approvals': { type: 'boolean' },
+    },
   });
   const format = CHECK_FORMATS.find((known) => known === values.format);
   if (!format || positionals.length > 1) return undefined;

@@ -14,6 +14,8 @@ export function clip(text: string, length: number): string {
 }
 
 export function words(text: string): string[] {
+  // Most text is ASCII, for which the Unicode classes cost several times as much.
+  if (Buffer.byteLength(text) === text.length) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
   return (
     text
       .normalize('NFKC')

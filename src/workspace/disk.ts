@@ -9,6 +9,7 @@ import { errorCode, onDisk, Refusal } from './refusal.ts';
 /** The project's files as they are. Every path passes the containment check first. */
 export class Disk {
   private readonly locations = new Map<string, string>();
+  private readonly located = new Map<string, string>();
 
   constructor(readonly root: string) {}
 
@@ -63,7 +64,9 @@ export class Disk {
   }
 
   locate(path: string): string {
-    return realLocation(this.root, path, this.locations);
+    const location = this.located.get(path) ?? realLocation(this.root, path, this.locations);
+    this.located.set(path, location);
+    return location;
   }
 
   private stat(path: string): Stats | undefined {

@@ -4,6 +4,7 @@ import { readFacts } from '../../src/workflows/research/documents/facts.ts';
 import { readSources } from '../../src/workflows/research/documents/sources.ts';
 import { publisherOf } from '../../src/workflows/research/evidence.ts';
 import { readDate, timeliness } from '../../src/workflows/research/timeliness.ts';
+import { withModules } from '../../src/workspace/on-demand.ts';
 import { parse } from '../support/parse.ts';
 import { makeProject } from '../support/project.ts';
 import { PROBLEM_FILES } from '../support/research.ts';
@@ -99,7 +100,7 @@ test.each([
   expect(timeliness(readDate(date), level, '2026-08-31')).toBe(expected);
 });
 
-test('publishers differ by domain, and by account on a shared host', () => {
+test('publishers differ by domain, and by account on a shared host', async () => {
   const links = [
     'https://docs.a.co.uk/',
     'https://a.co.uk/x',
@@ -109,7 +110,7 @@ test('publishers differ by domain, and by account on a shared host', () => {
     'https://github.com/b/x',
     'https://a.github.io/',
   ];
-  expect([...new Set(links.map((link) => publisherOf({ id: 1, links: [link] })))]).toEqual([
+  expect(await withModules(() => [...new Set(links.map((link) => publisherOf({ id: 1, links: [link] })))])).toEqual([
     'a.co.uk',
     'b.co.uk',
     'github.com/a',

@@ -1,4 +1,4 @@
-import { getDomain } from 'tldts';
+import { onDemand } from '../../workspace/on-demand.ts';
 import type { Fact } from './documents/facts.ts';
 import { isWeb, linkKey, type Source } from './documents/sources.ts';
 import type { Research } from './research.ts';
@@ -58,11 +58,13 @@ const SHARED_HOSTS: Record<string, number> = {
   'doi.org': 2,
 };
 
+const tldts = onDemand(() => import('tldts'));
+
 /** Sources are independent when their publishers differ. */
 export function publisherOf({ id, links: [link] }: Source): string {
   if (!link || !isWeb(link) || !URL.canParse(link)) return link ?? `#${id}`;
   const { hostname, pathname } = new URL(link);
-  const domain = getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
+  const domain = tldts().getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
   return [
     domain,
     ...pathname

@@ -38,14 +38,15 @@ export interface Layout {
 }
 
 export function readLayout(project: Project): Layout {
-  const find = (name: string): string =>
-    [name, name.replaceAll('-', '_')]
-      .map((spelling) => project.files.find(TESTS_FOLDER, spelling))
-      .find((path) => project.files.kind(path)) ?? `${TESTS_FOLDER}/${name}`;
   const present = project.files
     .names(TESTS_FOLDER)
     .filter(isMarkdown)
     .map((name) => `${TESTS_FOLDER}/${name}`);
+  const find = (name: string): string => {
+    const usual = `${TESTS_FOLDER}/${name}`;
+    const isSpelling = (path: string): boolean => posix.basename(path).toLowerCase().replaceAll('_', '-') === name;
+    return present.includes(usual) ? usual : (present.find(isSpelling) ?? usual);
+  };
   const [environment, testData, matrix] = [
     find('environment.md'),
     find('test-data.md'),
@@ -78,7 +79,8 @@ export function artifacts({ environment, testData, scenarioFiles, matrix, otherM
 
 function contextPaths({ files }: Project): string[] {
   const plans = '_docs/02_plans';
-  return ['_docs/02_document', plans, ...files.names(plans).map((topic) => `${plans}/${topic}`)]
-    .flatMap((folder) => ['architecture.md', 'system-flows.md', 'components'].map((name) => files.find(folder, name)))
-    .filter((path) => files.kind(path));
+  const isContext = (name: string): boolean => /^(architecture\.md|system-flows\.md|components)$/i.test(name);
+  return ['_docs/02_document', plans, ...files.names(plans).map((topic) => `${plans}/${topic}`)].flatMap((folder) =>
+    files.names(folder).flatMap((name) => (isContext(name) ? [`${folder}/${name}`] : [])),
+  );
 }
