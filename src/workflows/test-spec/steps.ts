@@ -34,6 +34,7 @@ export const analysis: Step<Spec> = {
   judgments: [
     {
       id: 'strategy_covered',
+      applies: (spec) => spec.analysis !== undefined || !spec.round?.adopted?.skipped.includes('analysis'),
       question: 'Do the inputs serve the solution’s testing strategy and the restrictions’ edge cases?',
     },
   ],

@@ -67,11 +67,14 @@ function choices(spec: Spec): Presentation {
   const failed = shown.filter(({ choice }) => choice === PROVIDE).map(({ scenario }) => scenario.id);
   const part = shown.length < gaps.length ? ` Here are ${shown.length} of them.` : '';
   return {
-    question: `${count(gaps.length, 'scenario lacks', 'scenarios lack')} data or an expected result: provide it, or remove the test?${part}`,
+    question: `Data or an expected result was not found for ${count(gaps.length, 'scenario')}: provide it, or remove the test?${part}`,
     alert: failed.length > 0 ? `Validation failed for ${listOf(failed, 4)}.` : undefined,
     gist: `Coverage is ${coverageText(coverageOf(spec))}. Removing all would leave ${worst.percent}%, and ${THRESHOLD}% is required.`,
     details: [
       ...shown.map((gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${clip(reasonsOf(gap), 200)}.`),
+      ...(shown.some(isDoubtful)
+        ? [`Choose ${KEEP} where it is there after all, in the steps or in other words.`]
+        : []),
       `To provide: put files in ${INPUT_FOLDER}, and a row with an exact value, a tolerance, a threshold, a pattern, a status or a reference file in results_report.md. Or give it to the agent in the comment.`,
       `The whole checklist: ${CHECKLIST_FILE}`,
     ],
@@ -81,7 +84,12 @@ function choices(spec: Spec): Presentation {
   };
 }
 
-function itemFor(spec: Spec, { scenario: { id, title, traces }, lacks }: Entry): DialogItem {
+function isDoubtful({ lacks }: Entry): boolean {
+  return lacks.every(({ isDoubt }) => isDoubt);
+}
+
+function itemFor(spec: Spec, gap: Entry): DialogItem {
+  const { id, title, traces } = gap.scenario;
   const only = traces.found.filter((item) => testsOf(spec, { id: item }).length === 1);
   const loss = only.length > 0 ? `; it is the only test of ${listOf(only, 4)}` : '';
   return {
@@ -90,9 +98,7 @@ function itemFor(spec: Spec, { scenario: { id, title, traces }, lacks }: Entry):
     choices: [
       { id: PROVIDE, label: 'I will supply what is missing' },
       { id: REMOVE, label: `It will be REMOVED from the specification${loss}` },
-      ...(lacks.every(({ isDoubt }) => isDoubt)
-        ? [{ id: KEEP, label: 'Nothing is missing: it can run as written' }]
-        : []),
+      ...(isDoubtful(gap) ? [{ id: KEEP, label: 'Nothing is missing: it can run as written' }] : []),
     ],
   };
 }
