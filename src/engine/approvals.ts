@@ -27,7 +27,7 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
   const open = gatesOf(run.stages).filter((gate) => isShut(gate) && gate.state !== 'not_reached');
   const ahead = written.flatMap(({ id: name, step }) => {
     // A stale gate was approved when the work after it was done.
-    const gate = gatesOf(stagesBefore(run, name)).find(
+    const gate = gatesOf(stagesBefore(run, step)).find(
       (one) => isShut(one) && one.since === undefined && !step.ungatedBy?.includes(one.id),
     );
     return gate

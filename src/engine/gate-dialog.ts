@@ -72,7 +72,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
   const reconfirm = `${listOf(stale.map(nameOf), 3)}: ${changed} changed since you approved`;
   const alsoNew = all.filter((due) => due !== main && !stale.includes(due));
 
-  const before = stagesBefore(run, gate.id);
+  const before = stagesBefore(run, gate);
   const findings = findingsOf(run, before)
     .filter(({ severity }) => severity !== 'info')
     .sort(byUrgency);

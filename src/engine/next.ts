@@ -65,7 +65,7 @@ export function toStep<Docs>(run: Run<Docs>, progress: StepProgress<Docs>, reaso
 function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   const gateTool = gate.gate.tool ?? run.workflow.gateTool;
   if (gate.state === 'changes_requested') {
-    const last = stepsOf(stagesBefore(run, gate.id)).at(-1);
+    const last = stepsOf(stagesBefore(run, gate)).at(-1);
     const reason = `make the changes asked for at gate "${gate.id}", then call ${gateTool}.${saying(gate)}`;
     return last ? toStep(run, last, reason) : callOn(run, gateTool, reason);
   }
@@ -84,7 +84,7 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
 export function gateAhead<Docs>(run: Run<Docs>, step: StepProgress<Docs>): GateProgress<Docs> | undefined {
   const canWait = (gate: GateProgress<Docs>): boolean =>
     gate.state === 'stale' && (isUnderReview(run, step) || isRevisedIn(run, gate, step));
-  return gatesOf(stagesBefore(run, step.id)).find(
+  return gatesOf(stagesBefore(run, step)).find(
     (gate) => isShut(gate) && !step.step.ungatedBy?.includes(gate.id) && !canWait(gate),
   );
 }

@@ -37,7 +37,7 @@ export function actWhenApproved<Docs>(
 ): Result {
   const ifApproved = (current: Run<Docs>): Acting | undefined => {
     const own = gatesOf(current.stages).find(({ id }) => id === gate);
-    const isClear = own?.state === 'approved' && own.ready && !gatesOf(stagesBefore(current, gate)).some(isShut);
+    const isClear = own?.state === 'approved' && own.ready && !gatesOf(stagesBefore(current, own)).some(isShut);
     return isClear ? act(current) : undefined;
   };
   const result = ifApproved(run) ?? present(project, run, gate);
@@ -97,7 +97,7 @@ function nothingDue(run: Run, optional: string | undefined): Outcome {
   }
   const gates = gatesOf(run.stages);
   const gate = gates.find((one) => isShut(one) || one.id === optional);
-  const errors = gate ? blocking(run, findingsOf(run, stagesBefore(run, gate.id))) : [];
+  const errors = gate ? blocking(run, findingsOf(run, stagesBefore(run, gate))) : [];
   // The person may have answered in a terminal, so this is where their words reach the agent.
   const last = run.records.findLast((record) => record.gate && !record.through);
   const decided = last

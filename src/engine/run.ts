@@ -5,7 +5,7 @@ import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
 import { type LedgerRecord, readLedger } from './ledger.ts';
 import type { Hashes, Project } from './project.ts';
 import { readRunFile, runFilePath } from './run-file.ts';
-import type { Gate, Round, RunContext, Step, Terms, Workflow } from './workflow.ts';
+import type { Gate, Round, RunContext, Stage, Step, Terms, Workflow } from './workflow.ts';
 
 /** `open` is written, with errors. `optional` is not written, and need not be. */
 export type StepState = 'todo' | 'open' | 'done' | 'skipped' | 'optional';
@@ -163,14 +163,13 @@ export function gateStates<Docs>(run: Run<Docs>): { id: string; state: GateState
   }));
 }
 
-export function stagesBefore<Docs>(run: Run<Docs>, id: string): Run<Docs>['stages'] {
-  return run.stages.slice(
-    0,
-    Math.max(
-      0,
-      run.stages.findIndex((stage) => stage.id === id),
-    ),
-  );
+/** A step and the gate on its work may share an id, so the kind counts too. */
+export function stagesBefore<Docs>(
+  run: Run<Docs>,
+  { kind, id }: Pick<Stage<Docs>, 'kind' | 'id'>,
+): Run<Docs>['stages'] {
+  const index = run.stages.findIndex((stage) => stage.kind === kind && stage.id === id);
+  return run.stages.slice(0, Math.max(0, index));
 }
 
 export function findingsOf<Docs>(run: Run<Docs>, stages = run.stages): Finding[] {
