@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, type Stats, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, type Stats, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import fastGlob from 'fast-glob';
 import writeFileAtomic from 'write-file-atomic';
 import { MAX_FILE_BYTES } from './limits.ts';
@@ -61,6 +61,19 @@ export class Disk {
     // Only the folder is resolved: removing a link must not remove what it stands for.
     const target = `${this.locate(dirname(path))}/${path.split('/').at(-1)}`;
     onDisk('write', path, () => rmSync(target, { force: true }));
+    this.prune(dirname(path));
+  }
+
+  /** A folder goes with its last file, as it does in git. */
+  private prune(folder: string): void {
+    if (folder === '.' || this.locate(folder) !== join(this.root, folder)) return;
+    try {
+      rmdirSync(this.locate(folder));
+    } catch {
+      // It holds something else, or is in use.
+      return;
+    }
+    this.prune(dirname(folder));
   }
 
   locate(path: string): string {
