@@ -135,7 +135,7 @@ export function idSequence(kind: Kind, used: readonly string[]): () => string {
   return () => prefix + String(++last).padStart(kind === 'criterion' ? 1 : 2, '0');
 }
 
-function givenPath(file: string): string {
+export function givenPath(file: string): string {
   return `${STATE_FOLDER}/ids/${sha256(file).slice(0, 12)}.json`;
 }
 

@@ -1,9 +1,10 @@
-import { type Judged, judgmentsOf } from '../../engine/judgments.ts';
+import { judgmentsOf } from '../../engine/judgments.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Step } from '../../engine/workflow.ts';
 import type { SectionName } from '../../markdown/edit.ts';
 import { generatedParts, setGenerated } from '../../markdown/generated.ts';
 import { inline, table } from '../../markdown/write.ts';
+import { judgmentList } from '../shared/judgments.ts';
 import { ASSESSMENT } from './documents/assessment.ts';
 import { citations, cite } from './documents/citations.ts';
 import { DRAFT } from './documents/draft.ts';
@@ -63,20 +64,11 @@ const checklist: Derived = {
     const judged = steps.flatMap((step) =>
       step.isWritten(research) ? judgmentsOf(project, { ...research, docs: research }, step) : [],
     );
-    return [
-      'These are the agent’s own answers. No machine checked them, and they are no person’s decision.',
-      '',
-      ...judged.map(checkbox),
-    ].join('\n');
+    return judgmentList(judged);
   },
 };
 
 export const DERIVED = { references, assessedSources, assessmentSummary, checklist };
-
-function checkbox({ judgment, answer }: Judged<Research>): string {
-  const said = answer ? `${answer.answer.replace('_', ' ')}: ${inline(answer.reason)}` : 'not answered';
-  return `- [${answer && answer.answer !== 'no' ? 'x' : ' '}] ${judgment.question} — ${said}`;
-}
 
 function sourceList(research: Research, texts: string[], moreFacts: number[]): string {
   const facts = factsNumbered(

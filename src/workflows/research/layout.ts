@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { keysOf } from '../../markdown/fields.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
-import { STANDALONE } from '../shared/topics.ts';
+import { likelyInput, STANDALONE } from '../shared/topics.ts';
 
 const RESEARCH = '00_research';
 
@@ -72,17 +72,6 @@ export function layoutOf(project: Project, { id, place }: Pick<RunContext, 'id' 
       security: inSolution('security_analysis.md'),
     },
   };
-}
-
-/** A tree from before Gatewright does not record its input. The method leaves it in one of these places. */
-function likelyInput(project: Project, topic: string): string {
-  const moved = project.files
-    .names(STANDALONE)
-    .filter((name) => /\.(md|txt)$/i.test(name) && !/^(acceptance_criteria|restrictions)\./i.test(name));
-  const candidates = topic
-    ? [`${STANDALONE}/${topic}.md`, `${topic}.md`]
-    : moved.map((name) => `${STANDALONE}/${name}`);
-  return candidates.find((path) => project.files.kind(path) === 'file') ?? `${STANDALONE}/${topic || 'problem'}.md`;
 }
 
 function holdsResearch(project: Project, folder: string): boolean {

@@ -27,3 +27,14 @@ export function slugOf(name: string): string {
   if (words(slug).length > 0 && !/^(raw$|0[0-2]_)/.test(slug)) return slug;
   throw new Refusal(`"${name}" cannot name a topic folder.`, 'Pass a `topic` of a few plain words.');
 }
+
+/** A tree from before Gatewright does not record its input. The method leaves it in one of these places. */
+export function likelyInput(project: Project, topic: string): string {
+  const moved = project.files
+    .names(STANDALONE)
+    .filter((name) => /\.(md|txt)$/i.test(name) && !/^(acceptance_criteria|restrictions)\./i.test(name));
+  const candidates = topic
+    ? [`${STANDALONE}/${topic}.md`, `${topic}.md`]
+    : moved.map((name) => `${STANDALONE}/${name}`);
+  return candidates.find((path) => project.files.kind(path) === 'file') ?? `${STANDALONE}/${topic || 'problem'}.md`;
+}
