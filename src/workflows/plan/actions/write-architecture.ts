@@ -1,0 +1,62 @@
+import { eachRecord, type Rejection } from '../../../engine/batch.ts';
+import type { Outcome } from '../../../engine/outcome.ts';
+import type { Project } from '../../../engine/project.ts';
+import { runFolderName } from '../../../engine/run-file.ts';
+import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import { append } from '../../../markdown/edit.ts';
+import { count } from '../../../markdown/words.ts';
+import { saveMarkdown } from '../../shared/save.ts';
+import { drawFlows } from '../diagrams/draw.ts';
+import { cardEdits, cardText } from '../documents/cards.ts';
+import { FLOW, flowCard, flowRecord, readFlows } from '../documents/flows.ts';
+import { sameName } from '../names.ts';
+import { type Plan, readPlan } from '../plan.ts';
+import { planning } from '../workflow.ts';
+import { batchResult } from './batch.ts';
+
+export interface WriteArchitecture extends StepCall {
+  markdown?: string | undefined;
+  flows?: unknown[] | undefined;
+  drop_flows?: string[] | undefined;
+}
+
+export function writeArchitecture(project: Project, call: WriteArchitecture): Outcome {
+  return takeStep(project, planning, 'architecture', call, (before) => {
+    const { architecture, flows } = before.layout.files;
+    const isFlowsOnly = call.markdown === undefined && !before.architecture && call.flows !== undefined;
+    const saved = isFlowsOnly ? [] : [`${saveMarkdown(project, architecture, call.markdown)} ${architecture}.`];
+    const dropped = dropFlows(project, before, call.drop_flows ?? []);
+    const rejected = saveFlows(project, flows, call.flows ?? []);
+
+    const plan = readPlan(project, before);
+    drawFlows(project, plan);
+    const holds =
+      plan.flows.length > 0 ? [`${flows} has ${count(plan.flows.length, 'flow')}, drawn in diagrams/flows.`] : [];
+    return batchResult(call.markdown === undefined ? call.flows : undefined, rejected, [
+      ...saved,
+      ...dropped,
+      ...holds,
+    ]);
+  });
+}
+
+function saveFlows(project: Project, path: string, batch: unknown[]): Rejection[] {
+  return eachRecord(batch, flowRecord, (record) =>
+    project.edit(path, '# System Flows', (document) => {
+      const flows = readFlows(document);
+      const known = flows.find(({ name }) => sameName(name, record.name));
+      const card = flowCard(known?.number ?? 1 + Math.max(0, ...flows.map(({ number }) => number)), record);
+      return known ? cardEdits(document, known.section, FLOW, card) : [append(document, cardText(2, FLOW, card))];
+    }),
+  );
+}
+
+function dropFlows(project: Project, { id, flows, layout }: Plan, names: string[]): string[] {
+  const doomed = flows.filter((flow) => names.some((name) => sameName(name, flow.name)));
+  const unknown = names.filter((name) => !doomed.some((flow) => sameName(name, flow.name)));
+  const notes = unknown.map((name) => `There is no flow "${name}" to drop.`);
+  if (doomed.length === 0) return notes;
+  const archive = project.archive([layout.files.flows], runFolderName(id));
+  project.edit(layout.files.flows, '', () => doomed.map(({ section }) => ({ ...section, text: undefined })));
+  return [`Dropped ${count(doomed.length, 'flow')}. The earlier file is in ${archive}.`, ...notes];
+}

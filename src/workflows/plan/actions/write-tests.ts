@@ -1,0 +1,60 @@
+import { BadRecord, eachRecord } from '../../../engine/batch.ts';
+import type { Outcome } from '../../../engine/outcome.ts';
+import type { Project } from '../../../engine/project.ts';
+import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import { setSection } from '../../../markdown/edit.ts';
+import { clip, count, listOf } from '../../../markdown/words.ts';
+import { saveMarkdown } from '../../shared/save.ts';
+import { coverageOf, coverageText, testsOf } from '../coverage.ts';
+import { heading } from '../documents/cards.ts';
+import { specRecord, specSections } from '../documents/tests.ts';
+import { readPlan, testsFile } from '../plan.ts';
+import { planning } from '../workflow.ts';
+import { batchResult } from './batch.ts';
+import { componentList } from './reshape.ts';
+
+export interface WriteTests extends StepCall {
+  specs?: unknown[] | undefined;
+}
+
+export function writeTests(project: Project, call: WriteTests): Outcome {
+  return takeStep(project, planning, 'tests', call, (before) => {
+    const rejected = eachRecord(call.specs ?? [], specRecord, (record) => {
+      const component = before.findPart(record.component);
+      if (!component)
+        throw new BadRecord(`there is no component "${clip(record.component, 60)}". ${componentList(before)}`);
+      if (component.helper)
+        throw new BadRecord(`${component.name} is a helper. Test it through a component that calls it.`);
+      const path = testsFile(component);
+      project.keepingCopy(path, () =>
+        project.edit(path, heading(1, `Tests: ${component.name}`), (document) =>
+          specSections(record).map(([section, body]) => setSection(document, section, body)),
+        ),
+      );
+    });
+
+    const plan = readPlan(project, before);
+    const coverage = coverageOf(plan);
+    const gaps = coverage?.gaps.map(({ id }) => id) ?? [];
+    return batchResult(
+      call.specs,
+      rejected,
+      [
+        `${plan.specs.size} of ${count(plan.components.length, 'component')} have tests, ${testsOf(plan).length} in all.`,
+        `Coverage: ${coverageText(plan)}.${gaps.length > 0 ? ` Not covered: ${listOf(gaps)}.` : ''}${coverage ? '' : ' Tell the person.'}`,
+      ],
+      { coverage: coverage?.percent ?? null },
+    );
+  });
+}
+
+export interface WriteE2e extends StepCall {
+  markdown?: string | undefined;
+}
+
+export function writeE2e(project: Project, call: WriteE2e): Outcome {
+  return takeStep(project, planning, 'e2e', call, ({ layout: { files } }) => ({
+    summary: [`${saveMarkdown(project, files.e2e, call.markdown)} ${files.e2e}.`],
+    data: { file: files.e2e },
+  }));
+}

@@ -1,0 +1,105 @@
+import type { EdgeLabel, GraphLabel, NodeLabel } from '@dagrejs/dagre';
+import { onDemand } from '../../../workspace/on-demand.ts';
+import { type Arrow, type Box, isOutsider, type Page } from './pages.ts';
+
+const dagre = onDemand(() => import('@dagrejs/dagre'));
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** From the top left corner. */
+export interface Rectangle extends Point {
+  width: number;
+  height: number;
+}
+
+export interface Arranged {
+  name: string;
+  groups: (Rectangle & { id: string; label: string })[];
+  boxes: (Rectangle & Box & { parent: string | undefined })[];
+  arrows: (Arrow & { points: Point[] })[];
+}
+
+export const PADDING = 8;
+export const FIGURE = { width: 30, height: 50 };
+const BOX_WIDTH = 180;
+const USER_WIDTH = 110;
+const LABEL = { letter: 8, line: 16 };
+const NOTE = { letter: 6.2, line: 13 };
+
+/** In widths of a Latin letter. No font is at hand, so this errs on the wide side. */
+function extent(text: string): number {
+  return [...text].reduce((sum, letter) => sum + (letter >= '\u2E80' ? 1.8 : 1), 0);
+}
+
+function textHeight(text: string | undefined, width: number, font: typeof LABEL): number {
+  const room = width / font.letter;
+  let lines = text ? 1 : 0;
+  let used = -1;
+  for (const word of text?.split(' ').map(extent) ?? []) {
+    if (used > 0 && used + 1 + word > room) [lines, used] = [lines + 1, -1];
+    used += 1 + word;
+    for (; used > room; used -= room) lines++;
+  }
+  return lines * font.line;
+}
+
+/** The height of a box without its members. */
+export function headHeight({ label, note }: Pick<Box, 'label' | 'note'>): number {
+  const room = BOX_WIDTH - 2 * PADDING;
+  return textHeight(label, room, LABEL) + textHeight(note, room, NOTE) + 2 * PADDING;
+}
+
+export function memberHeight(label: string): number {
+  return textHeight(label, BOX_WIDTH - 4 * PADDING, LABEL) + 1.5 * PADDING;
+}
+
+function sizeOf(box: Box): Pick<Rectangle, 'width' | 'height'> {
+  // A figure's name stands below it. The same room above keeps the figure on the line of its arrows.
+  if (box.kind === 'user')
+    return { width: USER_WIDTH, height: FIGURE.height + 2 * textHeight(box.label, USER_WIDTH, LABEL) };
+  const members = (box.members ?? []).reduce((sum, label) => sum + memberHeight(label) + PADDING, 0);
+  return { width: BOX_WIDTH, height: Math.max(48, headHeight(box) + (members && members + PADDING)) };
+}
+
+/** Lays a page out in layers, callers above what they call, with few crossings and each group in one piece. */
+export function arrange({ name, boxes, arrows }: Page): Arranged {
+  const { Graph, layout } = dagre();
+  const groups = new Map(
+    [...new Set(boxes.flatMap(({ group }) => group || []))].map((label, at) => [label, `group-${at}`]),
+  );
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ compound: groups.size > 0 });
+  graph.setGraph({ rankdir: 'TB', nodesep: 28, edgesep: 18, ranksep: 64, marginx: 24, marginy: 24 });
+
+  for (const id of groups.values()) graph.setNode(id, { width: 0, height: 0 });
+  for (const box of boxes) {
+    graph.setNode(box.id, sizeOf(box));
+    const parent = groups.get(box.group ?? '');
+    if (parent) graph.setParent(box.id, parent);
+  }
+  const outsiders = new Set(boxes.filter(isOutsider).map(({ id }) => id));
+  for (const { from, to, label } of arrows) {
+    const weight = outsiders.has(from) || outsiders.has(to) ? 8 : 1;
+    const room = label ? { width: extent(label) * NOTE.letter, height: NOTE.line, labelpos: 'c' as const } : {};
+    graph.setEdge(from, to, { weight, ...room });
+  }
+  layout(graph);
+
+  const placed = (id: string): Rectangle => {
+    const { x = 0, y = 0, width, height } = graph.node(id);
+    return {
+      x: Math.round(x - width / 2),
+      y: Math.round(y - height / 2),
+      width: Math.round(width),
+      height: Math.round(height),
+    };
+  };
+  return {
+    name,
+    groups: [...groups].map(([label, id]) => ({ id, label, ...placed(id) })),
+    boxes: boxes.map((box) => ({ ...box, ...placed(box.id), parent: groups.get(box.group ?? '') })),
+    arrows: arrows.map((arrow) => ({ ...arrow, points: graph.edge(arrow.from, arrow.to).points?.slice(1, -1) ?? [] })),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Document } from '../../../markdown/document.ts';
+import { type Edit, insertAfter, lastTextLine, type SectionName, setSection } from '../../../markdown/edit.ts';
+import { type Field, keysOf, type Label, readFields } from '../../../markdown/fields.ts';
+import type { Range, Row, Section, Table } from '../../../markdown/outline.ts';
+import { bodyOf, cellText, columnOf, findSection, within } from '../../../markdown/query.ts';
+import { fold } from '../../../markdown/words.ts';
+import { field, inline, line } from '../../../markdown/write.ts';
+import type { Mention } from '../names.ts';
+
+/** A record as a plan's documents hold it: a heading, labelled fields and at most one table. */
+export interface Card<Key extends string> {
+  title: string;
+  /** A list becomes nested bullets. An empty value removes the field, and an absent one leaves it. */
+  values: Partial<Record<Key, string | readonly string[] | undefined>>;
+  table?: string;
+}
+
+type Labels<Key extends string> = Record<Key, Label>;
+
+export function heading(depth: number, title: string): string {
+  return `${'#'.repeat(depth)} ${inline(title).replace(/ (#+)$/, ' \\$1')}`;
+}
+
+function fieldText({ name }: Label, value: string | readonly string[] | undefined): string | undefined {
+  if (!value?.length) return undefined;
+  if (typeof value === 'string') return field(name, inline(value));
+  return [field(name, ''), ...value.map((item) => `  - ${line(item)}`)].join('\n');
+}
+
+export function fieldsText<Key extends string>(labels: Labels<Key>, values: Card<NoInfer<Key>>['values']): string {
+  return keysOf(labels)
+    .flatMap((key) => fieldText(labels[key], values[key]) ?? [])
+    .join('\n');
+}
+
+export function cardText<Key extends string>(depth: number, labels: Labels<Key>, card: Card<NoInfer<Key>>): string {
+  return [heading(depth, card.title), fieldsText(labels, card.values), card.table].filter(Boolean).join('\n\n');
+}
+
+/** Rewrites the card's own parts of a section. What a person added around them stays. */
+export function cardEdits<Key extends string>(
+  document: Document,
+  section: Section,
+  labels: Labels<Key>,
+  card: Card<NoInfer<Key>>,
+): Edit[] {
+  const fields = readFields(document, section, labels);
+  const given = keysOf(labels).filter((key) => card.values[key] !== undefined);
+  const ends = keysOf(labels).flatMap((key) => fields[key]?.end ?? []);
+  const added = given.flatMap((key) => (fields[key] ? [] : (fieldText(labels[key], card.values[key]) ?? [])));
+  const [table] = within(document.tables, section);
+
+  const edits: Edit[] = [{ line: section.line, end: section.line, text: heading(section.depth, card.title) }];
+  for (const key of given) {
+    const old = fields[key];
+    if (old) edits.push({ line: old.line, end: old.end, text: fieldText(labels[key], card.values[key]) });
+  }
+  if (added.length > 0)
+    edits.push(insertAfter(Math.max(section.line, ...ends), `${ends.length > 0 ? '' : '\n'}${added.join('\n')}`));
+  if (card.table)
+    edits.push(
+      table ? { ...table, text: card.table } : insertAfter(lastTextLine(document, section), `\n${card.table}`),
+    );
+  return edits;
+}
+
+/** Replaces a section's table, and leaves the text beside it. */
+export function setTable(document: Document, name: SectionName, text: string): Edit {
+  const [table] = tablesIn(document, name);
+  return table ? { line: table.line, end: table.end, text } : setSection(document, name, text);
+}
+
+export function tablesIn(document: Document, name: SectionName): Table[] {
+  const section = findSection(document, name.spellings);
+  return section ? within(document.tables, section) : [];
+}
+
+export function withColumns(tables: readonly Table[], ...headers: RegExp[]): Table[] {
+  return tables.filter((table) => headers.every((header) => columnOf(table, header) >= 0));
+}
+
+/** A cell's text, or nothing where it holds the dash that stands for an empty one. */
+export function cell(table: Table, row: Row, header: RegExp): string {
+  return cellText(table, row, header).replace(/^[—–-]$/, '');
+}
+
+export function isNone(text: string): boolean {
+  return /^(none\b.*|nothing|n a)?$/.test(fold(text));
+}
+
+/** The items of a list field: its nested bullets, or else its text, split at `separator`. */
+export function itemsOf(document: Document, list: Field | undefined, separator = /[;,]/): Mention[] {
+  if (!list) return [];
+  const bullets = within(document.bullets, bodyOf(list));
+  const textOf = (range: Range): string =>
+    within(document.prose, range)
+      .map(({ text }) => text)
+      .join(' ');
+  if (bullets.length > 0) return bullets.map((one) => ({ name: textOf(one), file: document.path, line: one.line }));
+  return splitNames(list.text, { file: document.path, line: list.line }, separator);
+}
+
+export function splitNames(text: string, at: Omit<Mention, 'name'>, separator = /[;,]/): Mention[] {
+  return isNone(text)
+    ? []
+    : text
+        .split(separator)
+        .map((name) => ({ ...at, name: name.trim() }))
+        .filter(({ name }) => name !== '');
+}
+
+export function namesOf(named: readonly { name: string }[]): string[] {
+  return named.map(({ name }) => name);
+}
+
+export interface Fence extends Range {
+  language: string;
+  lines: string[];
+}
+
+export function fences(document: Document): Fence[] {
+  const found: Fence[] = [];
+  let open: { line: number; marks: string; language: string } | undefined;
+  document.lines.forEach((text, index) => {
+    const [, marks, language = ''] = /^[\s>]*(?:[-*+] )?(`{3,}|~{3,})\s*([^\s`]*)[^`]*$/.exec(text) ?? [];
+    if (!marks) return;
+    if (!open) open = { line: index + 1, marks, language: language.toLowerCase() };
+    else if (marks.startsWith(open.marks) && !language) {
+      found.push({ ...open, end: index + 1, lines: document.lines.slice(open.line, index) });
+      open = undefined;
+    }
+  });
+  return found;
+}

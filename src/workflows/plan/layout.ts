@@ -1,0 +1,111 @@
+import { posix } from 'node:path';
+import type { Project } from '../../engine/project.ts';
+import type { RunContext } from '../../engine/workflow.ts';
+import { PROBLEM_FOLDER } from '../problem/problem.ts';
+import { likelyInput, SOLUTION_FOLDER, STANDALONE } from '../shared/topics.ts';
+
+export const PLANS_FOLDER = '_docs/02_plans';
+const DOCUMENT_FOLDER = '_docs/02_document';
+
+const FILES = {
+  architecture: 'architecture.md',
+  flows: 'system-flows.md',
+  e2e: 'e2e_test_infrastructure.md',
+  epics: 'epics.md',
+  report: 'FINAL_report.md',
+};
+
+export const RISK_FILE = /^risk_mitigations(?:_(\d+))?\.md$/i;
+/** Folders that belong to a flat plan or to its neighbours, and so name no topic. */
+export const NO_TOPIC = /^(components|common-helpers|diagrams|epics|tests|adr|deployment|modules)$/i;
+
+export interface Layout {
+  standalone: boolean;
+  folder: string;
+  /** The input file of a standalone run, which is both its problem and its solution. */
+  input: string | undefined;
+  problemFolder: string;
+  solution: string;
+  files: Record<keyof typeof FILES, string>;
+}
+
+/** `plan`, `plan:<topic>` or `standalone-plan:<topic>`. */
+export function runId(standalone: boolean, topic: string | undefined): string {
+  return `${standalone ? 'standalone-' : ''}plan${topic ? `:${topic}` : ''}`;
+}
+
+export function topicOf(id: string): string {
+  return id.split(':').slice(1).join(':');
+}
+
+export function isStandalone(id: string): boolean {
+  return id.startsWith('standalone-');
+}
+
+export function layoutOf(project: Project, { id, place, round }: RunContext): Layout {
+  const standalone = isStandalone(id);
+  const topic = topicOf(id);
+  const usual = standalone ? posix.join(STANDALONE, topic, 'plans') : posix.join(PLANS_FOLDER, topic);
+  // A run that was started fresh has no files for a while, and stays where it was.
+  const folder = planFolders(project).get(id) ?? round?.terms.folder ?? usual;
+  const input = standalone ? (place.input ?? likelyInput(project, topic)) : undefined;
+  const find = (file: keyof typeof FILES): string => project.files.find(folder, FILES[file]);
+  return {
+    standalone,
+    folder,
+    input,
+    problemFolder: input === undefined ? PROBLEM_FOLDER : posix.dirname(input),
+    solution: input ?? project.files.find(SOLUTION_FOLDER, 'solution.md'),
+    files: {
+      architecture: find('architecture'),
+      flows: find('flows'),
+      e2e: find('e2e'),
+      epics: find('epics'),
+      report: find('report'),
+    },
+  };
+}
+
+/** The folder of every plan that has files, by run id. */
+export function planFolders(project: Project): Map<string, string> {
+  const topics = (folder: string): string[] =>
+    project.files.names(folder).filter((name) => !NO_TOPIC.test(name) && !/\.md$/i.test(name));
+  const found = new Map<string, string>();
+
+  for (const base of [PLANS_FOLDER, DOCUMENT_FOLDER]) {
+    for (const topic of ['', ...topics(base)].filter((one) => holdsPlan(project, posix.join(base, one)))) {
+      const id = runId(false, topic);
+      found.set(found.has(id) ? `${id}:${posix.basename(base)}` : id, posix.join(base, topic));
+    }
+  }
+  for (const topic of project.files.names(STANDALONE)) {
+    const plans = `${STANDALONE}/${topic}/plans`;
+    const folder = [plans, `${plans}/${topic}`].find((one) => holdsPlan(project, one));
+    if (folder) found.set(runId(true, topic), folder);
+  }
+  return found;
+}
+
+function holdsPlan(project: Project, folder: string): boolean {
+  const known = Object.values(FILES).map((name) => name.toLowerCase());
+  return (
+    project.files.names(folder).some((name) => known.includes(name.toLowerCase()) || RISK_FILE.test(name)) ||
+    project.files
+      .names(`${folder}/components`)
+      .some((name) => project.files.kind(`${folder}/components/${name}/description.md`) === 'file')
+  );
+}
+
+export function twoDigits(number: number): string {
+  return String(number).padStart(2, '0');
+}
+
+export function riskFile({ folder }: Layout, round: number): string {
+  return `${folder}/risk_mitigations${round > 1 ? `_${twoDigits(round)}` : ''}.md`;
+}
+
+/** The risk round that a file holds, or 0 for any other file. */
+export function riskRoundOf(path: string): number {
+  const match = RISK_FILE.exec(posix.basename(path));
+  return match ? Number(match[1] ?? 1) : 0;
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { oneLine, words } from '../../markdown/words.ts';
+
+const LONGEST_NAME = 120;
+const LONGEST_SLUG = 48;
+
+/** A place where one document names something that another defines. */
+export interface Mention {
+  name: string;
+  file: string;
+  line: number;
+}
+
+/** Equal for every spelling of a name. "C# package" and "C++ package" stay apart. */
+export function nameKey(name: string): string {
+  return words(name.replace(/(?<=\p{L})#/gu, 'sharp').replace(/(?<=\p{L})\+\+/gu, 'pp')).join('_');
+}
+
+export function sameName(a: string, b: string): boolean {
+  return nameKey(a) === nameKey(b);
+}
+
+/** The name as part of a file name. */
+export function slug(name: string): string {
+  return [...nameKey(name)].slice(0, LONGEST_SLUG).join('').replace(/_$/, '');
+}
+
+/** Whether a text holds a name as whole words. Both are given as keys. */
+export function holdsName(text: string, name: string): boolean {
+  return `_${text}_`.includes(`_${name}_`);
+}
+
+/** Finds things by any of their names. Where two share one, the earlier name and then the earlier thing wins. */
+export function finder<T>(things: readonly T[], namesOf: (thing: T) => string[]): (name: string) => T | undefined {
+  const entries = things.flatMap((thing) => namesOf(thing).map((name, rank) => ({ key: nameKey(name), rank, thing })));
+  const known = new Map(
+    entries
+      .sort((a, b) => a.rank - b.rank)
+      .reverse()
+      .map(({ key, thing }) => [key, thing]),
+  );
+  known.delete('');
+  return (name) => known.get(nameKey(name));
+}
+
+export const nameSchema = z
+  .string()
+  .overwrite(oneLine)
+  .refine((name) => nameKey(name) !== '', 'needs a letter or a digit')
+  .refine((name) => name.length <= LONGEST_NAME, `is longer than ${LONGEST_NAME} characters`);
+
+export const textSchema = z.string().refine((text) => oneLine(text) !== '', 'is empty');

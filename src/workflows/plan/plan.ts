@@ -1,0 +1,153 @@
+import type { Project } from '../../engine/project.ts';
+import type { RunContext } from '../../engine/workflow.ts';
+import { type Document, hasContent } from '../../markdown/document.ts';
+import { type Problem, readProblem } from '../problem/problem.ts';
+import { type Diagram, readDiagrams } from './diagrams/files.ts';
+import { type Architecture, readArchitecture } from './documents/architecture.ts';
+import { type Part, readParts } from './documents/components.ts';
+import { type E2e, readE2e } from './documents/e2e.ts';
+import { type Epic, epicDocuments, readEpics } from './documents/epics.ts';
+import { type Flow, readFlows } from './documents/flows.ts';
+import { currentRisks, type Register, type Risk, readRegister } from './documents/risks.ts';
+import { readSpec, type TestSpec } from './documents/tests.ts';
+import { type Journal, readJournal } from './export/journal.ts';
+import { type Layout, layoutOf, riskFile, riskRoundOf } from './layout.ts';
+import { finder } from './names.ts';
+
+export const ANOTHER_ROUND = 'another_round';
+
+/** Everything that one plan's files say. */
+export interface Plan extends RunContext {
+  layout: Layout;
+  problem: Problem;
+  solution: Document | undefined;
+  strict: boolean;
+  architecture: Architecture | undefined;
+  /** Whether architecture.md differs from what the person last approved. */
+  architectureChanged: boolean;
+  flowsDocument: Document | undefined;
+  flows: Flow[];
+  flowCharts: Document[];
+  /** The components, then the helpers. */
+  parts: Part[];
+  components: Part[];
+  undescribed: string[];
+  findPart(name: string): Part | undefined;
+  registers: Register[];
+  /** The round that is being written, or was written last. */
+  riskRound: number;
+  riskPath: string;
+  risks: Risk[];
+  /** The documents that mitigations name, by the name that they use. */
+  cited: Map<string, Document | undefined>;
+  specs: Map<Part, TestSpec>;
+  e2e: E2e | undefined;
+  epicDocuments: Document[];
+  epics: Epic[];
+  diagrams: Diagram[];
+  journal: Journal;
+  report: Document | undefined;
+}
+
+export function readPlan(project: Project, { id, place, round, decisions }: RunContext): Plan {
+  const context = { id, place, round, decisions };
+  const layout = layoutOf(project, context);
+  const { folder, files } = layout;
+  const written = (path: string): Document | undefined => [project.document(path)].find(hasContent);
+  const writtenIn = (parent: string, name: RegExp): Document[] =>
+    project.files.names(parent).flatMap((one) => (name.test(one) && written(`${parent}/${one}`)) || []);
+
+  const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map(written);
+  const { parts, undescribed } = readParts(project, folder);
+  const components = parts.filter(({ helper }) => !helper);
+  const findPart = finder(parts, ({ names }) => names);
+  const registers = writtenIn(folder, /^risk_mitigations(_\d+)?\.md$/i)
+    .map(readRegister)
+    .sort((a, b) => a.round - b.round);
+  const riskRound = Math.max(1, registers.at(-1)?.round ?? 0, askedRound(context));
+  const risks = currentRisks(registers);
+  const problem = readProblem(project, layout.problemFolder, layout.input);
+  const epics = epicDocuments(project, layout);
+  const approved = decisions.findLast(({ gate, approves }) => gate === 'architecture' && approves)?.hashes;
+
+  const cite = (name: string): Document | undefined => {
+    const file = /[^\s`"'([]+\.md\b/i.exec(name)?.[0];
+    if (file === undefined) return findPart(name)?.document;
+    if (/^\/|\\|(^|\/)\.\.\//.test(file)) return undefined;
+    return [folder, `${folder}/components`, problem.folder, '.'].flatMap(
+      (base) => written(`${base}/${file}`.replace(/(^|\/)\.\//g, '$1')) ?? [],
+    )[0];
+  };
+
+  return {
+    ...context,
+    layout,
+    problem,
+    solution: written(layout.solution),
+    strict: project.config.strict,
+    architecture: architecture && readArchitecture(architecture),
+    architectureChanged:
+      approved !== undefined &&
+      approved[files.architecture] !== project.hashes([files.architecture])[files.architecture],
+    flowsDocument: flows,
+    flows: flows ? readFlows(flows) : [],
+    flowCharts: writtenIn(`${folder}/diagrams/flows`, /^flow_.*\.md$/),
+    parts,
+    components,
+    undescribed,
+    findPart,
+    registers,
+    riskRound,
+    riskPath: registers.find((one) => one.round === riskRound)?.document.path ?? riskFile(layout, riskRound),
+    risks,
+    cited: new Map(risks.flatMap(({ documents }) => documents.map(({ name }) => [name, cite(name)]))),
+    specs: new Map(
+      components.flatMap((component) => {
+        const document = written(testsFile(component));
+        return document ? [[component, readSpec(document)]] : [];
+      }),
+    ),
+    e2e: e2e && readE2e(e2e),
+    epicDocuments: epics,
+    epics: readEpics(epics),
+    diagrams: readDiagrams(project, folder),
+    journal: readJournal(project, id),
+    report: written(files.report),
+  };
+}
+
+/** The round after the last one that the person saw when they asked for another. */
+function askedRound({ decisions }: RunContext): number {
+  const hashes = decisions.findLast(({ decision }) => decision === ANOTHER_ROUND)?.hashes ?? {};
+  return 1 + Math.max(0, ...Object.keys(hashes).map(riskRoundOf));
+}
+
+export function testsFile({ home }: Part): string {
+  return `${home.replace(/\.md$/i, '')}/tests.md`;
+}
+
+/** The files that say what will be built. */
+export function designFiles({ layout: { files }, parts }: Plan): string[] {
+  return [files.architecture, files.flows, ...parts.map(({ file }) => file)];
+}
+
+export function riskFiles({ registers, riskPath }: Plan): string[] {
+  return [...new Set([riskPath, ...registers.map(({ document }) => document.path)])];
+}
+
+/** Every document of the plan that exists, in the order of the method. */
+export function documentsOf(plan: Plan): Document[] {
+  const held = [...plan.parts, ...plan.registers, ...plan.specs.values(), plan.e2e];
+  return [
+    plan.architecture?.document,
+    plan.flowsDocument,
+    ...held.map((one) => one?.document),
+    ...plan.epicDocuments,
+    plan.report,
+  ].filter((document) => document !== undefined);
+}
+
+/** A path as the plan's own documents spell it. */
+export function inPlan({ layout: { folder } }: Plan, path: string): string {
+  return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : path;
+}

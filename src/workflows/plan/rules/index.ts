@@ -1,0 +1,28 @@
+import { problemRules } from '../../problem/rules.ts';
+import { architectureRules } from './architecture.ts';
+import { callRules } from './calls.ts';
+import { componentRules } from './components.ts';
+import { diagramOutdated } from './diagrams.ts';
+import { e2eRules } from './e2e.ts';
+import { epicRules } from './epics.ts';
+import type { PlanRule } from './examples.ts';
+import { solutionMissing } from './inputs.ts';
+import { reportOutdated } from './report.ts';
+import { riskRules } from './risks.ts';
+import { testRules } from './tests.ts';
+import { wordingRules } from './wording.ts';
+
+export const rules: PlanRule[] = [
+  ...problemRules,
+  solutionMissing,
+  ...architectureRules,
+  ...componentRules,
+  ...callRules,
+  diagramOutdated,
+  ...riskRules,
+  ...testRules,
+  ...e2eRules,
+  ...epicRules,
+  reportOutdated,
+  ...wordingRules,
+];

@@ -1,0 +1,154 @@
+import { flag } from '../../../engine/findings.ts';
+import { keysOf } from '../../../markdown/fields.ts';
+import { clip, isBlank, listOf } from '../../../markdown/words.ts';
+import { sections } from '../../shared/examples.ts';
+import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
+import { TEST_DATA, TEST_TYPES, type Test } from '../documents/tests.ts';
+import { type Plan, testsFile } from '../plan.ts';
+import { INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
+import { isMeasurable } from './wording.ts';
+
+const beside = { ...INTAKE, ...TWO_CRITERIA };
+const LEDGER_TESTS = TESTS_FILE.replace('01_intake', '02_ledger');
+
+function testsAndScenarios(plan: Plan): Test[] {
+  return [...testsOf(plan), ...(plan.e2e?.scenarios ?? [])];
+}
+
+const componentUntested: PlanRule = {
+  id: 'component-untested',
+  severity: 'error',
+  why: 'Nobody can tell when a component without tests is done.',
+  step: 'tests',
+  example: {
+    file: LEDGER_TESTS,
+    bad: null,
+    good: test('IT-01'),
+    beside: { ...INTAKE, ...LEDGER, [TESTS_FILE]: test('IT-01') },
+  },
+  check: ({ components, specs }) =>
+    components
+      .filter((component) => !specs.get(component)?.tests.length)
+      .map((component) =>
+        flag(
+          { file: testsFile(component), line: 1 },
+          `${component.name} has no tests.`,
+          'Send them to plan_write_tests.',
+        ),
+      ),
+};
+
+const testTypeMissing: PlanRule = {
+  id: 'test-type-missing',
+  severity: 'error',
+  why: 'Integration, performance, security and acceptance are each tested, or left out for a stated reason.',
+  example: {
+    file: TESTS_FILE,
+    bad: ['IT-01', 'PT-01', 'AT-01'].map((id) => test(id)).join('\n'),
+    good: [
+      ...['IT-01', 'PT-01', 'AT-01'].map((id) => test(id)),
+      sections({ 'Security Tests': 'Not applicable: it takes no outside input.' }),
+    ].join('\n'),
+    beside: INTAKE,
+  },
+  check: ({ specs }) =>
+    [...specs].flatMap(([{ name }, { document, tests, reasons }]) => {
+      const lacks = keysOf(TEST_TYPES).filter(
+        (type) => !tests.some((one) => one.type === type) && isBlank(reasons[type]),
+      );
+      const message = `${name} has no ${lacks.join(' or ')} test, and gives no reason.`;
+      return lacks.length > 0 && tests.length > 0
+        ? [flag({ file: document.path, line: 1 }, message, 'Add one, or say why not in `not_applicable`.')]
+        : [];
+    }),
+};
+
+const testDataUnmanaged: PlanRule = {
+  id: 'test-data-unmanaged',
+  severity: 'error',
+  why: 'Tests without setup, teardown and isolation pass or fail by their order.',
+  example: {
+    file: TESTS_FILE,
+    bad: sections({ [TEST_DATA.title]: '- Setup: An empty ledger.' }),
+    good: sections({
+      [TEST_DATA.title]: '- Setup: An empty ledger.\n- Teardown: Delete it.\n- Isolation: A file for each test.',
+    }),
+    beside: INTAKE,
+  },
+  check: ({ specs }) =>
+    [...specs]
+      .filter(([, { dataLacks }]) => dataLacks.length > 0)
+      .map(([{ name }, { document, dataLacks }]) =>
+        flag(
+          { file: document.path, line: 1 },
+          `The test data of ${name} has no ${dataLacks.join(' and no ')}.`,
+          `State it under "${TEST_DATA.title}".`,
+        ),
+      ),
+};
+
+const testUntraced: PlanRule = {
+  id: 'test-untraced',
+  severity: 'error',
+  why: 'A test shows that a criterion is met. One that names none, or one that does not exist, shows nothing.',
+  example: { file: TESTS_FILE, bad: test('IT-01', { 'Traces to': 'AC-7' }), good: test('IT-01'), beside },
+  check(plan) {
+    const criteria = new Set(plan.problem.criteria.items.map(({ id }) => id));
+    return (criteria.size > 0 ? testsAndScenarios(plan) : []).flatMap((one) => {
+      const { found, unknown } = tracesOf(plan, one);
+      if (unknown.length === 0 && found.some((id) => criteria.has(id))) return [];
+      const fault = unknown.length > 0 ? `${listOf(unknown, 4)}, which is not defined` : 'no acceptance criterion';
+      return [flag(one, `${one.id} traces to ${fault}.`, `Name ids from ${plan.problem.criteria.path}.`)];
+    });
+  },
+};
+
+const resultVague: PlanRule = {
+  id: 'test-result-vague',
+  severity: 'warning',
+  why: 'Two people have to agree on whether a test passed.',
+  example: {
+    file: TESTS_FILE,
+    bad: test('IT-01', { 'Expected result': 'It works well.' }),
+    good: test('IT-01'),
+    beside: INTAKE,
+  },
+  check: (plan) =>
+    testsAndScenarios(plan)
+      .filter(({ expected }) => !isMeasurable(expected))
+      .map((one) =>
+        flag(
+          one,
+          `${one.id} expects ${one.expected ? `"${clip(one.expected, 60)}", which cannot be measured` : 'nothing'}.`,
+          'Give a figure, a status or an exact value.',
+        ),
+      ),
+};
+
+const coverageLow: PlanRule = {
+  id: 'plan-coverage',
+  severity: 'error',
+  why: `The components' tests cover at least ${MINIMUM_COVERAGE}% of the criteria. Above that, the person accepts each gap.`,
+  step: 'tests',
+  example: { file: TESTS_FILE, bad: test('IT-01'), good: test('IT-01', { 'Traces to': 'AC-1, AC-2' }), beside },
+  check(plan) {
+    const coverage = coverageOf(plan);
+    if (!coverage || coverage.percent >= MINIMUM_COVERAGE) return [];
+    return [
+      flag(
+        { file: plan.problem.criteria.path, line: coverage.gaps[0]?.line ?? 1 },
+        `The tests cover ${coverageText(plan)}, and ${MINIMUM_COVERAGE}% is the least.`,
+        `Add tests for ${listOf(coverage.gaps.map(({ id }) => id))}.`,
+      ),
+    ];
+  },
+};
+
+export const testRules = [
+  componentUntested,
+  testTypeMissing,
+  testDataUnmanaged,
+  testUntraced,
+  resultVague,
+  coverageLow,
+];

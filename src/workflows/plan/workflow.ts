@@ -1,0 +1,73 @@
+import { once } from '../../engine/memo.ts';
+import type { Project } from '../../engine/project.ts';
+import { loadRun } from '../../engine/run.ts';
+import type { Workflow } from '../../engine/workflow.ts';
+import { problemFiles, saveGivenIds } from '../problem/problem.ts';
+import { inputMissing } from '../problem/rules.ts';
+import { type Derived, derive, EPIC_PARTS, REPORT_PARTS, RISK_PARTS, type Sources } from './derived.ts';
+import { coverageGate } from './gates/coverage.ts';
+import { architectureGate, componentsGate } from './gates/design.ts';
+import { exportGate } from './gates/export.ts';
+import { risksGate } from './gates/risks.ts';
+import { planFolders } from './layout.ts';
+import { type Plan, readPlan } from './plan.ts';
+import { hasWork, planRounds, prerequisites } from './rounds.ts';
+import { rules } from './rules/index.ts';
+import * as step from './steps.ts';
+
+export const planning: Workflow<Plan> = {
+  id: 'plan',
+  startTool: 'plan_start',
+  gateTool: 'plan_gate',
+  stages: [
+    step.architecture,
+    architectureGate,
+    step.components,
+    componentsGate,
+    step.risks,
+    risksGate,
+    step.tests,
+    coverageGate,
+    step.e2e,
+    step.epics,
+    exportGate,
+    step.finish,
+  ],
+  rules,
+  otherRules: [inputMissing],
+
+  discover: (project) => [...planFolders(project).keys()],
+  read: readPlan,
+  inputs: ({ problem, layout }) => [...new Set([...problemFiles(problem), layout.solution])],
+  hasWork,
+  figures: ({ components, risks, epics }) => ({
+    components: components.length,
+    risks: risks.length,
+    epics: epics.length,
+  }),
+  prerequisites,
+  rounds: planRounds,
+
+  announce: ({ layout }) => ({
+    mode: layout.standalone ? 'standalone' : 'project',
+    paths: { input: layout.input ?? layout.problemFolder, solution: layout.solution, plan: layout.folder },
+  }),
+
+  closing: ({ layout }) => ({ guide: 'plan/reply', hints: [`The report is ${layout.files.report}.`] }),
+
+  refresh(project, plan) {
+    saveGivenIds(project, plan.problem);
+    const sources = sourcesOf(project, plan);
+    for (const derived of [RISK_PARTS, EPIC_PARTS, REPORT_PARTS]) derive(sources, derived);
+  },
+};
+
+function sourcesOf(project: Project, plan: Plan): Sources {
+  const runOf = once(({ id }: Plan) => loadRun(project, planning, id));
+  return { project, plan, run: () => runOf(plan) };
+}
+
+/** Gives a document the derived parts that it lacks. */
+export function addDerived(project: Project, plan: Plan, derived: Derived): void {
+  derive(sourcesOf(project, plan), derived, true);
+}

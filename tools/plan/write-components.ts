@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
+import { writeComponents } from '../../src/workflows/plan/actions/write-components.ts';
+import { componentRecord } from '../../src/workflows/plan/documents/components.ts';
+import { nameSchema } from '../../src/workflows/plan/names.ts';
+
+export default defineTool({
+  name: 'plan_write_components',
+  description: 'Step 2: add or replace components by name, check their graph, and draw it.',
+  input: z.strictObject({
+    components: batchOf(componentRecord),
+    rename: z.array(z.strictObject({ from: z.string(), to: nameSchema })).optional(),
+    drop: z.array(z.string()).optional(),
+    judgments,
+    run,
+  }),
+  effect: 'replace',
+  run: (input, project) => writeComponents(project, input),
+});

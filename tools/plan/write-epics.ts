@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
+import { writeEpics } from '../../src/workflows/plan/actions/write-epics.ts';
+import { epicRecord } from '../../src/workflows/plan/documents/epics.ts';
+
+export default defineTool({
+  name: 'plan_write_epics',
+  description: 'Step 5: add or replace epics by title. They are ordered by dependency and saved as Markdown.',
+  input: z.strictObject({ epics: batchOf(epicRecord), drop: z.array(z.string()).optional(), judgments, run }),
+  effect: 'replace',
+  run: (input, project) => writeEpics(project, input),
+});
