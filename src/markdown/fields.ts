@@ -1,6 +1,6 @@
 import type { Document } from './document.ts';
 import type { ProseLine, Range, Row, Table, Text } from './outline.ts';
-import { cellOf, passages, within } from './query.ts';
+import { cellOf, ownPart, passages, within } from './query.ts';
 import { fold, oneLine } from './words.ts';
 
 export interface Field extends Text, Range {}
@@ -35,11 +35,7 @@ export function readFields<Key extends string>(
   labels: Record<Key, Label>,
 ): Fields<Key> {
   const fields: Fields<Key> = {};
-  const keys = keysOf(labels);
-  const keyOf = (label: string): Key | undefined => {
-    const folded = fold(label);
-    return keys.find((known) => labels[known].spellings.test(folded));
-  };
+  const keyOf = (label: string): Key | undefined => keyIn(labels, label);
   let open: Open | undefined;
 
   for (const line of within(document.prose, range).flatMap((one) => splitAtLabels(document, one, keyOf))) {
@@ -113,6 +109,43 @@ function blockBelow(document: Document, label: number, last: number): Pick<Field
   return close < 0
     ? undefined
     : { text: `\`${oneLine(lines.slice(start + 1, close).join(' '))}\``, end: label + close + 1 };
+}
+
+/** The same fields, as the rows of a two-column table or as sections of their own. */
+export function blockFields<Key extends string>(
+  document: Document,
+  range: Range,
+  labels: Record<Key, Label>,
+): Fields<Key> {
+  const rows = within(document.tables, range)
+    .filter(({ headers }) => headers.length === 2)
+    .flatMap(({ headers, line, rows: body }) => [
+      // A table may open with its first field. "Input | Expected" are two headers instead.
+      ...(keyIn(labels, headers[1]) ? [] : [{ line, texts: headers }]),
+      ...body.map((row) => ({ line: row.line, texts: row.cells.map(({ text }) => text) })),
+    ])
+    .map(({ line, texts: [label, text = ''] }) => ({ label, text, line, end: line }));
+  const sections = within(document.sections, { line: range.line + 1, end: range.end }).map((section) => {
+    const body = passages(document, ownPart(section));
+    return {
+      label: section.title,
+      text: body.map(({ text }) => text).join('; '),
+      line: section.line,
+      end: body.at(-1)?.line ?? section.line,
+    };
+  });
+
+  const fields: Fields<Key> = {};
+  for (const { label, ...field } of [...rows, ...sections]) {
+    const key = keyIn(labels, label);
+    if (key !== undefined && field.text) fields[key] ??= { ...field, links: [] };
+  }
+  return fields;
+}
+
+function keyIn<Key extends string>(labels: Record<Key, Label>, label = ''): Key | undefined {
+  const folded = fold(label);
+  return keysOf(labels).find((known) => labels[known].spellings.test(folded));
 }
 
 /** The same fields, from a table whose headers are the labels. */

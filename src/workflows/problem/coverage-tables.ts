@@ -13,6 +13,8 @@ export interface CoverageRow {
   line: number;
   kind: Kind;
   id: string | undefined;
+  /** The whole cell that the id opens, which may list further ones. */
+  lead: string;
   text: string;
   tests: string;
   /** Absent where the table has no such column. */
@@ -64,6 +66,7 @@ export const coverageTables = once((document: Document): CoverageTable[] =>
         kind: kindOfId(id ?? '') ?? stated ?? 'criterion',
         // `AZ-12 AC-1` is a ticket's criterion, and none of the project's.
         id: leadingId(rest) && !kindOfId(id ?? '') ? undefined : id,
+        lead,
         text: rest || (cells[text ?? -1]?.text ?? ''),
         tests: cells[tests]?.text ?? '',
         status: cells[status]?.text,

@@ -81,7 +81,8 @@ export function readSpec(project: Project, run: RunContext): Spec {
     nameless: files.flatMap((file) => file.nameless),
     matrixRows: existing([layout.matrix, ...layout.otherMatrices])
       .flatMap(coverageTables)
-      .flatMap(({ rows }) => rows),
+      .flatMap(({ rows }) => rows)
+      .flatMap((row) => forEachItem(row, readItems(row.lead))),
     mapping: readMapping(documents.get(layout.testData), readTests),
     hasScripts: SCRIPTS.every((path) => project.files.kind(path) === 'file'),
     document: (path) => documents.get(path),
@@ -91,6 +92,12 @@ export function readSpec(project: Project, run: RunContext): Spec {
     readTests,
     readCitations: citationReader(results),
   };
+}
+
+/** A row for "AC-1, AC-2" or "AC-1..4" makes its claim of each. */
+function forEachItem(row: CoverageRow, { found, dangling, unresolved }: References): CoverageRow[] {
+  const ids = [...found, ...dangling];
+  return ids.length > 1 && unresolved.length === 0 ? ids.map((id) => ({ ...row, id, text: '' })) : [row];
 }
 
 function byId<T extends { id: string }>(entries: T[]): Map<string, T> {

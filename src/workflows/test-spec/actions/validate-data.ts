@@ -81,8 +81,14 @@ function setField(
   if (!value?.trim()) return;
   project.edit(file, '', ({ lines }): Edit[] => {
     const source = lines[(own?.line ?? 0) - 1] ?? '';
-    if (form === 'row' || /\S.*\s\*\*[^*]+(\*\*:|:\*\*)/.test(source.replace(/^\s*[-*+] /, '')))
-      throw new BadRecord(`its \`${key}\` shares a line with other fields. Edit ${file}, and call again without it.`);
+    if (
+      form === 'row' ||
+      source.trimStart().startsWith('|') ||
+      /\S.*\s\*\*[^*]+(\*\*:|:\*\*)/.test(source.replace(/^\s*[-*+] /, ''))
+    )
+      throw new BadRecord(
+        `its \`${key}\` is in a table, or shares a line with other fields. Edit ${file}, and call again without it.`,
+      );
     const text = labelled(key === 'expected' ? expectedLabel(kind) : LABELS[key].name, value);
     const marker = /^\s*[-*+] /.exec(source)?.[0] ?? '';
     return [

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { lastTextLine } from '../../../markdown/edit.ts';
-import { type Fields, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
+import { blockFields, type Fields, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
 import type { Range, Section } from '../../../markdown/outline.ts';
 import { cellText, columnOf, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
 import { kindOfId } from '../../problem/coverage-tables.ts';
@@ -92,13 +92,15 @@ export const readScenarios = once((document: Document): ScenarioFile => {
 });
 
 function headingId({ title }: Section): { id: string; rest: string } | undefined {
-  const lead = leadingId(title.replace(/^(\d+(\.\d+)*[.)]? |(test|scenario|test case):? )/i, ''));
+  const text = title.replace(/^(\d+(\.\d+)*[.)]? |(test case|test|scenario):? )/i, '');
+  const [all = '', unhyphenated] = /^([A-Z]{1,6}\d+)\b[\s.:—–-]*/.exec(text) ?? [];
+  const lead = leadingId(text) ?? (unhyphenated ? { id: unhyphenated, rest: text.slice(all.length) } : undefined);
   // A heading that opens with a criterion's id groups the scenarios below it.
   return lead && !/^(AC|R|RESTRICT)[-\d]/i.test(lead.id) ? lead : undefined;
 }
 
 function readSection(document: Document, { id, rest }: { id: string; rest: string }, range: Range): Scenario {
-  const fields = readFields(document, range, LABELS);
+  const fields = { ...blockFields(document, range, LABELS), ...readFields(document, range, LABELS) };
   const responses = within(document.tables, range).flatMap((table) =>
     table.rows.map((row) => cellText(table, row, /^expected/)).filter(Boolean),
   );
