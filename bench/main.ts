@@ -8,8 +8,9 @@ import { commands } from './sections/commands.ts';
 import { render } from './sections/render.ts';
 import { start } from './sections/start.ts';
 import { tokens } from './sections/tokens.ts';
+import { verify } from './sections/verify.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands, check, render];
+const SECTIONS: Section[] = [start, tokens, commands, check, render, verify];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')

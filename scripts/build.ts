@@ -6,7 +6,12 @@ import { precompile } from './precompile.ts';
 
 rmSync('dist', { recursive: true, force: true });
 
-const { metafile } = await build({ ...BUNDLING, entryPoints: ['bin/gatewright.ts'], outdir: 'dist', metafile: true });
+const { metafile } = await build({
+  ...BUNDLING,
+  entryPoints: { gatewright: 'bin/gatewright.ts', 'pdf-worker': 'src/services/web/pdf-worker.ts' },
+  outdir: 'dist',
+  metafile: true,
+});
 
 const render = await precompile({
   name: 'render',
@@ -17,7 +22,7 @@ const render = await precompile({
 await precompile({
   name: 'check',
   without:
-    /^(remark.*|write-file-atomic|fs-native-extensions|undici|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/library\.ts$/,
+    /^(remark.*|write-file-atomic|fs-native-extensions|undici|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe)\.ts$/,
   rehearsal(scratch) {
     writeSpecTree(scratch, 1);
     return [scratch];

@@ -52,6 +52,9 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'Reusing 60-RESEARCH/BREAKDOWN-double-booked-seats.md: no new research is needed.',
     'double-booked-seats.html serves this card.',
     'double-booked-seats-summary.html serves this card.',
+    'Source #6 is gone (HTTP 404)',
+    'The source does not have the words that Fact #7 quotes.',
+    'AC-2 was changed. On it rest:',
   ])
     expect(printed).toContain(words);
 
@@ -67,7 +70,9 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
   expect([check.status, check.json().findings.filter(({ severity }) => severity !== 'info')]).toEqual([0, []]);
   const { runs } = project.cli('status', '--format', 'json').json();
   expect(runs.filter(({ next }) => next)).toEqual([]);
-  expect(new Set(runs.map(({ workflow }) => workflow))).toEqual(new Set(ACTS.map(({ workflow }) => workflow)));
+  expect(new Set(runs.map(({ workflow }) => workflow))).toEqual(
+    new Set(ACTS.map(({ workflow }) => workflow).filter((id) => id !== 'shared')),
+  );
 
   expect(project.cli('log').stdout).toContain('demo (scripted answer)');
   expect(readdirSync(project.env.HOME)).toEqual([]);

@@ -3,7 +3,7 @@ import { product } from '../bin/product.ts';
 import { mergeConflict, unreadableFile } from '../src/engine/built-in-rules.ts';
 import { checkReport } from '../src/engine/reports.ts';
 import { findingsOf, loadRun } from '../src/engine/run.ts';
-import { directly } from './support/direct.ts';
+import { directly, verifyDirectly } from './support/direct.ts';
 import { makeProject } from './support/project.ts';
 
 const ROUND = { number: 1, date: '2026-06-01', terms: {} };
@@ -12,6 +12,7 @@ const ROUND = { number: 1, date: '2026-06-01', terms: {} };
 async function reported(rule, which: 'bad' | 'good', inspect) {
   const { file, beside, [which]: text } = rule.example;
   const project = makeProject({ ...beside, ...(text !== null && { [file]: text }) });
+  if (rule.example.verified) await verifyDirectly(project);
   const findings = await directly(project, inspect, new Date(ROUND.date));
   return findings.filter((finding) => finding.rule === rule.id);
 }
@@ -22,7 +23,10 @@ describe.each(product.workflows)('$id', (workflow) => {
     return (ids.length > 0 ? ids : [workflow.id]).flatMap((id) => findingsOf(loadRun(project, workflow, id, ROUND)));
   };
 
-  test.each(workflow.rules)('$id reports its bad example and accepts its good one', async (rule) => {
+  // A rule that workflows share has its example in the files of the first.
+  const own = workflow.rules.filter((rule) => product.workflows.find(({ rules }) => rules.includes(rule)) === workflow);
+
+  test.each(own)('$id reports its bad example and accepts its good one', async (rule) => {
     const [finding] = await reported(rule, 'bad', inspect);
     expect(finding).toMatchObject({
       severity: rule.severity,

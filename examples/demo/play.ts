@@ -22,7 +22,11 @@ export async function play(setting: Omit<Setting, 'scratch'>): Promise<Record<st
   // A throw-away key signs the answers, so that none can pass for a real decision of this user.
   const env = { GATEWRIGHT_CONFIG_DIR: join(scratch, 'config'), GATEWRIGHT_USER: person.name };
   await client.connect(
-    new StdioClientTransport({ command: process.execPath, args: [ENTRY, 'serve', '--root', root], env }),
+    new StdioClientTransport({
+      command: process.execPath,
+      args: [ENTRY, 'serve', '--root', root, '--allow-host', '127.0.0.1'],
+      env,
+    }),
   );
 
   try {
@@ -36,7 +40,7 @@ export async function play(setting: Omit<Setting, 'scratch'>): Promise<Record<st
     screen.note('Both answers are worked out from the files, so a new conversation or a colleague gets the same.');
     await demo.call('status');
     await demo.call('check');
-    return { ...byWorkflow, shared: demo.exchanges };
+    return { ...byWorkflow, shared: [...(byWorkflow.shared ?? []), ...demo.exchanges] };
   } finally {
     await client.close();
     removeScratch();

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, posix, relative, sep } from 'node:path';
-import { type Finding, isError } from '../engine/findings.ts';
+import type { Means } from '../engine/acting.ts';
+import { byPlace, type Finding, isError } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { type CheckReport, checkReport } from '../engine/reports.ts';
 import { isMarkdown } from '../markdown/document.ts';
 import type { Session } from '../server/session.ts';
+import { fetchAgain } from '../workflows/evidence/verify.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { annotations } from './formats/github.ts';
 import { sarif } from './formats/sarif.ts';
@@ -16,14 +18,18 @@ export interface CheckOptions {
   format: (typeof CHECK_FORMATS)[number];
   run?: string | undefined;
   requireApprovals?: boolean | undefined;
+  verify?: boolean;
 }
 
 export async function check(
   session: Session,
-  { format, run, requireApprovals = false }: CheckOptions,
+  { format, run, requireApprovals = false, verify }: CheckOptions,
 ): Promise<{ output: string; exitCode: number }> {
+  const applyFetched = verify ? await fetchAgain(meansOf(session), run) : undefined;
   const { output, findings } = await session.withProject((project) => {
+    const changes = applyFetched?.(project) ?? [];
     const report = checkReport(project, run, { requireApprovals });
+    report.findings = [...report.findings, ...changes].sort(byPlace);
     // In CI, a wrong folder would otherwise pass for an approved project.
     if (requireApprovals && report.runs.length === 0)
       throw new Refusal(
@@ -39,6 +45,14 @@ export async function check(
     return { output: formats[format](), findings: report.findings };
   });
   return { output: `${output}\n`, exitCode: findings.some(isError) ? 1 : 0 };
+}
+
+function meansOf(session: Session): Means {
+  const progress = async (message: string): Promise<void> => {
+    if (process.stderr.isTTY) process.stderr.write(`${message}\r`);
+  };
+  const withProject: Means['withProject'] = (work) => session.withProject(work);
+  return { withProject, progress, signal: new AbortController().signal, env: session.hints.env, root: session.root };
 }
 
 function painterFor(env: NodeJS.ProcessEnv): Painter {

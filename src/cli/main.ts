@@ -1,17 +1,19 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { type Product, Session } from '../server/session.ts';
+import { allowingHosts } from '../workflows/evidence/verify.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
 import { type Format, log, status } from './reports.ts';
+import { TRACE_FORMATS, type TraceOptions, trace } from './trace.ts';
 
 const COULD_NOT_RUN = 2;
 
 /** Runs a command line, and returns its exit code. */
 export async function main(product: Product, argv: string[]): Promise<number> {
   const ids = product.workflows.map(({ id }) => id);
-  const open = (named: string | undefined, offered = ids): Session =>
-    new Session(product, offered, { named, env: process.env, cwd: process.cwd() });
+  const open = (named: string | undefined, offered = ids, hosts: string[] = []): Session =>
+    new Session(product, offered, { named, env: allowingHosts(process.env, hosts), cwd: process.cwd() });
   let exitCode = 0;
 
   const program = new Command('gatewright')
@@ -27,8 +29,9 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .option('--workflows <list>', `offer only these, separated by commas: ${ids.join(', ')}`, (list) =>
       workflowList(list, ids),
     )
-    .action(async (options: { root?: string; workflows?: string[] }) => {
-      (await import('../server/server.ts')).serveOnStdio(open(options.root, options.workflows));
+    .addOption(allowHostOption())
+    .action(async (options: { root?: string; workflows?: string[]; allowHost?: string[] }) => {
+      (await import('../server/server.ts')).serveOnStdio(open(options.root, options.workflows, options.allowHost));
     });
 
   const report = (
@@ -53,8 +56,10 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .addOption(new Option('--format <format>', 'the form of the output').choices(CHECK_FORMATS).default('text'))
     .option('--run <id>', 'only this run')
     .option('--require-approvals', 'also fail on pending or stale gates, and on work done ahead of a gate')
-    .action(async (dir: string | undefined, options: CheckOptions) => {
-      const checked = await check(open(dir), options);
+    .option('--verify', 'fetch every source again, and report the pages that changed')
+    .addOption(allowHostOption())
+    .action(async (dir: string | undefined, options: CheckOptions & { allowHost?: string[] }) => {
+      const checked = await check(open(dir, ids, options.allowHost), options);
       process.stdout.write(checked.output);
       exitCode = checked.exitCode;
     });
@@ -67,6 +72,21 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .requiredOption('--out <file>', 'the page to write')
     .action(async (file: string, options: { out: string }) => {
       console.log(await (await import('./render.ts')).render(file, options.out));
+    });
+
+  program
+    .command('trace')
+    .description('show what an id rests on and what rests on it; without one, the loose ends')
+    .argument('[id]', 'such as AC-2 or "Fact 3"')
+    .argument('[dir]', 'the project folder')
+    .addOption(
+      new Option('--format <format>', 'the form of the output').choices(Object.keys(TRACE_FORMATS)).default('text'),
+    )
+    .option('--run <id>', 'look the id up in this run only')
+    .action(async (id: string | undefined, dir: string | undefined, options: TraceOptions) => {
+      // `trace .` and `trace /some/project` name a folder, not an id.
+      const isFolder = dir === undefined && /^\.+$|^\.*[\\/]|[\\/]$/.test(id ?? '');
+      exitCode = await trace(open(isFolder ? id : dir), isFolder ? undefined : id, options);
     });
 
   program
@@ -86,6 +106,11 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     console.error(error instanceof Refusal ? `gatewright: ${error.message}` : error);
     return COULD_NOT_RUN;
   }
+}
+
+function allowHostOption(): Option {
+  const description = 'let sources be fetched from this private host or host:port; may be repeated';
+  return new Option('--allow-host <host>', description).argParser((host, earlier: string[] = []) => [...earlier, host]);
 }
 
 function workflowList(list: string, known: string[]): string[] {

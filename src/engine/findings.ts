@@ -24,6 +24,8 @@ export interface Example {
   good: string;
   /** Other files that both cases need. */
   beside?: Record<string, string>;
+  /** Set where the rule speaks only after `verify_sources`. */
+  verified?: boolean;
 }
 
 export interface RuleDescription {

@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import { clip, count, listOf } from '../markdown/words.ts';
 import type { Accepted, Dialog, Subject } from './dialog.ts';
 import { byUrgency, type Finding } from './findings.ts';
+import { impactLines, impactOf, partsOf } from './impact.ts';
 import { relaxedRules } from './inspect.ts';
-import { APPROVE } from './ledger.ts';
+import { APPROVE, isObjection } from './ledger.ts';
 import type { Project } from './project.ts';
 import { openQuestions, type Reply } from './questions.ts';
 import { findingsOf, type GateProgress, gatesOf, isShut, type Run, refreshed, stagesBefore, stepsOf } from './run.ts';
@@ -11,6 +12,7 @@ import { survey, unshelvedIds } from './runs.ts';
 import type { Presentation } from './workflow.ts';
 
 const FINDINGS_SHOWN = 8;
+const IMPACTS_SHOWN = 10;
 const FILES_SHOWN = 24;
 
 interface Due {
@@ -29,7 +31,7 @@ export function gateDialog(project: Project, run: Run, optional?: string): Dialo
     .flatMap((other) => dueGates(other).filter(isRoutine));
   const all = [...elsewhere, ...own];
   const nameOf = (due: Due): string => (due.run.id === run.id ? due.gate.id : `${due.gate.id} of ${due.run.id}`);
-  const { approve = 'Approve', choices = [], items = [] } = main.shown;
+  const { approve = 'Approve as shown', choices = [], items = [] } = main.shown;
 
   return {
     gates: all.map(nameOf),
@@ -69,7 +71,15 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
     [...new Set(stale.flatMap((due) => due.gate.since ?? []).map((path) => posix.basename(path)))],
     3,
   );
-  const reconfirm = `${listOf(stale.map(nameOf), 3)}: ${changed} changed since you approved`;
+  const impacts = stale.length > 0 ? impactOf(survey(project, undefined, unshelvedIds).runs, stale) : [];
+  const items =
+    impacts.length > 0
+      ? ` (${listOf(
+          impacts.map(({ id }) => id),
+          3,
+        )})`
+      : '';
+  const reconfirm = `${listOf(stale.map(nameOf), 3)}: ${changed} changed since you approved${items}`;
   const alsoNew = all.filter((due) => due !== main && !stale.includes(due));
 
   const before = stagesBefore(run, gate);
@@ -82,13 +92,16 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
   const questions = openQuestions(project).filter((question) => question.run === run.id);
   const covered = all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path]));
 
+  const asked = gate.standing.find(isObjection)?.comment;
   const cautions = [
     relaxed.length > 0 && `Relaxed in the config: ${listOf(relaxed, 3)}.`,
     !isRoutine(main) && stale.length > 0 && `Also re-confirms ${reconfirm}.`,
     alsoNew.length > 0 && `Also approves ${listOf(alsoNew.map(nameOf))}.`,
+    gate.state === 'pending' && asked && `Revised after you said: "${clip(asked, 50)}"`,
     gate.state === 'changes_requested' && 'Unchanged since you asked for changes.',
     questions.length > 0 && `${count(questions.length, 'question')} to you unanswered.`,
-    `Checks: ${tally(findings)}${judged.length > 0 ? `; the agent vouches for ${vouched.length} of ${judged.length}` : ''}.`,
+    shown.caution,
+    `Checks: ${tally(findings)}${judged.length > 0 ? `. Self-review: the agent passed ${vouched.length} of ${judged.length} points` : ''}.`,
   ];
   return [
     [isRoutine(main) ? `Re-confirm ${reconfirm}.` : shown.question, shown.alert].filter(Boolean).join(' '),
@@ -98,6 +111,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
     ...all.flatMap((due) =>
       due === main ? [] : [`Gate ${nameOf(due)}: ${[due.shown.alert, due.shown.gist].filter(Boolean).join(' ')}`],
     ),
+    ...impactLines(impacts, IMPACTS_SHOWN),
     ...shown.details,
     ...findingLines(findings),
     ...judged.flatMap(({ judgment, answer }) =>
@@ -126,7 +140,14 @@ export function findingLines(findings: Finding[]): string[] {
 
 export function entryFor(run: Run, gate: GateProgress): Subject {
   const supersedes = gate.standing.map(({ id }) => id);
-  return { run: run.id, gate: gate.id, round: run.round?.number ?? 0, hashes: gate.hashes, supersedes };
+  return {
+    run: run.id,
+    gate: gate.id,
+    round: run.round?.number ?? 0,
+    hashes: gate.hashes,
+    parts: partsOf(run, gate),
+    supersedes,
+  };
 }
 
 function accept(project: Project, all: Due[], main: Due, { value, items = {} }: Reply): Accepted {

@@ -11,6 +11,7 @@ export interface GateStatus {
   /** The records that a new decision supersedes. */
   standing: LedgerRecord[];
   since: Since;
+  lastApproval?: LedgerRecord | undefined;
 }
 
 /** The state of a gate, from its own records, the content that it covers, and whether the work before it is done. */
@@ -27,7 +28,7 @@ export function gateStatus(records: readonly LedgerRecord[], hashes: Hashes, rea
     if (heads.some(isApproval)) return 'pending';
     return onThisContent && heads.some(isObjection) ? 'changes_requested' : undecided;
   })();
-  return { state, standing: heads, since };
+  return { state, standing: heads, since, lastApproval };
 }
 
 /** The start gate approves no content, so it cannot go stale. A new request reopens it. */

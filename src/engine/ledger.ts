@@ -30,6 +30,8 @@ const recordSchema = z.object({
   items: strings.optional(),
   comment: z.string().optional(),
   hashes: z.record(z.string(), z.string().nullable()),
+  /** The hash of each item, component or test in the covered files, from which a later change is told. */
+  parts: strings.optional(),
   /** On a `start` record: the round that it opens or resumes. */
   opens: z
     .object({

@@ -13,7 +13,7 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
   return `Next: ${tool}${Object.keys(args).length > 0 ? ` ${JSON.stringify(args)}` : ''}: ${reason}`;
 }
 
-export function statusText({ runs, more, questions = [], start }: StatusReport): string {
+export function statusText({ runs, more, impact = [], questions = [], start }: StatusReport): string {
   const list = (stages: { id: string; state: string }[]): string =>
     stages.map(({ id, state }) => `${id} ${state}`).join(', ');
   const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
@@ -25,6 +25,7 @@ export function statusText({ runs, more, questions = [], start }: StatusReport):
   return [
     ...ofRuns,
     ...(more ? [more] : []),
+    ...impact,
     ...waiting,
     ...(start ? [`No run yet. Start one with ${start.join(' or ')}.`] : []),
   ].join('\n');

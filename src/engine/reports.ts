@@ -2,13 +2,14 @@ import { count } from '../markdown/words.ts';
 import { approvalFindings } from './approvals.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
+import { impactLines, staleImpact } from './impact.ts';
 import { readLedger, standing } from './ledger.ts';
 import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
 import { runFilePath } from './run-file.ts';
-import { runIds, survey } from './runs.ts';
+import { runIds, survey, unshelvedIds } from './runs.ts';
 import { fingerprint } from './signature.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -22,6 +23,8 @@ export interface RunStatus {
 
 export type StatusReport = {
   runs: RunStatus[];
+  /** What changed in approved files, and what rests on it. */
+  impact?: string[];
   /** The agent's questions that nobody has answered. */
   questions?: string[];
   /** The runs that were left out, of a workflow whose runs pile up. */
@@ -38,6 +41,10 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
     if (rest) more.push(rest);
     return listed;
   });
+  const impact = impactLines(
+    staleImpact(runs, () => (only === undefined ? runs : survey(project, undefined, unshelvedIds).runs)),
+    most,
+  );
   const questions = openQuestions(project).map(({ message }) => message);
   const all: RunStatus[] = [
     ...runs.map((run) => ({
@@ -57,6 +64,7 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
   ];
   return {
     runs: all,
+    ...(impact.length > 0 && { impact }),
     ...(more.length > 0 && { more: `${more.join(' ')} Pass \`run\` for one; \`gatewright status\` lists all.` }),
     ...(questions.length > 0 && { questions }),
     ...(all.length + more.length === 0 && {

@@ -8,7 +8,7 @@ export function explainRule({ id, severity, why, example }: RuleDescription, dep
   return [
     `${'#'.repeat(depth)} ${id}`,
     `**${severity}.** ${why}`,
-    `Reported, in ${file}:`,
+    `Reported${example.verified ? ' after `verify_sources`' : ''}, in ${file}:`,
     shown(example.bad),
     'Accepted:',
     shown(example.good),

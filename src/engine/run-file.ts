@@ -9,6 +9,8 @@ const runFileSchema = z.object({
   place: terms.default({}),
   /** What the agent asked to start, until a person has confirmed it. */
   request: terms.optional(),
+  /** The objection that the request answers. With it, even the same request is put again. */
+  after: z.string().optional(),
   /** A first round that needed no confirmation. */
   began: z.object({ date: z.string(), terms }).optional(),
 });
@@ -33,8 +35,8 @@ export function readRunFile(project: Project, workflow: string, id: string): Run
 }
 
 export function updateRunFile(project: Project, workflow: string, id: string, change: Partial<RunFile>): void {
-  const { place, request, began } = { ...readRunFile(project, workflow, id), ...change };
-  project.writeJson(runFilePath(workflow, id), { place, request, began });
+  const { place, request, after, began } = { ...readRunFile(project, workflow, id), ...change };
+  project.writeJson(runFilePath(workflow, id), { place, request, after: request && after, began });
 }
 
 /** Those of every workflow. */

@@ -125,10 +125,9 @@ export function reload<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
 
 /** Lets the workflow update what it derives, and reads the run again. */
 export function refreshed<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
-  run.workflow.refresh(
-    project,
-    run.workflow.read(project, { ...run, ...readRunFile(project, run.workflow.id, run.id) }),
-  );
+  const docs = run.workflow.read(project, { ...run, ...readRunFile(project, run.workflow.id, run.id) });
+  run.workflow.remember?.(project, docs);
+  run.workflow.refresh(project, docs);
   return reload(project, run);
 }
 

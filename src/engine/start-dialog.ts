@@ -36,6 +36,7 @@ export function startDialog(project: Project, run: Run): Dialog {
       '',
       ...(first.consequence ? [plans.paths] : []),
       ...(first.id === 'adopt' && skipped.length > 0 ? [`Skipped: ${listOf(skipped, 12)}`] : []),
+      ...(first.archive.length > 2 ? [`To the archive: ${listOf(first.archive, 12)}`] : []),
       ...findingLines(first.findings),
     ],
     choices: options.map((option) => ({
@@ -60,6 +61,7 @@ function accept(project: Project, run: Run, option: StartOption, decision: strin
   updateRunFile(project, run.workflow.id, run.id, { request: undefined });
 
   const opened = loadRun(project, run.workflow, run.id, option.round);
+  run.workflow.remember?.(project, opened.docs);
   const { number, ...opens } = option.round;
   const supersedes = run.start.standing.map(({ id }) => id);
   const covered = gatesOf(opened.stages).filter(({ id }) => option.covered.includes(id));

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { count, listOf } from '../markdown/words.ts';
 import { byUrgency, type Finding, isError } from './findings.ts';
 import { findingKey } from './inspect.ts';
@@ -41,7 +42,13 @@ export function startOptions(project: Project, run: Run, plans: RoundPlans): [St
 }
 
 function planned(id: string, { label, archive }: RoundPlan, round: Round): StartOption {
-  const consequence = archive.length > 0 ? `${count(archive.length, 'earlier file')} will move to the archive.` : '';
+  const consequence =
+    archive.length > 0
+      ? `Archives ${listOf(
+          archive.map((path) => posix.basename(path)),
+          2,
+        )}.`
+      : '';
   return { id, label: `Start ${label}`, consequence, round, archive, covered: [], findings: [] };
 }
 

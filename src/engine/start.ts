@@ -1,5 +1,6 @@
 import { clip, count } from '../markdown/words.ts';
 import { isError } from './findings.ts';
+import { isObjection } from './ledger.ts';
 import { readNotes } from './notes.ts';
 import { type Outcome, onward } from './outcome.ts';
 import type { Project } from './project.ts';
@@ -43,10 +44,12 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
   const isFirst = !before.round && !before.request && !workflow.hasWork(before.docs);
   if (isFirst && !plans.confirm)
     updateRunFile(project, workflow.id, id, { began: { date: project.today, terms: plans.fresh.terms } });
-  else if (!isRepeat(before, plans.fresh.terms)) updateRunFile(project, workflow.id, id, { request });
+  else if (!isRepeat(before, plans.fresh.terms))
+    updateRunFile(project, workflow.id, id, { request, after: before.start.standing.findLast(isObjection)?.id });
 
   const run = loadRun(project, workflow, id);
   const notes = readNotes(project).filter((note) => note.run !== id);
+  workflow.remember?.(project, run.docs);
   const [proposed] = startOptions(project, run, plans);
   return onward(run, {
     summary: [
@@ -56,7 +59,7 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
       ...(notes.length > NOTES_SHOWN ? [`${notes.length - NOTES_SHOWN} more notes are in .gatewright/notes.`] : []),
     ],
     data: { proposal: proposed.id, ...workflow.announce(run.docs, proposed.round.terms) },
-    findings: missing,
+    findings: [...missing, ...run.inputFindings],
   });
 }
 

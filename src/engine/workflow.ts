@@ -1,3 +1,4 @@
+import type { Location } from '../workspace/refusal.ts';
 import type { Finding, Rule, RuleDescription } from './findings.ts';
 import type { Hashes, Project } from './project.ts';
 
@@ -32,6 +33,10 @@ export interface Workflow<Docs = unknown> {
   figures(docs: Docs): Record<string, unknown>;
   /** What concerns no single run, such as a registry of them all. */
   checkProject?(project: Project): Finding[];
+  /** The run's sources, for `verify_sources`. */
+  cited?(docs: Docs): CitedSource[];
+  /** What the run's documents define, for `trace`. */
+  nodes?(docs: Docs): TraceNode[];
   /** What is missing before a run can start. An error stops it; the person is told of a warning. */
   prerequisites(docs: Docs): Finding[];
   /** The ways to open a round, given what the agent asked for. */
@@ -40,6 +45,8 @@ export interface Workflow<Docs = unknown> {
   announce(docs: Docs, terms: Terms): Record<string, unknown>;
   /** What the agent's last reply is made from. */
   closing(docs: Docs): { guide: string; hints: string[] };
+  /** Stores what the server alone knows, such as the ids that it gave. It changes no document, so it runs on adopting too. */
+  remember?(project: Project, docs: Docs): void;
   /** Brings what the server derives up to date. It runs after every change to the run. */
   refresh(project: Project, docs: Docs): void;
 }
@@ -49,6 +56,41 @@ export interface Registry {
   name: string;
   description: string;
   text(project: Project): string;
+}
+
+export interface CitedSource extends Location {
+  id: number;
+  /** As the documents cite it. */
+  name: string;
+  /** Addresses, or paths in the project. */
+  links: string[];
+  /** The date that the documents give it, as written. */
+  published: string | undefined;
+  /** Whether they say that a reader cannot open it. */
+  limited: boolean;
+  quotations: Quotation[];
+}
+
+/** Words that a fact says are in one of its sources. */
+export interface Quotation extends Location {
+  by: string;
+  text: string;
+}
+
+/** One thing in the trace graph. */
+export interface TraceNode extends Location {
+  /** Unique in the project, and the same for every workflow that reads the thing. See `nodeKey`. */
+  key: string;
+  kind: string;
+  id: string;
+  /** Other names that it goes by. */
+  aliases?: string[];
+  /** What it says. A change to this is a change to the thing. */
+  text: string;
+  /** Keys. Absent for what needs no basis, such as a source or a criterion. */
+  restsOn?: string[];
+  /** The kinds that should rest on it. The first of them that the project has at all decides. */
+  coveredBy?: string[];
 }
 
 /** A workflow's own settings, which the engine stores and does not interpret. */
@@ -201,9 +243,11 @@ export interface Presentation {
   alert?: string | undefined;
   /** The second line: enough to decide on. */
   gist: string;
+  /** Goes into the third line, with the engine's own cautions. */
+  caution?: string | undefined;
   details: string[];
   /** What `approve` means here, or false where only the gate's own choices lead on. */
-  approve?: string | false;
+  approve?: string | false | undefined;
   /** Further ways on. */
   choices?: Choice[];
   items?: DialogItem[];

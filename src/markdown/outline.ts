@@ -8,7 +8,7 @@ export interface Range {
 }
 
 export interface Text {
-  /** Without markup, except that code keeps its backticks. */
+  /** Without markup or struck-out words. Code keeps its backticks. */
   text: string;
   links: string[];
 }
@@ -164,6 +164,7 @@ function textLines(root: Nodes): Text[] {
     else if (node.type === 'inlineCode') write(`\`${node.value}\``);
     else if (node.type === 'break') write('\n');
     else if (node.type === 'html') write(htmlText(node.value));
+    else if (node.type === 'delete') write('\n'.repeat(rangeOf(node).end - rangeOf(node).line));
     else if ('children' in node) node.children.forEach(visit);
   };
   visit(root);

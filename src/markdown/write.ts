@@ -1,26 +1,36 @@
 import { oneLine } from './words.ts';
 
 // Spans that may stay as they are: simple code, and addresses, in which a backslash would be no escape.
-const VERBATIM = /((?<!`)`[^`|\\ ](?:[^`|\\]*[^`|\\ ])?`(?!`)|\bhttps?:\/\/[^\s<>|`\\]*[^\s<>|`\\.,;:!?)\]"'])/;
+const CODE = /(?<!`)`[^`|\\ ](?:[^`|\\]*[^`|\\ ])?`(?!`)/;
+const ADDRESS = /\bhttps?:\/\/[^\s<>|`\\]*[^\s<>|`\\.,;:!?)\]"'](?:(?<=\([^\s()]{0,200})\))?/;
+const VERBATIM = new RegExp(`(${CODE.source}|${ADDRESS.source})`);
 const MARKUP =
-  /[\\`*|~]|_(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_|<(?! )|&(?=#?\w+;)|\](?=[([:])|\[(?=\^)|:(?=\/\/)|(?<=www)\./giu;
+  /[\\`*|~<]|_(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_|&(?=#?\w+;)|\](?=[([:])|\[(?=\^)|:(?=\/\/)|(?<=www)\./giu;
 
 /** Text on one line that reads back as the same text, in a field or a table cell. */
 export function inline(text: string): string {
-  return oneLine(text)
-    .split(VERBATIM)
-    .map((part, index) => {
-      if (index % 2 === 0) return part.replace(MARKUP, '\\$&');
-      return part.startsWith('`') ? part : `<${part}>`;
-    })
-    .join('');
+  return escaped(oneLine(text), '');
 }
 
 /** Text that opens a line of its own, where its first characters could start a block. */
 export function line(text: string): string {
-  return inline(text)
-    .replace(/^[#>+=[-]/, '\\$&')
+  return escaped(oneLine(text), '|')
+    .replace(/^[#>+=[|:-]/, '\\$&')
     .replace(/^(\d+)([.)])/, '$1\\$2');
+}
+
+/** People read these files as they are, so a character that can do no harm gets no backslash. */
+function escaped(text: string, harmless: string): string {
+  const safe =
+    harmless + (text.indexOf('~') === text.lastIndexOf('~') ? '~' : '') + (/>|<[^ =\d]/.test(text) ? '' : '<');
+  return text
+    .split(VERBATIM)
+    .map((part, index) => {
+      if (index % 2 === 0)
+        return part.replace(MARKUP, (character) => (safe.includes(character) ? character : `\\${character}`));
+      return part.startsWith('`') ? part : `<${part}>`;
+    })
+    .join('');
 }
 
 /** An author's paragraphs and lists, which cannot open a section or swallow the ones that follow. */

@@ -2,6 +2,8 @@ import { byUrgency } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { figuresText, findingText, statusText, tallyText } from '../engine/report-text.ts';
 import { checkReport, statusReport } from '../engine/reports.ts';
+import { type TraceCall, traceReport } from '../engine/trace.ts';
+import { traceDiagram, traceText } from '../engine/trace-text.ts';
 import { count, listOf } from '../markdown/words.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import type { Library } from './library.ts';
@@ -11,6 +13,8 @@ import type { Report } from './tool.ts';
 const STORE_RUNS_SHOWN = 3;
 /** For the 400 tokens of its budget. */
 const STATUS_CHARACTERS = 1250;
+/** As many things as fit the budget of a result. */
+const TRACED = 13;
 const FIGURES_CHARACTERS = 900;
 
 /** Lists as many of a store's runs as fit. */
@@ -43,6 +47,15 @@ export function check(project: Project, { run, file, offset = 0 }: CheckCall): R
     text: [summary, ...findings.map(findingText), ...(more ? [more] : []), ...figuresText({ runs })].join('\n'),
     structured: { summary, findings, runs, total: all.length, more },
   };
+}
+
+export function trace(
+  project: Project,
+  { id, run, format }: TraceCall & { format?: 'text' | 'mermaid' | undefined },
+): Report {
+  const report = traceReport(project, { id, run, most: TRACED });
+  const text = format === 'mermaid' ? traceDiagram(report) : traceText(report);
+  return { text, structured: format === 'mermaid' ? { mermaid: text } : report };
 }
 
 export function guide(project: Project, library: Library, name: string | undefined): Report {

@@ -10,6 +10,8 @@ export const configSchema = z
     strict: z.boolean().default(false),
     /** Key fingerprints. When given, only these keys' decisions count. */
     approvers: z.array(z.string()).min(1).optional(),
+    /** Whether the text of verified pages goes where git sees it. Otherwise it stays in this checkout. */
+    commitPageText: z.boolean().default(false),
     rules: z.record(z.string(), z.enum(['error', 'warning', 'info', 'off'])).default({}),
   })
   // Any other key is a workflow's id, over settings that the workflow itself checks.

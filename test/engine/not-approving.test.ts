@@ -50,8 +50,12 @@ describe.each(ERAS)('with a %s client the gate stays shut', (era) => {
 
   test('after a time-out', async () => {
     const { agent, expectShut } = await atCriteriaGate({ era, env: { GATEWRIGHT_ANSWER_SECONDS: '0.05' } });
-    const late = sleep(1000, decides('approve'));
-    expect((await agent.call('research_gate', {}, () => late)).text).toContain(' approve ');
+    let late: Promise<unknown>;
+    const slowly = () => {
+      late = sleep(1500, decides('approve'));
+      return late;
+    };
+    expect((await agent.call('research_gate', {}, slowly)).text).toContain(' approve ');
     await late;
     await expectShut();
   });

@@ -105,3 +105,10 @@ test.each(['js', 'javascript', 'JS'])('front matter marked %s is never run', (la
   );
   expect(globalThis.ran).toBeUndefined();
 });
+
+test('an address keeps its own closing bracket, and not the sentence’s', () => {
+  expect(parse(inline('See https://a.example/b_(c) (or https://a.example/d).')).prose[0].links).toEqual([
+    'https://a.example/b_(c)',
+    'https://a.example/d',
+  ]);
+});

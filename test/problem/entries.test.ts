@@ -42,6 +42,11 @@ test.each([
     ['AC-1 One', 'AC-2 Two', '? Safety no loss'],
   ],
   ['word-processor bullets', '•\u00A0One\n• Two', ['? One', '? Two']],
+  [
+    'a line that lacks its bullet',
+    '- No GPL\nShip by March\n- ~~Old~~\n- ~~7 days~~ forever',
+    ['? No GPL', '? Ship by March', '? forever'],
+  ],
   ['bare lines', '# Criteria\nOne\nTwo', ['? One', '? Two']],
   [
     'out of scope, code and prose',

@@ -64,3 +64,21 @@ test('a plain approval leaves the problem files alone', async () => {
   await advance(await connect(project), 'criteria gate');
   expect(project.read(CRITERIA)).toBe(PROBLEM_FILES[CRITERIA]);
 });
+
+test('new wording leaves labels, nested bullets and neighbouring lines alone, and gains no needless backslash', async () => {
+  const { project } = await apply(
+    {
+      [CRITERIA]: '- Fast\n  - measured on the kiosk\n- No GPL\nShip by March\n',
+      [RESTRICTIONS]: '| What | Limit |\n|---|---|\n| budget | $15k all in |\n',
+    },
+    [
+      { item: 'AC-1', status: 'modified', proposed: 'Errors <= 10% at ~60 dB, EN | ES' },
+      { item: 'AC-2', status: 'modified', proposed: 'No AGPL' },
+      { item: 'R-01', status: 'modified', proposed: '$18k all in' },
+    ],
+  );
+  expect(project.read(CRITERIA)).toBe(
+    '- Errors <= 10% at ~60 dB, EN | ES\n  - measured on the kiosk\n- No AGPL\nShip by March\n',
+  );
+  expect(project.read(RESTRICTIONS)).toContain('| budget | $18k all in |');
+});

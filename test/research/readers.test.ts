@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import { readDate } from '../../src/workflows/evidence/dates.ts';
 import { citations, citedInField } from '../../src/workflows/research/documents/citations.ts';
 import { readFacts } from '../../src/workflows/research/documents/facts.ts';
 import { readSources } from '../../src/workflows/research/documents/sources.ts';
-import { publisherOf } from '../../src/workflows/research/evidence.ts';
-import { readDate, timeliness } from '../../src/workflows/research/timeliness.ts';
+import { publisherOf } from '../../src/workflows/research/support.ts';
+import { timeliness } from '../../src/workflows/research/timeliness.ts';
 import { withModules } from '../../src/workspace/on-demand.ts';
 import { parse } from '../support/parse.ts';
 import { makeProject } from '../support/project.ts';

@@ -111,7 +111,7 @@ test('a correction edits only its own lines, in the encoding and line ends of th
     .replaceAll('\n', '\r\n');
   project.write(FACTS, Buffer.from(`\uFEFF${saved}`, 'utf16le'));
 
-  await agent.ok('research_add_facts', { facts: [fact({ id: 2, statement: 'It costs 40 euros.' })] });
+  await agent.ok('research_add_facts', { facts: [{ id: 2, statement: 'It costs 40 euros.' }] });
   expect(project.bytes(FACTS).toString('utf16le')).toBe(`\uFEFF${saved.replace('45 euros', '40 euros')}`);
 });
 
@@ -173,7 +173,7 @@ test('a critical topic needs current, versioned, independent sources and the BLO
   expect(reasoned.data.findings.map(({ rule }) => rule)).toEqual(['conclusion-two-sources', 'conclusion-version']);
 
   const mended = await agent.ok('research_add_sources', {
-    sources: [source({ id: 2, link: 'https://other.example/' })],
+    sources: [{ id: 2, published: daysAgo(3), version: 'Queue 4.2' }],
   });
   expect(mended.data.next.tool).toBe('research_validate');
 });
@@ -220,7 +220,7 @@ test('an edit to the draft voids its judgments, and the replaced text is kept', 
 
   await agent.ok('research_write_draft', { judgments: yes('audience') });
   await agent.call('research_gate');
-  expect(agent.dialogs.at(-1).message).toContain('4 warnings; the agent vouches for 8 of 12');
+  expect(agent.dialogs.at(-1).message).toContain('4 warnings. Self-review: the agent passed 8 of 12 points');
   await advance(agent, 'draft', 'draft');
   expect(project.list('.gatewright/local/replaced').map(project.read).join()).toContain('My note.');
 });

@@ -113,3 +113,12 @@ test('Mode B needs something to assess', async () => {
     text: expect.stringContaining('no draft to assess'),
   });
 });
+
+test('after the start is sent back, starting again leads to the gate, even with the same arguments', async () => {
+  const agent = await connect(makeProject(PROBLEM_FILES));
+  await agent.ok('research_start');
+  expect((await agent.ok('research_gate', {}, decides('request_changes', { comment: 'Wait.' }))).data.next.tool).toBe(
+    'research_start',
+  );
+  expect((await agent.ok('research_start')).data.next.tool).toBe('research_gate');
+});

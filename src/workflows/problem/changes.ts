@@ -1,7 +1,9 @@
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { append, type Edit, insertAfter } from '../../markdown/edit.ts';
-import { inline, line, row } from '../../markdown/write.ts';
+import { within } from '../../markdown/query.ts';
+import { similarity, words } from '../../markdown/words.ts';
+import { line, row } from '../../markdown/write.ts';
 import { CELL_JOINT } from './entries.ts';
 import { givenIds, type Item, idSequence, rememberIds } from './items.ts';
 import type { ItemFile } from './problem.ts';
@@ -19,7 +21,7 @@ export function applyChanges(project: Project, file: ItemFile, changes: readonly
     ...file.items.map(({ id }) => id),
     ...Object.keys(givenIds(project, file.path)),
   ]);
-  const model = file.items.at(-1);
+  const model = file.items.findLast(({ form }) => form !== 'line') ?? file.items.at(-1);
 
   project.edit(file.path, TITLES[file.kind], (document) =>
     changes.map((change): Edit => {
@@ -29,10 +31,16 @@ export function applyChanges(project: Project, file: ItemFile, changes: readonly
       if (like?.given ?? true) rememberIds(project, file, [{ id, text: change.text }]);
       if (!like) return append(document, `- ${line(change.text)}`);
       const text = written(document, like, id, change.text);
-      if (change.action === 'modify') return { ...like, text };
+      if (change.action === 'modify') return { line: like.line, end: ownEnd(document, like), text };
       return insertAfter(like.end, like.form === 'heading' ? `\n${text}` : text);
     }),
   );
+}
+
+/** New wording replaces an item's own words. The bullets nested under it stay. */
+function ownEnd(document: Document, item: Item): number {
+  const [nested] = item.form === 'bullet' ? within(document.bullets, { line: item.line + 1, end: item.end }) : [];
+  return nested ? nested.line - 1 : item.end;
 }
 
 /** An item's lines, modelled on those of `like`. */
@@ -46,7 +54,7 @@ function written(document: Document, like: Item, id: string, text: string): stri
   const opening = source.slice(marker.length, source.indexOf(like.id));
   // Bold that ran on past the id would be left open.
   const balanced = opening.includes('**') === closing.includes('**');
-  return `${marker}${balanced ? opening + id + closing : `**${id}.**`} ${inline(text)}`;
+  return `${marker}${balanced ? opening + id + closing : `**${id}.**`} ${line(text)}`;
 }
 
 function writtenRow(document: Document, like: Item, id: string, text: string): string {
@@ -60,6 +68,13 @@ function writtenRow(document: Document, like: Item, id: string, text: string): s
   const free = fixed.filter((cell) => cell === undefined).length;
   if (free === 0) return row([`${id}: ${text}`, ...fixed.slice(1).map((cell) => cell ?? '')]);
   const parts = text.split(CELL_JOINT);
-  const words = parts.length <= free ? parts : [text];
-  return row(fixed.map((cell) => cell ?? words.shift() ?? ''));
+  if (parts.length === free) return row(fixed.map((cell) => cell ?? parts.shift() ?? ''));
+
+  // The wording replaces the cell that it is most like. The others, such as a label, stay.
+  const likeness = (cell: string): number => similarity(new Set(words(cell)), new Set(words(text))) + cell.length / 1e6;
+  const scores = cells.map((cell, column) => (fixed[column] === undefined ? likeness(cell.text) : -1));
+  const target = scores.indexOf(Math.max(...scores));
+  return row(
+    cells.map((cell, column) => fixed[column] ?? (column === target ? text : id === like.id ? cell.text : '')),
+  );
 }

@@ -67,7 +67,7 @@ function splitId(text: string, kind: Kind): Pick<Entry, 'id' | 'text'> {
     : { id: undefined, text };
 }
 
-function isSetAside(document: Document, entry: Entry, kind: Kind): boolean {
+export function isSetAside(document: Document, entry: { line: number }, kind: Kind): boolean {
   return sectionsAbove(document, entry.line).some(({ title }) => {
     return NOT_ITEMS.test(fold(title)) || (kind === 'criterion' && NOT_CRITERIA.test(fold(title)));
   });
@@ -81,15 +81,30 @@ function headingEntry(document: Document, section: Section, split: Split): Entry
   return [{ ...range, id, text: [text, body.join(' ')].filter(Boolean).join(CELL_JOINT), form: 'heading' }];
 }
 
+/** A line shorter than this was ended by its author, not wrapped by an editor. */
+const WRAPPED_LENGTH = 60;
+
 /** A nested bullet is part of the one above it, unless it has an id. */
 function bulletEntries(document: Document, split: Split): Entry[] {
   const startsItem = document.bullets.filter((bullet) => bullet.depth === 1 || split(firstText(document, bullet)).id);
   return startsItem.flatMap((bullet, index): Entry[] => {
     const following = startsItem[index + 1];
     const holdsItems = following !== undefined && following.line <= bullet.end;
-    const range = { line: bullet.line, end: holdsItems ? following.line - 1 : bullet.end };
-    const { id, text } = split(proseOf(document, range));
-    return holdsItems && !id ? [] : [{ ...range, id, text, form: 'bullet' }];
+    const end = holdsItems ? following.line - 1 : bullet.end;
+    // Markdown takes a line that lacks its bullet for the rest of the one above.
+    const isOwnItem = ({ line }: { line: number }): boolean =>
+      /^\S/.test(document.lines[line - 1] ?? '') && (document.lines[line - 2] ?? '').length < WRAPPED_LENGTH;
+    const starts = [
+      bullet.line,
+      ...within(document.prose, { line: bullet.line + 1, end })
+        .filter(isOwnItem)
+        .map(({ line }) => line),
+    ];
+    return starts.flatMap((line, position): Entry[] => {
+      const range = { line, end: (starts[position + 1] ?? end + 1) - 1 };
+      const { id, text } = split(proseOf(document, range));
+      return holdsItems && !id ? [] : [{ ...range, id, text, form: position === 0 ? 'bullet' : 'line' }];
+    });
   });
 }
 

@@ -1,6 +1,7 @@
-import { posix } from 'node:path';
 import { type Finding, finding, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
 import { hasContent } from '../../markdown/document.ts';
+import { clip } from '../../markdown/words.ts';
+import { isSetAside } from './entries.ts';
 import { idKey } from './ids.ts';
 import { itemFiles, PROBLEM_FOLDER, type Problem } from './problem.ts';
 
@@ -48,7 +49,7 @@ export function missingInputs(problem: Problem, { strict = false, lacksData = fa
     ...[...files, ...data].map(({ file, state }) =>
       finding(
         strict ? { ...inputMissing, severity: 'error' } : inputMissing,
-        flag({ file, line: 1 }, `${posix.basename(file)} is ${state}.`, fix),
+        flag({ file, line: 1 }, `${file} is ${state}.`, fix),
       ),
     ),
   ];
@@ -89,4 +90,36 @@ const itemsNotFound: ProblemRule = {
       ),
 };
 
-export const problemRules = [problemMissing, itemIdRepeated, itemsNotFound];
+const REQUIREMENT = /\b(must|shall|should|never|at (most|least))\b|[<>≤≥]=? ?\d|\d ?(%|ms\b)/i;
+
+const proseNotItem: ProblemRule = {
+  id: 'prose-not-item',
+  severity: 'warning',
+  why: 'A requirement that stands in a paragraph has no id, so nothing is checked against it.',
+  example: {
+    file: CRITERIA,
+    bad: '- A retry charges nothing.\n\nSpeed: a reply takes at most 200 ms.\n',
+    good: '- A retry charges nothing.\n- A reply takes at most 200 ms.\n',
+  },
+  check: ({ problem }) =>
+    itemFiles(problem).flatMap(({ document, items, kind, path }) => {
+      const [first] = items;
+      if (!document || !first) return [];
+      // What comes before the first item is an introduction.
+      return document.prose
+        .filter(({ line, text, depth }) => line > first.line && depth === 0 && REQUIREMENT.test(text))
+        .filter(
+          (one) =>
+            !items.some(({ line, end }) => line <= one.line && one.line <= end) && !isSetAside(document, one, kind),
+        )
+        .map(({ line, text }) =>
+          flag(
+            { file: path, line },
+            `"${clip(text, 60)}" reads like a ${kind}, and is not counted as one.`,
+            'Ask the person to make it a bullet.',
+          ),
+        );
+    }),
+};
+
+export const problemRules = [problemMissing, itemIdRepeated, itemsNotFound, proseNotItem];

@@ -4,14 +4,17 @@ import type { Step } from '../../engine/workflow.ts';
 import type { SectionName } from '../../markdown/edit.ts';
 import { generatedParts, setGenerated } from '../../markdown/generated.ts';
 import { inline, table } from '../../markdown/write.ts';
+import { isWeb } from '../evidence/links.ts';
+import { itemFiles } from '../problem/problem.ts';
 import { judgmentList } from '../shared/judgments.ts';
-import { ASSESSMENT } from './documents/assessment.ts';
+import { ASSESSMENT, pendingChanges } from './documents/assessment.ts';
 import { citations, cite } from './documents/citations.ts';
 import { DRAFT } from './documents/draft.ts';
-import { isWeb, type Source } from './documents/sources.ts';
+import { sourcesOf } from './documents/registries.ts';
+import type { Source } from './documents/sources.ts';
 import { VALIDATION } from './documents/validation.ts';
-import { factsNumbered, sourcesOf, timelinessOf } from './evidence.ts';
 import type { Research } from './research.ts';
+import { factsNumbered, timelinessOf } from './support.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
@@ -47,11 +50,16 @@ const assessmentSummary: Derived = {
   name: 'assessment',
   section: DRAFT.assessment,
   file: ({ draftPath }) => draftPath,
-  body: (_, { assessment }) =>
+  body: (_, { assessment, problem }) =>
     assessment?.rows.length
       ? table(
-          ['Item', 'Researched Values', 'Assessed As', 'Proposed Wording'],
-          assessment.rows.map((row) => [row.name, row.researched, row.status ?? '', row.proposed]),
+          ['Item', 'Researched Values', 'Proposal', 'Wording'],
+          assessment.rows.map((row) => [
+            row.name,
+            row.researched,
+            `${row.status ?? ''}${itemFiles(problem).some((file) => pendingChanges({ ...assessment, rows: [row] }, file).length > 0) ? ' (not applied)' : ''}`,
+            row.proposed,
+          ]),
         )
       : undefined,
 };

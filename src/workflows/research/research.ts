@@ -1,6 +1,9 @@
 import type { Project } from '../../engine/project.ts';
 import type { Round, RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
+import { evidenceIn } from '../evidence/evidence.ts';
+import { isWeb } from '../evidence/links.ts';
+import type { Citing } from '../evidence/rules.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Assessment, readAssessment } from './documents/assessment.ts';
 import { indexById, registryDocuments, type Unreadable } from './documents/cards.ts';
@@ -9,7 +12,8 @@ import { type Fact, readFacts } from './documents/facts.ts';
 import { type Framework, readFramework } from './documents/framework.ts';
 import { type Framing, readFraming } from './documents/framing.ts';
 import { type Reasoning, readReasoning } from './documents/reasoning.ts';
-import { isWeb, readSources, type Source } from './documents/sources.ts';
+import { citedSources } from './documents/registries.ts';
+import { readSources, type Source } from './documents/sources.ts';
 import { type DraftFile, draftName, type Layout, layoutOf, listDrafts } from './layout.ts';
 
 /** Mode A and Mode B. */
@@ -17,7 +21,7 @@ export const MODES = ['initial', 'assessment'] as const;
 export type Mode = (typeof MODES)[number];
 
 /** All that one research run's files say. */
-export interface Research {
+export interface Research extends Citing {
   id: string;
   round: Round | undefined;
   layout: Layout;
@@ -73,6 +77,7 @@ export function readResearch(project: Project, run: RunContext): Research {
   const sources = sourceDocuments.flatMap((document) => readSources(document).sources);
   const facts = factDocuments.flatMap((document) => readFacts(document).facts);
 
+  const source = indexById(sources);
   const drafts = listDrafts(project, solutionFolder);
   const draftPath = terms.draft
     ? project.files.find(solutionFolder, terms.draft)
@@ -101,7 +106,9 @@ export function readResearch(project: Project, run: RunContext): Research {
     framing: read(files.framing, readFraming),
     sourceFiles: [...new Set([files.sources, ...sourceDocuments.map(({ path }) => path)])],
     sources,
-    source: indexById(sources),
+    source,
+    evidence: evidenceIn(project),
+    cited: citedSources({ sources, source, facts }),
     factFiles: [...new Set([files.facts, ...factDocuments.map(({ path }) => path)])],
     facts,
     fact: indexById(facts),

@@ -14,15 +14,16 @@ export function prerequisites({ problem, layout, hasInputData, strict }: Researc
   return missingInputs(problem, { strict, lacksData: !layout.standalone && !hasInputData });
 }
 
+/** The two that a person is most likely to miss come first, since a dialog names the first. */
 function stepFiles({ layout: { files } }: Research): string[] {
   return [
+    files.techStack,
+    files.security,
     files.assessment,
     files.framing,
     files.framework,
     files.reasoning,
     files.validation,
-    files.techStack,
-    files.security,
   ];
 }
 

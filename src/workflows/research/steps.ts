@@ -4,7 +4,7 @@ import { describeItems, itemFiles } from '../problem/problem.ts';
 import { answers } from './documents/framing.ts';
 import { BASELINE_JUDGMENTS, DRAFT_JUDGMENTS, REVIEW_JUDGMENTS, SEARCH_JUDGMENTS } from './judgments.ts';
 import type { Research } from './research.ts';
-import { WINDOWS } from './timeliness.ts';
+import { isFastMoving, WINDOWS } from './timeliness.ts';
 
 type ResearchStep = Step<Research>;
 
@@ -93,7 +93,14 @@ export const reason: ResearchStep = {
   tool: 'research_reason',
   needs: () => ['frame'],
   guide: () => 'research/reason',
-  hints: ({ framework }) => [`Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`],
+  hints: ({ framework, framing }) => [
+    `Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`,
+    ...(isFastMoving(framing?.level)
+      ? [
+          `At the ${framing?.level} level, each ${framing?.level === 'critical' ? 'needs' : 'should have'} facts above low confidence from two publishers, and a source with a version.`,
+        ]
+      : []),
+  ],
   files: ({ layout }) => [layout.files.reasoning],
   isWritten: ({ reasoning }) => reasoning !== undefined,
 };

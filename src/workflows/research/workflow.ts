@@ -1,11 +1,13 @@
 import type { Project } from '../../engine/project.ts';
 import type { Stage, Workflow } from '../../engine/workflow.ts';
+import { sourceChanged, sourceUnchecked } from '../evidence/rules.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
 import { DERIVED, type Derived, derive } from './derived.ts';
 import { criteriaGate } from './gates/criteria.ts';
 import { solutionGate } from './gates/solution.ts';
 import { discoverRuns } from './layout.ts';
+import { researchNodes } from './nodes.ts';
 import { type Research, readResearch } from './research.ts';
 import { hasWork, planRounds, prerequisites } from './rounds.ts';
 import { rules } from './rules/index.ts';
@@ -35,12 +37,14 @@ export const research: Workflow<Research> = {
   alwaysConfirms: true,
   stages,
   rules,
-  otherRules: [inputMissing],
+  otherRules: [inputMissing, sourceChanged, sourceUnchecked],
 
   discover: discoverRuns,
   read: readResearch,
   inputs: ({ problem }) => problemFiles(problem),
   hasWork,
+  cited: ({ cited }) => cited,
+  nodes: researchNodes,
   figures: ({ sources, facts, drafts }) => ({ sources: sources.length, facts: facts.length, drafts: drafts.length }),
   prerequisites,
   rounds: planRounds,
@@ -63,8 +67,8 @@ export const research: Workflow<Research> = {
     ],
   }),
 
+  remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh(project, docs) {
-    saveGivenIds(project, docs.problem);
     for (const part of Object.values(DERIVED)) derive(project, docs, steps, part);
   },
 };

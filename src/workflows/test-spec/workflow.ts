@@ -10,6 +10,7 @@ import { dataGate } from './gates/data.ts';
 import { environmentGate } from './gates/environment.ts';
 import { inputsGate } from './gates/inputs.ts';
 import { artifacts, RUN, readLayout } from './layout.ts';
+import { specNodes } from './nodes.ts';
 import { hasWork, planRounds, prerequisites, testInputMissing } from './rounds.ts';
 import { rules } from './rules/index.ts';
 import { readSpec, type Spec } from './spec.ts';
@@ -41,6 +42,7 @@ export const testSpec: Workflow<Spec> = {
   read: readSpec,
   inputs: ({ problem, layout }) => [...problemFiles(problem), layout.solution],
   hasWork,
+  nodes: specNodes,
   prerequisites,
   rounds: planRounds,
 
@@ -71,8 +73,8 @@ export const testSpec: Workflow<Spec> = {
     ],
   }),
 
+  remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh(project, spec) {
-    saveGivenIds(project, spec.problem);
     refreshDerived(project, spec);
     writePairing(project, spec);
     if (spec.validation.checked) writeChecklist(project, spec);

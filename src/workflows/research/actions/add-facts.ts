@@ -5,16 +5,17 @@ import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { isBlank, oneLine, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
+import { isWeb } from '../../evidence/links.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { cite } from '../documents/citations.ts';
 import { CONFIDENCE_MARKS, CONFIDENCES } from '../documents/confidence.ts';
 import { FACT_CARDS, type Fact, type FactField, FIRST_PHASE } from '../documents/facts.ts';
-import { isWeb, type Source } from '../documents/sources.ts';
+import type { Source } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
 import { needingScope, objectionToHigh, statesScope } from '../rules/facts.ts';
 import { research } from '../workflow.ts';
-import { batchResult, type PendingCard, writeCards } from './entries.ts';
+import { batchResult, completed, type PendingCard, writeCards } from './entries.ts';
 
 export const factRecord = z.strictObject({
   statement: z.string(),
@@ -26,7 +27,7 @@ export const factRecord = z.strictObject({
   scope: z.string().optional().describe('Whom it holds for; needed if a source matches in part'),
   inferred: z.boolean().optional(),
   conflicts_with: z.array(z.int()).optional(),
-  id: z.int().optional().describe('Only to correct one'),
+  id: z.int().optional().describe('To correct one: send just what changes'),
 });
 
 type FactRecord = z.infer<typeof factRecord>;
@@ -43,37 +44,47 @@ export function addFacts(project: Project, call: AddFacts): Outcome {
     const order: { id: number; name: string }[] = [];
     let next = nextNumber(docs.facts.map(({ id }) => id));
 
-    const rejected = eachRecord(call.facts ?? [], factRecord, (record) => {
-      const statement = oneLine(
-        isBlank(record.scope) ? record.statement : `${record.statement} (Scope: ${record.scope})`,
-      );
-      const same = record.id ?? known.get(textKey(statement));
-      const old = same === undefined ? undefined : docs.fact(same);
-      if (record.id !== undefined && !old)
-        throw new BadRecord(`there is no Fact #${record.id} to correct. Leave \`id\` out to add one.`);
-      // The same statement from a further source is a confirmation. A correction replaces the sources.
-      const earlier = record.id === undefined && same !== undefined ? (cited.get(same) ?? old?.sources ?? []) : [];
-      const sources = checkedSources(docs, {
-        ...record,
-        statement,
-        sources: [...new Set([...earlier, ...record.sources])],
-      });
-      const absent = record.conflicts_with?.find((other) => !docs.fact(other) && !pending.has(other));
-      if (absent !== undefined) throw new BadRecord(`there is no Fact #${absent} for it to conflict with.`);
+    const rejected = eachRecord(
+      completed(call.facts, (id) => asRecord(docs.fact(id))),
+      factRecord,
+      (record) => {
+        const statement = oneLine(
+          isBlank(record.scope) ? record.statement : `${record.statement} (Scope: ${record.scope})`,
+        );
+        const same = record.id ?? known.get(textKey(statement));
+        const old = same === undefined ? undefined : docs.fact(same);
+        if (record.id !== undefined && !old)
+          throw new BadRecord(`there is no Fact #${record.id} to correct. Leave \`id\` out to add one.`);
+        // The same statement from a further source is a confirmation. A correction replaces the sources.
+        const earlier = record.id === undefined && same !== undefined ? (cited.get(same) ?? old?.sources ?? []) : [];
+        const sources = checkedSources(docs, {
+          ...record,
+          statement,
+          sources: [...new Set([...earlier, ...record.sources])],
+        });
+        const absent = record.conflicts_with?.find((other) => !docs.fact(other) && !pending.has(other));
+        if (absent !== undefined) throw new BadRecord(`there is no Fact #${absent} for it to conflict with.`);
 
-      const id = same ?? next++;
-      pending.set(id, { id, old: old?.card, values: toValues(docs, { ...record, statement }, sources, old) });
-      known.set(textKey(statement), id);
-      cited.set(
-        id,
-        sources.map((source) => source.id),
-      );
-      order.push({ id, name: statement });
-    });
+        const id = same ?? next++;
+        pending.set(id, { id, old: old?.card, values: toValues(docs, { ...record, statement }, sources, old) });
+        known.set(textKey(statement), id);
+        cited.set(
+          id,
+          sources.map((source) => source.id),
+        );
+        order.push({ id, name: statement });
+      },
+    );
 
     const file = docs.layout.files.facts;
     return batchResult('fact', file, writeCards(project, FACT_CARDS, file, [...pending.values()]), order, rejected);
   });
+}
+
+function asRecord(fact: Fact | undefined): object | undefined {
+  if (!fact) return undefined;
+  const [, statement = fact.statement, scope] = /^(.*) \(Scope: (.*)\)$/.exec(fact.statement) ?? [];
+  return { statement, scope, sources: fact.sources, confidence: fact.confidence, inferred: fact.inferred };
 }
 
 function checkedSources(

@@ -6,12 +6,12 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { isBlank, oneLine } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
 import { projectPath } from '../../../workspace/paths.ts';
+import { readDate } from '../../evidence/dates.ts';
+import { isWeb, linkKey } from '../../evidence/links.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { questionNumbers } from '../documents/framing.ts';
 import {
-  isWeb,
-  linkKey,
   MATCH_MARKS,
   MATCHES,
   SOURCE_CARDS,
@@ -20,11 +20,10 @@ import {
   TIERS,
   TIMELINESS_MARKS,
 } from '../documents/sources.ts';
-import { timelinessOf } from '../evidence.ts';
 import type { Research } from '../research.ts';
-import { readDate } from '../timeliness.ts';
+import { timelinessOf } from '../support.ts';
 import { research } from '../workflow.ts';
-import { batchResult, type PendingCard, writeCards } from './entries.ts';
+import { batchResult, completed, type PendingCard, writeCards } from './entries.ts';
 
 export const sourceRecord = z.strictObject({
   title: z.string(),
@@ -38,7 +37,7 @@ export const sourceRecord = z.strictObject({
   questions: z.array(z.int()).optional().describe('Sub-question numbers'),
   access: z.enum(['public', 'login', 'limited']).optional(),
   raw: z.string().optional().describe('Text to archive'),
-  id: z.int().optional().describe('Only to correct one'),
+  id: z.int().optional().describe('To correct one: send just what changes'),
 });
 
 type SourceRecord = z.infer<typeof sourceRecord>;
@@ -59,25 +58,36 @@ export function addSources(project: Project, call: AddSources): Outcome {
     // A number that a fact cites in vain must not come to mean some other source.
     let next = nextNumber([...docs.sources.map(({ id }) => id), ...docs.facts.flatMap(({ sources }) => sources)]);
 
-    const rejected = eachRecord(call.sources ?? [], sourceRecord, (record) => {
-      const link = checkedLink(project, record);
-      check(docs, record);
-      const same =
-        known.get(linkKey(link)) ??
-        docs.sources.find(({ links, title }) => links.length === 0 && title === oneLine(record.title))?.id;
-      if (record.id !== undefined && same !== undefined && same !== record.id)
-        throw new BadRecord(`that link is Source #${same} already.`);
-      const id = record.id ?? same ?? next++;
-      const old = docs.source(id);
-      const values = toValues(docs, record, link, old, pending.get(id)?.values.questions ?? old?.questions ?? '');
-      pending.set(id, { id, old: old?.card, values: { ...values, raw: archiveRaw(project, docs, id, record.raw) } });
-      known.set(linkKey(link), id);
-      order.push({ id, name: record.title });
-    });
+    const rejected = eachRecord(
+      completed(call.sources, (id) => asRecord(docs.source(id))),
+      sourceRecord,
+      (record) => {
+        const link = checkedLink(project, record);
+        check(docs, record);
+        const same =
+          known.get(linkKey(link)) ??
+          docs.sources.find(({ links, title }) => links.length === 0 && title === oneLine(record.title))?.id;
+        if (record.id !== undefined && same !== undefined && same !== record.id)
+          throw new BadRecord(`that link is Source #${same} already.`);
+        const id = record.id ?? same ?? next++;
+        const old = docs.source(id);
+        const values = toValues(docs, record, link, old, pending.get(id)?.values.questions ?? old?.questions ?? '');
+        pending.set(id, { id, old: old?.card, values: { ...values, raw: archiveRaw(project, docs, id, record.raw) } });
+        known.set(linkKey(link), id);
+        order.push({ id, name: record.title });
+      },
+    );
 
     const file = docs.layout.files.sources;
     return batchResult('source', file, writeCards(project, SOURCE_CARDS, file, [...pending.values()]), order, rejected);
   });
+}
+
+function asRecord(source: Source | undefined): object | undefined {
+  if (!source) return undefined;
+  const { title, links, tier, audience, match, summary, limited, card } = source;
+  const link = links[0] ?? card.fields.link?.text.replace(/ \[[\w ]+\]$/, '');
+  return { title, link, tier, audience, match, summary, ...(limited && links.length === 0 && { access: 'limited' }) };
 }
 
 function check(docs: Research, record: SourceRecord): void {
@@ -143,7 +153,7 @@ function toValues(
     tier: record.tier,
     published: isBlank(record.published) ? (old ? undefined : 'not stated') : inline(record.published ?? ''),
     accessed: old?.card.fields.accessed ? undefined : docs.today,
-    status: TIMELINESS_MARKS[timelinessOf(docs, { published })],
+    status: TIMELINESS_MARKS[timelinessOf(docs, { published, links: [link] })],
     version: mapDefined(record.version, inline),
     audience: inline(record.audience),
     match: MATCH_MARKS[record.match],

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { type Rejection, rejectionLines } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Written } from '../../../engine/take-step.ts';
@@ -56,7 +57,9 @@ export function batchResult(
     saved.filter((one) => one.status === status).map(({ id }) => id);
   const [updated, unchanged] = [having('updated'), having('unchanged')];
   const named =
-    order.length > NAMED ? ranges(ids) : order.map(({ id, name }) => `#${id} "${clip(name, 32)}"`).join(', ');
+    order.length > NAMED
+      ? ranges(ids)
+      : order.map(({ id, name }) => `#${id} "${clip(name, order.length > 6 ? 32 : 60)}"`).join(', ');
   return {
     summary: [
       order.length > 0 ? `Saved to ${file}, in the order given: ${named}.` : `No ${word} was added to ${file}.`,
@@ -78,4 +81,17 @@ function ranges(ids: readonly number[]): string {
     else runs.push({ from: id, to: id });
   }
   return runs.map(({ from, to }) => (from === to ? `#${from}` : `#${from} to #${to}`)).join(', ');
+}
+
+const correctionSchema = z.looseObject({ id: z.int() });
+
+/** A record with an `id` needs only the fields that change. The entry supplies the others. */
+export function completed(
+  batch: readonly unknown[] | undefined,
+  stored: (id: number) => object | undefined,
+): unknown[] {
+  return (batch ?? []).map((given) => {
+    const correction = correctionSchema.safeParse(given).data;
+    return correction ? { ...stored(correction.id), ...correction } : given;
+  });
 }

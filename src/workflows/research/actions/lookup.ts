@@ -8,9 +8,10 @@ import { itemFiles } from '../../problem/problem.ts';
 import { cite } from '../documents/citations.ts';
 import type { Fact } from '../documents/facts.ts';
 import { isSameDimension } from '../documents/framework.ts';
+import { sourcesOf } from '../documents/registries.ts';
 import type { Source, Tier } from '../documents/sources.ts';
-import { sourcesOf, timelinessOf } from '../evidence.ts';
 import type { Research } from '../research.ts';
+import { timelinessOf } from '../support.ts';
 import { research } from '../workflow.ts';
 
 export const LOOKUP_KINDS = ['sources', 'facts', 'items'] as const;

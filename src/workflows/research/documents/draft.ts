@@ -39,6 +39,7 @@ export interface Component {
   table: Table | undefined;
   /** The option that the table marks as chosen. */
   selected: string | undefined;
+  rejected: string[];
 }
 
 export interface Rating {
@@ -91,15 +92,18 @@ function readComponents(document: Document): Component[] {
 
   return sections.map((section) => {
     const table = comparison(section) ?? within(document.tables, section)[0];
-    const chosen = table?.rows.find((row) =>
-      /^(selected|chosen|recommended)\b/.test(fold(cellText(table, row, /^(fit|verdict|decision|status)$/))),
-    );
+    const marked = (verdict: RegExp): string[] =>
+      table?.rows
+        .filter((row) => verdict.test(fold(cellText(table, row, /^(fit|verdict|decision|status)$/))))
+        .map(({ cells }) => cells[0]?.text ?? '') ?? [];
+    const [selected] = marked(/^(selected|chosen|recommended)\b/);
     return {
       name: section.title.replace(prefix, ''),
       file: document.path,
       line: section.line,
       table,
-      selected: chosen?.cells[0]?.text,
+      selected,
+      rejected: marked(/^rejected\b/),
     };
   });
 }

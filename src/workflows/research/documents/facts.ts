@@ -1,6 +1,7 @@
 import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Label } from '../../../markdown/fields.ts';
+import { isBlank } from '../../../markdown/words.ts';
 import { type Card, type CardKind, readCards, type Unreadable } from './cards.ts';
 import { citations, citedInField } from './citations.ts';
 import { type Confidence, readConfidence } from './confidence.ts';
@@ -37,6 +38,7 @@ export interface Fact {
   sources: number[];
   /** Addresses in the source field, which some give in place of a number. */
   links: string[];
+  quote: string | undefined;
   confidence: Confidence | undefined;
   dimension: string;
   /** From the assessment of the criteria, before the research proper. */
@@ -65,6 +67,7 @@ function toFact(card: Card<FactField>): Fact {
     statement,
     sources: fields.source ? citedInField(fields.source.text, 'source') : sourcesInTail(tail),
     links: (fields.source ?? caption).links,
+    quote: isBlank(fields.quote?.text) ? undefined : fields.quote?.text,
     confidence: readConfidence(confidence),
     dimension: fields.dimension?.text ?? '',
     preliminary: /\b1\b/.test(fields.phase?.text ?? ''),

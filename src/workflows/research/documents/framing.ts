@@ -55,6 +55,8 @@ export interface Framing {
   unbounded: string[];
   subQuestions: SubQuestion[];
   level: Level | undefined;
+  /** Whether it names the official sources to consult and the versions to verify. */
+  hasSearchPlan: boolean;
 }
 
 export const readFraming = once((document: Document): Framing => {
@@ -69,6 +71,9 @@ export const readFraming = once((document: Document): Framing => {
     ),
     unbounded: unboundedParts(document),
     subQuestions: readSubQuestions(document),
+    hasSearchPlan: [/official sources/i, /version/i].every((words) =>
+      words.test(sectionText(document, FRAMING.timeliness)),
+    ),
     level: levelText.split(' ').flatMap((word) => LEVELS.filter((level) => level === word))[0],
   };
 });

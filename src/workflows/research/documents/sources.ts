@@ -2,7 +2,9 @@ import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Label } from '../../../markdown/fields.ts';
 import { fold, isBlank } from '../../../markdown/words.ts';
-import { type Period, readDate, type Timeliness } from '../timeliness.ts';
+import { type Period, readDate } from '../../evidence/dates.ts';
+import { isWeb } from '../../evidence/links.ts';
+import type { Timeliness } from '../timeliness.ts';
 import { type Card, type CardKind, readCards, type Unreadable } from './cards.ts';
 
 export const TIERS = ['L1', 'L2', 'L3', 'L4'] as const;
@@ -107,10 +109,6 @@ function toSource(card: Card<SourceField>): Source {
   };
 }
 
-export function isWeb(link: string): boolean {
-  return /^https?:\/\//i.test(link);
-}
-
 function localPaths(text: string): string[] {
   const quoted = text.split('`').filter((_, index) => index % 2 === 1);
   const bare = text.replace(/ \[(limited source|login required)\]$/i, '');
@@ -130,14 +128,4 @@ function readTimeliness(text: string): Timeliness | undefined {
   if (/outdated|❌/i.test(text)) return 'outdated';
   if (/verif|⚠/i.test(text)) return 'needs_verification';
   return /valid|current|✅/i.test(text) ? 'valid' : undefined;
-}
-
-/** Equal for addresses of one page. The scheme, `www`, a final slash, an anchor and tracking parameters do not matter. */
-export function linkKey(link: string): string {
-  if (!isWeb(link) || !URL.canParse(link)) return link;
-  const url = new URL(link);
-  const query = [...url.searchParams].filter(([name]) => !/^(utm_\w+|fbclid|gclid)$/.test(name)).sort();
-  // An anchor that starts with a slash or a bang is a route: another page.
-  const route = /^#[/!]/.test(url.hash) ? url.hash : '';
-  return `${url.host.replace(/^www\./, '')}${url.pathname.replace(/\/$/, '')}?${new URLSearchParams(query)}${route}`;
 }

@@ -1,6 +1,7 @@
 import { runFolderName } from '../../../engine/run-file.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { verifiedText } from '../../evidence/evidence.ts';
 import { applyChanges, type Change } from '../../problem/changes.ts';
 import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
 import { sectionText } from '../../shared/sections.ts';
@@ -22,10 +23,8 @@ function describe(file: ItemFile, change: Change): string {
   return change.action === 'remove' ? `Remove ${id}: ${text}` : `Change ${id} from "${text}" to "${change.text}"`;
 }
 
-function brief(file: ItemFile, change: Change): string {
-  return change.action === 'add'
-    ? `add a ${file.kind}`
-    : `${change.action === 'modify' ? 'change' : 'remove'} ${change.item.id}`;
+function brief(_: ItemFile, change: Change): string {
+  return change.action === 'remove' ? `drop "${clip(change.item.text, 24)}"` : `"${clip(change.text, 32)}"`;
 }
 
 export const criteriaGate: Gate<Research> = {
@@ -49,8 +48,15 @@ export const criteriaGate: Gate<Research> = {
       question: `Approve the assessment of your ${items}?`,
       gist:
         proposed.length > 0
-          ? `It proposes to ${listOf(each(brief), 4)}; ${APPLY} edits your files.`
+          ? `It proposes ${count(each(brief).length, 'change')}: ${listOf(each(brief), 2)}.`
           : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
+      caution: [
+        proposed.length > 0 && `Only ${APPLY} edits your files.`,
+        research.cited.length > 0 && verifiedText(research.evidence, research.cited),
+      ]
+        .filter(Boolean)
+        .join(' '),
+      approve: proposed.length > 0 ? 'Approve, and keep the problem files as they are' : undefined,
       details: [
         ...each(describe),
         ...others.map(

@@ -4,13 +4,15 @@ import { runFolderName, updateRunFile } from '../../../engine/run-file.ts';
 import type { Gate, Since } from '../../../engine/workflow.ts';
 import { contentHash } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { verifiedText } from '../../evidence/evidence.ts';
 import { problemFiles } from '../../problem/problem.ts';
 import { STANDALONE } from '../../shared/topics.ts';
 import { authoredIn, DRAFT, type Draft } from '../documents/draft.ts';
-import { isAuthoritative } from '../evidence.ts';
 import { ratedRestrictions } from '../fit.ts';
 import type { Research } from '../research.ts';
+import { isAuthoritative } from '../support.ts';
 
+const FINDINGS_SHOWN = 10;
 const MOVE = 'approve_and_move_input';
 
 /** The draft that a yes would promote. A person's own edit to the solution is re-confirmed, not overwritten. */
@@ -54,29 +56,36 @@ export const solutionGate: Gate<Research> = {
       near.length > 0 && `Near restriction ${ids(near)}.`,
     ];
     const chosen = draft?.components.flatMap(({ name, selected }) => (selected ? [`${name}: ${selected}`] : [])) ?? [];
-    const description = draft
-      ? authoredIn(draft, DRAFT.product)
-          .map(({ text }) => text)
-          .join(' ')
-      : '';
+    const product = draft ? authoredIn(draft, DRAFT.product) : [];
+    const description = product
+      .filter(({ line }, index) => line - index === product[0]?.line)
+      .map(({ text }) => text)
+      .join(' ');
     const target = movedInput(research);
+    const replaces = promoted !== undefined && replacesAnother(research, promoted);
+    const weakPoints =
+      draft?.findingTables.flatMap(({ rows }) => rows.map(({ cells }) => cells.map(({ text }) => text).join(' | '))) ??
+      [];
 
     return {
       question: `Approve ${posix.basename(research.draftPath)} as the solution?`,
       alert: alert.filter(Boolean).join(' '),
-      gist: promoted ? clip(description, 100) : 'solution.md stays as it is now.',
+      gist: promoted
+        ? clip(
+            `${weakPoints.length > 0 ? `${count(weakPoints.length, 'finding')} addressed. ` : ''}${description}`,
+            100,
+          )
+        : 'solution.md stays as it is now.',
+      caution: `${replaces ? 'Replaces and archives solution.md. ' : ''}${verifiedText(research.evidence, research.cited)}`,
       details: [
         ...[...over, ...near].map(
           ({ item, rating }) =>
             `${item.id} is ${rating?.fit}: ${clip(item.text, 90)} Why: ${clip(rating?.reason ?? '', 160)}`,
         ),
+        ...weakPoints.slice(0, FINDINGS_SHOWN).map((text) => `Finding: ${clip(text, 200)}`),
         ...(chosen.length > 0 ? [`Chosen: ${listOf(chosen)}`] : []),
         `Evidence: ${count(facts.length, 'fact')} from ${count(sources.length, 'source')}, ${sources.filter(isAuthoritative).length} of them L1 or L2.`,
-        ...(promoted
-          ? [
-              `A yes copies it to ${layout.files.solution}${replacesAnother(research, promoted) ? ', and archives the one that is there' : ''}.`,
-            ]
-          : []),
+        ...(promoted ? [`A yes copies it to ${layout.files.solution}.`] : []),
       ],
       choices: target && !since ? [{ id: MOVE, label: `Approve, and move ${layout.input} into ${STANDALONE}/` }] : [],
     };

@@ -8,8 +8,8 @@ import { grid, sections } from '../../shared/examples.ts';
 import { missingSections } from '../../shared/sections.ts';
 import { citations, cite } from '../documents/citations.ts';
 import { authoredIn, COMPARISON_COLUMNS, DRAFT, type Draft } from '../documents/draft.ts';
-import { factsNumbered, restsOnOutdated } from '../evidence.ts';
 import { ratedRestrictions } from '../fit.ts';
+import { factsNumbered, restsOnOutdated } from '../support.ts';
 import { DRAFT_FILE, FACTS_FILE, fact, framedAs, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 export function inSection({ document }: Draft, name: SectionName, message: string, fix: string): Flag {

@@ -1,7 +1,8 @@
 import { flag } from '../../../engine/findings.ts';
 import type { Fact } from '../documents/facts.ts';
+import { sourcesOf } from '../documents/registries.ts';
 import type { Source } from '../documents/sources.ts';
-import { isAuthoritative, sourcesOf } from '../evidence.ts';
+import { isAuthoritative } from '../support.ts';
 import { FACTS_FILE, fact, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 const correctFact = (what: string): string => `Send the fact again to research_add_facts, with its \`id\` and ${what}.`;

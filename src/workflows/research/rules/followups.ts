@@ -1,6 +1,6 @@
 import { flag } from '../../../engine/findings.ts';
 import { cellText, columnOf, findSection, passages, within } from '../../../markdown/query.ts';
-import { fold, listOf } from '../../../markdown/words.ts';
+import { fold, listOf, words } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { missingSections } from '../../shared/sections.ts';
 import { SCORES, SECURITY, scoreTables, TECH_STACK, TOTAL, totalOf } from '../documents/followups.ts';
@@ -38,7 +38,8 @@ const techStackScores: ResearchRule = {
       table.rows.flatMap((row) => {
         const at = { file, line: row.line };
         const [name, total, claimed] = [row.cells[0]?.text, totalOf(table, row), cellText(table, row, TOTAL)];
-        if (total === undefined) return [flag(at, `"${name}" lacks one of the six scores.`, columns)];
+        if (total === undefined)
+          return [flag(at, `"${name}" needs six scores, each a whole number from 1 to 5.`, columns)];
         if (columnOf(table, TOTAL) < 0 || Number.parseFloat(claimed) === total) return [];
         return [
           flag(
@@ -91,4 +92,41 @@ const securityControls: ResearchRule = {
   },
 };
 
-export const followupRules = [techStackSections, techStackScores, securitySections, securityControls];
+const summed = (choice: string): string =>
+  `${scored('Queue 4.2 | 5 | 4 | 4 | 3 | 4 | 5 | 25')}\n${sections({ 'Tech Stack Summary': grid('Layer | Choice', `Intake | ${choice}`) })}`;
+
+const techStackChoice: ResearchRule = {
+  id: 'tech-stack-choice',
+  severity: 'warning',
+  why: 'The stack follows from the scores and from the draft. A choice that was never scored, or that the draft rejects, does not.',
+  example: { file: TECH_STACK_FILE, bad: summed('Polling'), good: summed('Queue') },
+  check({ techStack, draft }) {
+    const section = techStack && findSection(techStack, TECH_STACK.summary.spellings);
+    if (!techStack || !section) return [];
+    const scoredNames = scoreTables(techStack).flatMap(({ rows }) => rows.map(({ cells }) => cells[0]?.text ?? ''));
+    const isAmong = (names: string[], choice: string): boolean =>
+      names.some((name) => words(name)[0] === words(choice)[0] || fold(choice).includes(fold(name)));
+    const rejected = draft?.components.flatMap((component) => component.rejected) ?? [];
+    const selected = draft?.components.flatMap((component) => component.selected ?? []) ?? [];
+    return within(techStack.tables, section).flatMap((table) =>
+      table.rows.flatMap((row) => {
+        const choice = cellText(table, row, /^(choice|technology|selected)/);
+        const fault =
+          isAmong(rejected, choice) && !isAmong(selected, choice)
+            ? 'the draft rejects it'
+            : !isAmong(scoredNames, choice) && 'no table scores it';
+        return choice && fault
+          ? [
+              flag(
+                { file: techStack.path, line: row.line },
+                `"${choice}" is chosen, and ${fault}.`,
+                'Choose a scored option that the draft selects, or revise the draft.',
+              ),
+            ]
+          : [];
+      }),
+    );
+  },
+};
+
+export const followupRules = [techStackSections, techStackScores, techStackChoice, securitySections, securityControls];

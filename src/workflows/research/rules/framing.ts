@@ -4,7 +4,7 @@ import { findSection } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { sections } from '../../shared/examples.ts';
 import { FRAMING, type Framing } from '../documents/framing.ts';
-import { triggerWords } from '../timeliness.ts';
+import { isFastMoving, triggerWords } from '../timeliness.ts';
 import { FRAMING_FILE, type ResearchRule } from './examples.ts';
 
 function at({ document }: Framing, name: SectionName, message: string, fix: string): Flag[] {
@@ -90,4 +90,24 @@ const noveltyTriggers: ResearchRule = {
   },
 };
 
-export const framingRules = [framingComplete, boundaryDefined, noveltyAssessed, noveltyTriggers];
+const noveltyPlan: ResearchRule = {
+  id: 'novelty-plan',
+  severity: 'warning',
+  why: 'In a fast field the search starts from the official sources, and from the versions that have to be verified.',
+  example: {
+    file: FRAMING_FILE,
+    bad: rated('High', 'Which queue?'),
+    good: `${rated('High', 'Which queue?')}- Priority official sources: its changelog\n- Key versions to verify: Queue 4\n`,
+  },
+  check: ({ framing }) =>
+    framing && isFastMoving(framing.level) && !framing.hasSearchPlan
+      ? at(
+          framing,
+          FRAMING.timeliness,
+          'The official sources or the versions to verify are not named.',
+          'Pass `novelty` again, with `official_sources` and `versions`.',
+        )
+      : [],
+};
+
+export const framingRules = [framingComplete, boundaryDefined, noveltyAssessed, noveltyTriggers, noveltyPlan];

@@ -1,5 +1,7 @@
+import { evidenceRules } from '../../evidence/rules.ts';
 import { problemRules } from '../../problem/rules.ts';
 import { assessmentRules } from './assessment.ts';
+import { claimRules } from './claims.ts';
 import { draftRules } from './draft.ts';
 import type { ResearchRule } from './examples.ts';
 import { factRules } from './facts.ts';
@@ -12,6 +14,7 @@ import { revisionRules } from './revision.ts';
 import { sourceRules } from './sources.ts';
 import { timelinessRules } from './timeliness.ts';
 import { validationRules } from './validation.ts';
+import { verificationRules } from './verification.ts';
 import { wordingRules } from './wording.ts';
 
 export const rules: ResearchRule[] = [
@@ -22,11 +25,14 @@ export const rules: ResearchRule[] = [
   ...sourceRules,
   ...timelinessRules,
   ...factRules,
+  ...evidenceRules,
+  ...verificationRules,
   ...frameworkRules,
   ...reasoningRules,
   ...validationRules,
   ...draftRules,
   ...revisionRules,
+  ...claimRules,
   ...wordingRules,
   ...followupRules,
 ];

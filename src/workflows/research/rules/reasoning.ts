@@ -4,8 +4,8 @@ import { cite } from '../documents/citations.ts';
 import { isSameDimension } from '../documents/framework.ts';
 import type { Conclusion } from '../documents/reasoning.ts';
 import type { Source } from '../documents/sources.ts';
-import { factsNumbered, isAuthoritative, publisherOf, restsOnOutdated, supportOf } from '../evidence.ts';
 import type { Research } from '../research.ts';
+import { factsNumbered, isAuthoritative, isLimited, publisherOf, restsOnOutdated, supportOf } from '../support.ts';
 import {
   conclusion,
   FACTS_FILE,
@@ -137,12 +137,17 @@ const conclusionLimited: ResearchRule = {
       research,
       (support, one) =>
         support.length > 0 &&
-        (support.every(({ limited }) => limited) ||
+        (support.every((cited) => isLimited(research, cited)) ||
           factsNumbered(research, one.facts).every(({ limited }) => limited)) &&
         'rests only on limited sources',
       'Add a fact from a public source, and cite it in research_reason.',
     ),
 };
+
+function publishersBehind(research: Research, { facts }: Conclusion): number {
+  const firm = factsNumbered(research, facts).filter(({ confidence }) => confidence !== 'low');
+  return new Set(supportOf(research, firm).map(publisherOf)).size;
+}
 
 function crossValidation(id: string, level: 'critical' | 'high'): ResearchRule {
   return {
@@ -159,8 +164,8 @@ function crossValidation(id: string, level: 'critical' | 'high'): ResearchRule {
       research.framing?.level === level
         ? judgeSupport(
             research,
-            (support) => new Set(support.map(publisherOf)).size < 2 && 'lacks two independent, current sources',
-            'Cite a fact from another publisher as well.',
+            (_, one) => publishersBehind(research, one) < 2 && 'lacks two independent, current sources',
+            'Cite a fact from another publisher that confirms it. One of low confidence does not count.',
           )
         : [],
   };

@@ -1,9 +1,9 @@
 import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
+import { linkKey } from '../../evidence/links.ts';
 import { sections } from '../../shared/examples.ts';
 import { answers } from '../documents/framing.ts';
-import { linkKey } from '../documents/sources.ts';
-import { isEvidence, sourcesInUse } from '../evidence.ts';
+import { isEvidence, sourcesInUse } from '../support.ts';
 import { FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 export const correctSource = (what: string): string =>

@@ -1,7 +1,7 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { count, listOf } from '../../../markdown/words.ts';
 import type { Source } from '../documents/sources.ts';
-import { restsOnOutdated, sourcesInUse, timelinessOf } from '../evidence.ts';
+import { restsOnOutdated, sourcesInUse, timelinessOf } from '../support.ts';
 import { isFastMoving, timeliness, WINDOWS } from '../timeliness.ts';
 import { FACTS_FILE, fact, framedAs, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 import { correctSource } from './sources.ts';

@@ -1,24 +1,27 @@
 import { onDemand } from '../../workspace/on-demand.ts';
+import { correctedDate, readDate } from '../evidence/dates.ts';
+import { isWeb } from '../evidence/links.ts';
 import type { Fact } from './documents/facts.ts';
-import { isWeb, linkKey, type Source } from './documents/sources.ts';
+import { sourcesOf } from './documents/registries.ts';
+import type { Source } from './documents/sources.ts';
 import type { Research } from './research.ts';
 import { type Timeliness, timeliness } from './timeliness.ts';
 
 /** Measured from the round's recorded date, so that the passing of time never spoils finished work. */
-export function timelinessOf({ framing, round, today }: Research, source: Pick<Source, 'published'>): Timeliness {
-  const status = timeliness(source.published, framing?.level, round?.date ?? today);
+export function timelinessOf(
+  { framing, round, today, evidence }: Research,
+  source: Pick<Source, 'published' | 'links'>,
+): Timeliness {
+  const own = correctedDate(source.published, evidence.at(source.links[0] ?? '')?.page?.dates ?? []);
+  const status = timeliness(own ? readDate(own) : source.published, framing?.level, round?.date ?? today);
   return status === 'outdated' && !round ? 'needs_verification' : status;
 }
 
-export function sourcesOf(research: Research, fact: Pick<Fact, 'sources' | 'links' | 'file'>): Source[] {
-  if (fact.sources.length > 0) return fact.sources.flatMap((id) => research.source(id, fact.file) ?? []);
-  const keys = fact.links.map(linkKey);
-  return research.sources.filter(({ links }) => links.some((link) => keys.includes(linkKey(link))));
-}
-
-/** An outdated source, or one outside the boundary, stays on record and proves nothing. */
+/** A source that is outdated, gone or outside the boundary stays on record and proves nothing. */
 export function isEvidence(research: Research, source: Source): boolean {
-  return source.match !== 'none' && timelinessOf(research, source) !== 'outdated';
+  return (
+    source.match !== 'none' && timelinessOf(research, source) !== 'outdated' && !research.evidence.isGone(source.links)
+  );
 }
 
 export function isAuthoritative({ tier }: Source): boolean {
@@ -39,6 +42,19 @@ export function supportOf(research: Research, facts: readonly Fact[]): Source[] 
 export function restsOnOutdated(research: Research, fact: Fact): boolean {
   const sources = sourcesOf(research, fact);
   return sources.length > 0 && sources.every((source) => timelinessOf(research, source) === 'outdated');
+}
+
+/** Why verification shows that a fact cannot be relied on, if it does. */
+export function disproof(research: Research, fact: Fact): string | undefined {
+  const links = sourcesOf(research, fact).flatMap((source) => source.links);
+  if (research.evidence.isGone(links)) return 'whose sources are all gone';
+  const missing = fact.quote !== undefined && research.evidence.quoted(fact.quote, links)?.result === 'not_found';
+  return missing ? 'whose quotation is not in its source' : undefined;
+}
+
+/** Marked as limited, or found to be behind a login. */
+export function isLimited({ evidence }: Research, { limited, links }: Source): boolean {
+  return limited || (links.length > 0 && links.every((link) => evidence.at(link)?.reach === 'login_required'));
 }
 
 /** The sources that this round added or draws on. Those kept from earlier rounds owe nothing until they are used. */

@@ -1,0 +1,39 @@
+/** The first and last day that a date such as `2026-03` can mean. */
+export interface Period {
+  from: string;
+  to: string;
+}
+
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const MONTH = String.raw`(?<month>${MONTHS.join('|')})[a-z]*\.?`;
+const SPELLINGS = [
+  /^(?<year>\d{4})(?:[-/.](?<month>\d{1,2})(?:[-/.](?<day>\d{1,2}))?)?(?![-/.]?\d)/,
+  new RegExp(String.raw`^(?:(?<day>\d{1,2})(?:st|nd|rd|th|\.)? )?${MONTH},? (?<year>\d{4})\b`, 'i'),
+  new RegExp(String.raw`^${MONTH} (?<day>\d{1,2})(?:st|nd|rd|th)?,? (?<year>\d{4})\b`, 'i'),
+];
+
+/** Reads the spellings that have one meaning. `01/02/2026` has two, and is not read. */
+export function readDate(text: string): Period | undefined {
+  const bare = text.replace(/^(last )?(updated|published|released):? /i, '');
+  const { year, month, day } = SPELLINGS.map((spelling) => spelling.exec(bare)?.groups).find(Boolean) ?? {};
+  if (!year) return undefined;
+  if (!month) return { from: `${year}-01-01`, to: `${year}-12-31` };
+  const monthNumber = Number(month) || MONTHS.indexOf(month.toLowerCase()) + 1;
+  const days = new Date(Date.UTC(Number(year), monthNumber, 0)).getUTCDate();
+  if (monthNumber < 1 || monthNumber > 12 || (day && (Number(day) < 1 || Number(day) > days))) return undefined;
+  const on = (date: number | string): string =>
+    `${year}-${String(monthNumber).padStart(2, '0')}-${String(date).padStart(2, '0')}`;
+  return { from: on(day ?? 1), to: on(day ?? days) };
+}
+
+/** Time zones, and a page that goes up a day after it is dated. */
+const GRACE_MS = 2 * 86_400_000;
+
+/** The page's own newest date, where that is not what was claimed. A claim of any date that the page states is right. */
+export function correctedDate(claimed: Period | undefined, stated: readonly string[]): string | undefined {
+  const agrees = (day: string): boolean =>
+    claimed !== undefined &&
+    Date.parse(day) >= Date.parse(claimed.from) - GRACE_MS &&
+    Date.parse(day) <= Date.parse(claimed.to) + GRACE_MS;
+  return stated.some(agrees) ? undefined : stated.at(-1);
+}

@@ -1,0 +1,48 @@
+import type { CitedSource, Quotation } from '../../../engine/workflow.ts';
+import { linkKey } from '../../evidence/links.ts';
+import { cite } from './citations.ts';
+import type { Fact } from './facts.ts';
+import type { Source } from './sources.ts';
+
+interface Registries {
+  sources: Source[];
+  source(id: number, from?: string): Source | undefined;
+  facts: Fact[];
+}
+
+export function sourcesOf(
+  research: Omit<Registries, 'facts'>,
+  fact: Pick<Fact, 'sources' | 'links' | 'file'>,
+): Source[] {
+  if (fact.sources.length > 0) return fact.sources.flatMap((id) => research.source(id, fact.file) ?? []);
+  const keys = fact.links.map(linkKey);
+  return research.sources.filter(({ links }) => links.some((link) => keys.includes(linkKey(link))));
+}
+
+/** Each source with the words that facts quote from it. */
+export function citedSources(registries: Registries): CitedSource[] {
+  const quoted = new Map<Source, Quotation[]>();
+  for (const fact of registries.facts) {
+    if (fact.quote === undefined) continue;
+    const quotation = {
+      by: cite('fact', [fact.id]),
+      text: fact.quote,
+      file: fact.file,
+      line: fact.card.fields.quote?.line ?? fact.line,
+    };
+    for (const source of sourcesOf(registries, fact)) quoted.set(source, [...(quoted.get(source) ?? []), quotation]);
+  }
+  return registries.sources.map((source) => {
+    const { id, file, line, links, limited, card } = source;
+    return {
+      id,
+      name: cite('source', [id]),
+      file,
+      line,
+      links,
+      limited,
+      published: card.fields.published?.text,
+      quotations: quoted.get(source) ?? [],
+    };
+  });
+}
