@@ -8,6 +8,7 @@ import { epicRules } from './epics.ts';
 import type { PlanRule } from './examples.ts';
 import { solutionMissing } from './inputs.ts';
 import { reportOutdated } from './report.ts';
+import { riskClaimRules } from './risk-claims.ts';
 import { riskRules } from './risks.ts';
 import { testRules } from './tests.ts';
 import { wordingRules } from './wording.ts';
@@ -20,6 +21,7 @@ export const rules: PlanRule[] = [
   ...callRules,
   diagramOutdated,
   ...riskRules,
+  ...riskClaimRules,
   ...testRules,
   ...e2eRules,
   ...epicRules,
