@@ -14,6 +14,17 @@ interface Command {
   rehearsal(scratch: string): string[];
 }
 
+/** Through a namespace, esbuild sees which parts of zod are used. Through its `z` export it keeps them all. */
+const zodByNamespace: Plugin = {
+  name: 'zod-by-namespace',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace("import { z } from 'zod'", "import * as z from 'zod'"),
+      loader: 'ts',
+    }));
+  },
+};
+
 function leavingOut(filter: RegExp): Plugin {
   return {
     name: 'leave-out',
@@ -39,7 +50,7 @@ export async function precompile({ name, without, rehearsal }: Command): Promise
     legalComments: 'none',
     // The parser's JavaScript is bundled too. It finds its native part beside this package.
     external: [],
-    plugins: [...BUNDLING.plugins, leavingOut(without)],
+    plugins: [...BUNDLING.plugins, zodByNamespace, leavingOut(without)],
     define: { 'import.meta.url': '__filename' },
     banner: { js: '(function(require,__filename){"use strict";const module={};' },
     footer: { js: 'return module.exports.shortcut})' },

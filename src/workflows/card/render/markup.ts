@@ -7,7 +7,7 @@ export type Content = Markup | string | number | false | undefined | readonly Co
 
 /** A template in which every string is text, in an element or in a quoted attribute. */
 export function html(strings: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(strings.map((string, index) => string + serialise(contents[index])).join(''));
+  return new Markup(strings.reduce((source, string, index) => source + serialise(contents[index - 1]) + string));
 }
 
 function serialise(content: Content): string {
@@ -21,7 +21,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** Control characters go too, and those that would reverse the text around them. */
 function escaped(text: string): string {
-  return text.replace(/[&<>"\u202A-\u202E]|(?![\n\t])\p{Cc}/gu, (character) => ENTITIES[character] ?? '');
+  return text.replace(/[&<>"\u202A-\u202E]|[^\n\t -~\u00A0-\uFFFF]/g, (character) => ENTITIES[character] ?? '');
 }
 
 /** The attribute with the space before it, or nothing where no name applies. */

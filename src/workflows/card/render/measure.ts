@@ -13,6 +13,8 @@ const WIDTHS: [RegExp, number][] = [
   [/\p{Extended_Pictographic}/u, 1.3],
 ];
 const BOLD = 1.14;
+/** A line may end after a space, a hyphen or a slash inside a word, and a Chinese or Japanese character. */
+const BREAK = /(?<= |[^\s\d(][-/]|[\u3040-\u30FF\u4E00-\u9FFF])/;
 
 /** The column between the gutters. */
 export const CONTENT_WIDTH = 361;
@@ -38,7 +40,7 @@ export function widthOf(text: string, { size, bold }: Font): number {
 
 /** The width below which a text cannot wrap without breaking a word. */
 export function longestWord(text: string, font: Font): number {
-  return most(text.split(/ |(?<=\p{L}[-/])|(?<=[\u3040-\u30FF\u4E00-\u9FFF])/u).map((word) => widthOf(word, font)));
+  return most(text.split(BREAK).map((word) => widthOf(word.trimEnd(), font)));
 }
 
 /** Breaks a text into lines, between words where it can. Nothing is cut off. */
@@ -46,7 +48,7 @@ export function wrap(text: string, width: number, font: Font): string[] {
   const isShort = (line: string): boolean => widthOf(line.trimEnd(), font) <= width + 0.01;
   const lines: string[] = [];
   let line = '';
-  for (const word of text.split(/(?<= |\p{L}[-/])/u)) {
+  for (const word of text.split(BREAK)) {
     for (const piece of isShort(word) ? [word] : (word.match(/\P{M}\p{M}*/gu) ?? [])) {
       if (line && !isShort(line + piece)) {
         lines.push(line.trim());

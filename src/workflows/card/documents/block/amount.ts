@@ -1,7 +1,8 @@
 import { isBlank } from '../../../../markdown/words.ts';
 
+// Without Unicode classes, which would take longer to compile than a card takes to draw.
 const NUMBER =
-  /(?<sign>(?<![\p{L}\p{N}])[-−–]\p{Sc}?)?(?<digits>\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*|\.\d+)(?<exponent>e[-+]?\d+)?(?: ?(?<scale>thousand|million|billion|trillion|bn|[kKMB])(?!\p{L}))?/u;
+  /(?<sign>(?<!\w)[-−–][$€£¥₹]?)?(?<digits>\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,]\d+)*|\.\d+)(?<exponent>e[-+]?\d+)?(?: ?(?<scale>thousand|million|billion|trillion|bn|[kKMB])(?![A-Za-z]))?/;
 
 const SCALES: Record<string, number> = {
   k: 1e3,

@@ -17,7 +17,7 @@ interface Need {
   full: number;
 }
 
-const NUMERIC = /^[~≈<>±+−-]?\p{Sc}?[\d.,: ]*\d ?[\p{L}%°×²³/]{0,5}$/u;
+const NUMERIC = /^[~≈<>±+−-]?[$€£¥₹]?[\d.,: ]*\d ?[^\s\d]{0,5}$/;
 const FIRST_COLUMN = 0.36 * CONTENT_WIDTH;
 const GUTTER = 16;
 /** A longer one, such as an address, is broken rather than allowed to undo the table. */
