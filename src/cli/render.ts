@@ -6,6 +6,7 @@ import type { Project } from '../engine/project.ts';
 import { oneLine } from '../markdown/words.ts';
 import { failuresOf } from '../workflows/card/constraints.ts';
 import { type Card, readCard } from '../workflows/card/documents/card.ts';
+import { CARDS_FOLDER } from '../workflows/card/layout.ts';
 import { renderCard } from '../workflows/card/render/page.ts';
 import { readSupercard } from '../workflows/card/supercard.ts';
 import { projectPath } from '../workspace/paths.ts';
@@ -21,7 +22,7 @@ export async function render(file: string, out: string): Promise<string> {
     throw new Refusal(`${out} is the card itself.`, 'Give --out the name of an HTML file.');
 
   const folder = dirname(source);
-  const root = basename(folder) === '30-CARDS' ? dirname(folder) : folder;
+  const root = basename(folder) === CARDS_FOLDER ? dirname(folder) : folder;
   const { html, flags } = await withProject(
     { root, workflows: [], env: process.env, clock: () => new Date() },
     (project) => {

@@ -5,6 +5,7 @@ import { lineEndOf, withLineEnds } from '../../../markdown/edit.ts';
 import { decode, encode } from '../../../markdown/encoding.ts';
 import type { Card } from '../documents/card.ts';
 import { metadataList, metadataValue } from '../documents/metadata.ts';
+import { GALLERY_FILE, pagePath } from '../layout.ts';
 import { html } from './markup.ts';
 import { openingOf, titleOf } from './page.ts';
 import { shell } from './shell.ts';
@@ -13,12 +14,11 @@ import { optionsOf, tokens } from './styles/tokens.ts';
 
 type Element = NonNullable<ReturnType<typeof DomUtils.findOne>>;
 
-const GALLERY_FILE = 'docs/index.html';
 const DATED = /CARD-(\d{4}-\d\d-\d\d)[^/]*\.html?$/;
 const LABEL = html`<h2 class="section-label eyebrow">Cards</h2>`;
 
 /** Lists a card in the gallery, or renews its entry. Every other byte stays, whoever wrote the gallery. */
-export function updateGallery(project: Project, card: Card, page = `docs/cards/${card.id}.html`): void {
+export function updateGallery(project: Project, card: Card, page = pagePath(card.id)): void {
   const { text, encoding } = decode(project.files.read(GALLERY_FILE) ?? Buffer.alloc(0));
   const href = posix.relative(posix.dirname(GALLERY_FILE), page).split('/').map(encodeURIComponent).join('/');
   project.files.write(GALLERY_FILE, encode(withEntry(text.trim() ? text : emptyGallery(), card, href), encoding));
