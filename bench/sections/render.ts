@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ENTRY } from '../../examples/demo/play.ts';
 import { table } from '../../src/markdown/write.ts';
-import { spread, times } from '../figures.ts';
-import { interleaved, ratio, timedNode } from '../measure.ts';
+import { besideNode } from '../beside-node.ts';
 import type { Section } from '../section.ts';
 
 const SPECIMEN = fileURLToPath(new URL('../../examples/specimen', import.meta.url));
@@ -14,28 +13,18 @@ export const render: Section = {
   name: 'render',
   title: `Rendering a card of ${BLOCKS} blocks`,
   async run({ runs, scratch }) {
-    const contenders = [
-      { name: '`node -e 0`', args: ['-e', '0'] },
-      ...Object.entries(cards()).map(([form, text], index) => {
-        const folder = join(scratch, String(index), '30-CARDS');
-        const card = join(folder, 'CARD-2026-03-02-rain-barrels--draft.md');
-        mkdirSync(folder, { recursive: true });
-        cpSync(SPECIMEN, folder, { recursive: true, filter: (path) => !path.endsWith('.md') });
-        writeFileSync(card, text);
-        return {
-          name: `\`gatewright render\`, ${form}`,
-          args: [ENTRY, 'render', card, '--out', join(scratch, 'page.html')],
-        };
-      }),
-    ];
-    const measured = await interleaved(contenders, runs, ({ args }) => timedNode(args));
-    const baseline = measured[0]?.samples ?? [];
-    const rows = measured.map(({ contender, samples }) => [
-      contender.name,
-      spread(samples),
-      times(ratio(samples, baseline)),
-    ]);
-    return [table(['Command', 'ms, min / median', 'To an empty Node.js'], rows)];
+    const contenders = Object.entries(cards()).map(([form, text], index) => {
+      const folder = join(scratch, String(index), '30-CARDS');
+      const card = join(folder, 'CARD-2026-03-02-rain-barrels--draft.md');
+      mkdirSync(folder, { recursive: true });
+      cpSync(SPECIMEN, folder, { recursive: true, filter: (path) => !path.endsWith('.md') });
+      writeFileSync(card, text);
+      return {
+        name: `\`gatewright render\`, ${form}`,
+        args: [ENTRY, 'render', card, '--out', join(scratch, 'page.html')],
+      };
+    });
+    return [await besideNode(contenders, runs)];
   },
 };
 
