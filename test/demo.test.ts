@@ -53,7 +53,7 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'double-booked-seats.html serves this card.',
     'double-booked-seats-summary.html serves this card.',
     'Source #6 is gone (HTTP 404)',
-    'The source does not have the words that Fact #7 quotes.',
+    'Fact #7 quotes words that its source does not have.',
     'AC-2 was changed. On it rest:',
   ])
     expect(printed).toContain(words);

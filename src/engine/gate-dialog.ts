@@ -72,6 +72,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
     3,
   );
   const impacts = stale.length > 0 ? impactOf(survey(project, undefined, unshelvedIds).runs, stale) : [];
+  const changes = impactLines(impacts, IMPACTS_SHOWN, true);
   const items =
     impacts.length > 0
       ? ` (${listOf(
@@ -79,7 +80,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
           3,
         )})`
       : '';
-  const reconfirm = `${listOf(stale.map(nameOf), 3)}: ${changed} changed since you approved${items}`;
+  const reconfirm = `${stale.length > 3 ? count(stale.length, 'gate') : listOf(stale.map(nameOf))}: ${changed} changed since you approved${items}`;
   const alsoNew = all.filter((due) => due !== main && !stale.includes(due));
 
   const before = stagesBefore(run, gate);
@@ -105,13 +106,13 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
   ];
   return [
     [isRoutine(main) ? `Re-confirm ${reconfirm}.` : shown.question, shown.alert].filter(Boolean).join(' '),
-    shown.gist,
+    (isRoutine(main) && changes[0]) || shown.gist,
     cautions.filter(Boolean).join(' '),
     '',
+    ...(isRoutine(main) && changes[0] ? [...changes.slice(1), shown.gist] : changes),
     ...all.flatMap((due) =>
       due === main ? [] : [`Gate ${nameOf(due)}: ${[due.shown.alert, due.shown.gist].filter(Boolean).join(' ')}`],
     ),
-    ...impactLines(impacts, IMPACTS_SHOWN),
     ...shown.details,
     ...findingLines(findings),
     ...judged.flatMap(({ judgment, answer }) =>

@@ -16,26 +16,28 @@ export interface Reached {
 export class Graph {
   readonly nodes = new Map<string, TraceNode>();
   /** By the key of the basis, which may name something that no longer exists. */
-  private readonly resting = new Map<string, string[]>();
+  private readonly linking = new Map<string, TraceNode[]>();
 
   constructor(runs: readonly Run[]) {
     for (const node of runs.flatMap(({ workflow, docs }) => workflow.nodes?.(docs) ?? [])) {
       if (this.nodes.has(node.key)) continue;
       this.nodes.set(node.key, node);
-      for (const basis of node.restsOn ?? []) {
-        const others = this.resting.get(basis) ?? [];
-        others.push(node.key);
-        this.resting.set(basis, others);
+      for (const basis of new Set(linksOf(node, true))) {
+        const others = this.linking.get(basis) ?? [];
+        others.push(node);
+        this.linking.set(basis, others);
       }
     }
   }
 
   basisOf(key: string, farthest?: number): Reached[] {
-    return this.walk(key, (from) => this.nodes.get(from)?.restsOn ?? [], farthest);
+    return this.walk(key, (from) => linksOf(this.nodes.get(from), from === key), farthest);
   }
 
   dependentsOf(key: string, farthest?: number): Reached[] {
-    return this.walk(key, (from) => this.resting.get(from) ?? [], farthest);
+    const resting = (from: string): TraceNode[] =>
+      (this.linking.get(from) ?? []).filter((node) => linksOf(node, from === key).includes(from));
+    return this.walk(key, (from) => resting(from).map((node) => node.key), farthest);
   }
 
   /** Nearest first. */
@@ -55,4 +57,9 @@ export class Graph {
     }
     return reached;
   }
+}
+
+/** Loose links are followed only from the thing that was asked about. */
+function linksOf(node: TraceNode | undefined, withLoose: boolean): string[] {
+  return [...(node?.restsOn ?? []), ...((withLoose && node?.touches) || [])];
 }

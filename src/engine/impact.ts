@@ -1,5 +1,5 @@
 import { sha256 } from '../markdown/generated.ts';
-import { listOf } from '../markdown/words.ts';
+import { clip, listOf } from '../markdown/words.ts';
 import { Graph } from './graph.ts';
 import { type GateProgress, gatesOf, type Run } from './run.ts';
 import type { Terms, TraceNode } from './workflow.ts';
@@ -8,6 +8,8 @@ import type { Terms, TraceNode } from './workflow.ts';
 export interface Impact {
   id: string;
   change: 'changed' | 'added' | 'removed';
+  /** What it says now. */
+  text: string | undefined;
   affected: TraceNode[];
 }
 
@@ -36,6 +38,7 @@ export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]):
   return [...changes].map(([key, change]) => ({
     id: graph.nodes.get(key)?.id ?? key.slice(key.lastIndexOf('#') + 1),
     change,
+    text: graph.nodes.get(key)?.text,
     affected: graph.dependentsOf(key).map(({ node }) => node),
   }));
 }
@@ -48,8 +51,8 @@ export function staleImpact(runs: readonly Run[], everyRun: () => readonly Run[]
   return stale.length > 0 ? impactOf(everyRun(), stale) : [];
 }
 
-export function impactLines(impacts: readonly Impact[], most: number): string[] {
-  const lines = impacts.slice(0, most).map(({ id, change, affected }) => {
+export function impactLines(impacts: readonly Impact[], most: number, quoting = false): string[] {
+  const lines = impacts.slice(0, most).map(({ id, change, text, affected }) => {
     const kinds = [...new Set(affected.map(({ kind }) => kind))];
     const named = kinds.map(
       (kind) =>
@@ -58,7 +61,7 @@ export function impactLines(impacts: readonly Impact[], most: number): string[] 
           AFFECTED_NAMED,
         )}`,
     );
-    return `${id} was ${change}. ${named.length > 0 ? `On it rest: ${named.join('; ')}.` : 'Nothing rests on it.'}`;
+    return `${id} was ${change}${quoting && text ? `, and now says "${clip(text, 200)}"` : ''}. ${named.length > 0 ? `On it rest: ${named.join('; ')}.` : 'Nothing rests on it.'}`;
   });
   const rest = impacts.slice(most).map(({ id }) => id);
   return rest.length > 0 ? [...lines, `Also changed: ${listOf(rest)}. \`trace\` shows what rests on each.`] : lines;

@@ -36,11 +36,19 @@ export function tallyText(findings: readonly Finding[]): string {
   return `${count(of('error'), 'error')}, ${count(of('warning'), 'warning')}`;
 }
 
+/** { G1: 'pass', G2: 'fail', G3: 'pass' } reads "(pass: G1 G3; fail: G2)". */
+function grouped(results: object): string {
+  const entries = Object.entries(results);
+  const names = (result: unknown): string =>
+    entries.flatMap(([name, value]) => (value === result ? [name] : [])).join(' ');
+  return `(${[...new Set(Object.values(results))].map((result) => `${result}: ${names(result)}`).join('; ')})`;
+}
+
 export function figuresText({ runs }: Pick<CheckReport, 'runs'>): string[] {
   if (runs.length === 0) return ['No run was found.'];
   return runs.map(({ id, figures }) => {
     const counted = Object.entries(figures).map(
-      ([name, value]) => `${name} ${typeof value === 'object' ? JSON.stringify(value) : value}`,
+      ([name, value]) => `${name} ${typeof value === 'object' && value ? grouped(value) : value}`,
     );
     return `${oneLine(id)}: ${counted.join(', ') || 'not counted'}`;
   });

@@ -13,6 +13,8 @@ import { runIds, survey, unshelvedIds } from './runs.ts';
 import { fingerprint } from './signature.ts';
 import type { Workflow } from './workflow.ts';
 
+const FEWEST_IMPACTS = 3;
+
 export interface RunStatus {
   id: string;
   workflow: string;
@@ -43,7 +45,7 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
   });
   const impact = impactLines(
     staleImpact(runs, () => (only === undefined ? runs : survey(project, undefined, unshelvedIds).runs)),
-    most,
+    Math.max(most, FEWEST_IMPACTS),
   );
   const questions = openQuestions(project).map(({ message }) => message);
   const all: RunStatus[] = [

@@ -91,7 +91,7 @@ function looseEnds(graph: Graph, scope: TraceNode[], cut: Cut): TraceReport {
     const kind = coveredBy?.find((one) => kinds.has(one));
     return coveredBy !== undefined && !graph.dependentsOf(key, 1).some(({ node }) => node.kind === kind);
   };
-  const baseless = scope.filter(({ key, restsOn }) => restsOn && graph.basisOf(key, 1).length === 0);
+  const baseless = scope.filter(({ restsOn }) => restsOn && !restsOn.some((basis) => graph.nodes.has(basis)));
   const [restsOnNothing = [], uncovered = []] = cut
     .take(baseless, scope.filter(isUncovered))
     .map((list) => list.map((node) => cut.traced(node)));

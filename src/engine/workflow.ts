@@ -89,6 +89,8 @@ export interface TraceNode extends Location {
   text: string;
   /** Keys. Absent for what needs no basis, such as a source or a criterion. */
   restsOn?: string[];
+  /** Keys that it is built on too loosely for a change to travel on: a component's callees, a test's component. */
+  touches?: string[];
   /** The kinds that should rest on it. The first of them that the project has at all decides. */
   coveredBy?: string[];
 }

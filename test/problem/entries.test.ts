@@ -39,7 +39,7 @@ test.each([
   [
     'nested bullets',
     '- Speed\n  - AC-1: One\n  - AC-2: Two\n- Safety\n  - no loss',
-    ['AC-1 One', 'AC-2 Two', '? Safety no loss'],
+    ['AC-1 One', 'AC-2 Two', '? Safety; no loss'],
   ],
   ['word-processor bullets', '•\u00A0One\n• Two', ['? One', '? Two']],
   [

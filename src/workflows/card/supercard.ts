@@ -5,6 +5,9 @@ import { runFilePath } from '../../engine/run-file.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { hasContent } from '../../markdown/document.ts';
 import type { Config } from '../../workspace/config.ts';
+import { evidenceIn } from '../evidence/evidence.ts';
+import type { Citing } from '../evidence/rules.ts';
+import { citedSources } from './cited.ts';
 import { type Breakdown, hashWithout } from './documents/breakdown.ts';
 import { type Card, readCard } from './documents/card.ts';
 import { metadataValue } from './documents/metadata.ts';
@@ -28,7 +31,7 @@ export interface Page {
 }
 
 /** All that the files say about one card. */
-export interface Supercard extends RunContext {
+export interface Supercard extends RunContext, Citing {
   today: string;
   settings: ReturnType<typeof cardSettings>;
   severities: Config['rules'];
@@ -82,6 +85,8 @@ export function readSupercard(project: Project, run: RunContext, files = filesOf
     version: card?.version ?? place.version ?? DEFAULT_VERSION,
     report,
     breakdown,
+    evidence: evidenceIn(project),
+    cited: breakdown ? citedSources(breakdown) : [],
     files,
     path,
     card,

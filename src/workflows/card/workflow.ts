@@ -3,6 +3,7 @@ import { resultsOf, verdictsOf } from './constraints.ts';
 import { conversionOf, logDerivation } from './conversion.ts';
 import { liveUrl, publishGate } from './gates/publish.ts';
 import { cardFiles, cardName, filesOfCard, pagePath } from './layout.ts';
+import { cardNodes } from './nodes.ts';
 import { registries } from './registries.ts';
 import { rules } from './rules/index.ts';
 import { checkStore, storeRules } from './rules/store.ts';
@@ -29,6 +30,8 @@ export const cardWorkflow: Workflow<Supercard> = {
   read: readSupercard,
   inputs: () => [],
   hasWork: ({ card }) => card !== undefined,
+  cited: ({ cited }) => cited,
+  nodes: cardNodes,
   checkProject: checkStore,
   prerequisites: () => [],
 

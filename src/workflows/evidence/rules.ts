@@ -66,7 +66,7 @@ const quotationMissing: Rule<Citing> = {
       return [
         flag(
           quotation,
-          `The source does not have the words that ${quotation.by} quotes. ${missingQuotation(quoted)}`,
+          `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`,
           'Quote what it says, and see that the fact still holds.',
         ),
       ];

@@ -10,6 +10,7 @@ import { architectureGate, componentsGate } from './gates/design.ts';
 import { exportGate } from './gates/export.ts';
 import { risksGate } from './gates/risks.ts';
 import { planFolders } from './layout.ts';
+import { planNodes } from './nodes.ts';
 import { type Plan, readPlan } from './plan.ts';
 import { hasWork, planRounds, prerequisites } from './rounds.ts';
 import { rules } from './rules/index.ts';
@@ -40,6 +41,7 @@ export const planning: Workflow<Plan> = {
   read: readPlan,
   inputs: ({ problem, layout }) => [...new Set([...problemFiles(problem), layout.solution])],
   hasWork,
+  nodes: planNodes,
   figures: ({ components, risks, epics }) => ({
     components: components.length,
     risks: risks.length,
@@ -55,8 +57,8 @@ export const planning: Workflow<Plan> = {
 
   closing: ({ layout }) => ({ guide: 'plan/reply', hints: [`The report is ${layout.files.report}.`] }),
 
+  remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh(project, plan) {
-    saveGivenIds(project, plan.problem);
     const sources = sourcesOf(project, plan);
     for (const derived of [RISK_PARTS, EPIC_PARTS, REPORT_PARTS]) derive(sources, derived);
   },

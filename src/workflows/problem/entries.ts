@@ -1,7 +1,7 @@
 import type { Document } from '../../markdown/document.ts';
 import { lastTextLine } from '../../markdown/edit.ts';
 import type { Range, Section, Table } from '../../markdown/outline.ts';
-import { columnOf, isTitle, passages, proseOf, sectionsAbove, within } from '../../markdown/query.ts';
+import { columnOf, isTitle, passages, sectionsAbove, within } from '../../markdown/query.ts';
 import { fold } from '../../markdown/words.ts';
 
 export type Kind = 'criterion' | 'restriction';
@@ -102,10 +102,21 @@ function bulletEntries(document: Document, split: Split): Entry[] {
     ];
     return starts.flatMap((line, position): Entry[] => {
       const range = { line, end: (starts[position + 1] ?? end + 1) - 1 };
-      const { id, text } = split(proseOf(document, range));
+      const { id, text } = split(wordsOf(document, range));
       return holdsItems && !id ? [] : [{ ...range, id, text, form: position === 0 ? 'bullet' : 'line' }];
     });
   });
+}
+
+/** Nested bullets are set off from each other, and wrapped lines are not. */
+function wordsOf(document: Document, range: Range): string {
+  const lines = within(document.prose, range);
+  const joint = (index: number): string =>
+    lines[index]?.opensParagraph && !/[.:;]$/.test(lines[index - 1]?.text ?? '') ? '; ' : ' ';
+  return lines
+    .map(({ text }, index) => (index > 0 ? joint(index) : '') + text)
+    .join('')
+    .trim();
 }
 
 function firstText(document: Document, range: Range): string {

@@ -83,15 +83,16 @@ function holdsResearch(project: Project, folder: string): boolean {
 
 export function discoverRuns(project: Project): string[] {
   const subfolders = (folder: string): string[] => project.files.folders(folder).filter((name) => name !== 'raw');
-  const hasSolution = (base: string): boolean =>
-    project.files.names(`${base}/01_solution`).some((name) => /^solution(_draft.*)?\.md$/i.test(name));
+  // People write solution.md without any research, to plan or specify tests from it. Only a draft shows a run.
+  const hasDraft = (base: string): boolean =>
+    project.files.names(`${base}/01_solution`).some((name) => /^solution_draft.*\.md$/i.test(name));
 
   const topics = subfolders(`_docs/${RESEARCH}`).filter(
     (topic) => !/^0[12]_/.test(topic) && holdsResearch(project, `_docs/${RESEARCH}/${topic}`),
   );
   const names: RunName[] = topics.map((topic) => ({ standalone: false, topic }));
   // Topics share the solution folder, so its files alone make a run only where there is no topic.
-  if (holdsResearch(project, `_docs/${RESEARCH}`) || (topics.length === 0 && hasSolution('_docs'))) {
+  if (holdsResearch(project, `_docs/${RESEARCH}`) || (topics.length === 0 && hasDraft('_docs'))) {
     names.push({ standalone: false, topic: undefined });
   }
   for (const topic of ['', ...subfolders(STANDALONE)]) {
@@ -99,7 +100,7 @@ export function discoverRuns(project: Project): string[] {
     const found = [posix.join(base, RESEARCH), posix.join(base, RESEARCH, topic)].some((folder) =>
       holdsResearch(project, folder),
     );
-    if (found || hasSolution(base)) names.push({ standalone: true, topic: topic || undefined });
+    if (found || hasDraft(base)) names.push({ standalone: true, topic: topic || undefined });
   }
   return names.map(runId);
 }

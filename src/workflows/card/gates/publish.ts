@@ -2,6 +2,7 @@ import type { Hashes } from '../../../engine/project.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { verifiedText } from '../../evidence/evidence.ts';
 import { verdictsOf, verdictsText } from '../constraints.ts';
 import { conversionText } from '../conversion.ts';
 import { researchHash } from '../documents/breakdown.ts';
@@ -51,6 +52,7 @@ export const publishGate: Gate<Supercard> = {
       question: `Publish "${clip(card?.title?.text ?? id, 60)}", a ${size}?`,
       alert: others.length > 0 ? `The push also takes ${count(others.length, 'earlier commit')} of yours.` : undefined,
       gist: `Commits it${breakdown ? ' with its whole breakdown' : ''}, and pushes ${settings.branch} to ${delivery?.url ?? settings.remote}.`,
+      caution: breakdown && verifiedText(supercard.evidence, supercard.cited),
       approve: 'Commit and push',
       details: [
         `Read it first: ${pagePath(id)}`,

@@ -1,3 +1,4 @@
+import { evidenceRules } from '../../evidence/rules.ts';
 import { blockRules } from './blocks.ts';
 import { breakdownRules } from './breakdown.ts';
 import type { CardRule } from './card-rule.ts';
@@ -7,6 +8,7 @@ import { lengthRules } from './length.ts';
 import { metadataRules } from './metadata.ts';
 import { pageRules } from './page.ts';
 import { proseRules } from './prose.ts';
+import { verificationRules } from './verification.ts';
 import { wordingRules } from './wording.ts';
 
 export const rules: CardRule[] = [
@@ -18,5 +20,7 @@ export const rules: CardRule[] = [
   ...blockRules,
   ...wordingRules,
   ...factRules,
+  ...evidenceRules,
+  ...verificationRules,
   ...pageRules,
 ];

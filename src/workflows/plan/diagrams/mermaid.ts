@@ -1,3 +1,4 @@
+import { mermaidLabel } from '../../../markdown/mermaid.ts';
 import { clip } from '../../../markdown/words.ts';
 import type { Flow } from '../documents/flows.ts';
 import { chunks } from '../graph.ts';
@@ -5,12 +6,8 @@ import { chunks } from '../graph.ts';
 // Mermaid draws no chart above 50,000 characters, and an escaped character takes up to nine.
 const STEPS_A_CHART = 12;
 
-/** Quotes alone do not keep Mermaid from reading a label as syntax, so all but plain characters become entities. */
 function quoted(...lines: string[]): string {
-  const entity = (character: string): string => `#${character.codePointAt(0)};`;
-  const escaped = (text: string): string =>
-    text.replace(/[^\p{L}\p{M}\p{N} .,-]/gu, entity).replace(/(?<=direction) /gi, entity);
-  return `"${lines.map(escaped).join('<br>') || ' '}"`;
+  return `"${lines.map(mermaidLabel).join('<br>') || ' '}"`;
 }
 
 /** The flow as fenced flowcharts: its steps in order, with a branch wherever one can fail. */

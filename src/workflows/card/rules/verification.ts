@@ -1,0 +1,51 @@
+import { fold, listOf } from '../../../markdown/words.ts';
+import { quotedWords } from '../cited.ts';
+import { about, BREAKDOWN_FILE, block, type CardRule, cardRule, NAMES_REPORT } from './card-rule.ts';
+
+const SHORTEST_QUOTATION = 12;
+const drawing = (fact: string): string => block('standard-text', `**Sheds shed water.** [${fact}]`);
+
+const BREAKDOWN = `## Beat 2 — Evidence
+- [F1] A shed sheds water. [S1]
+- [F2] So does a roof. [S2]
+
+## Source register
+| key | source | reliability |
+|---|---|---|
+| S1 | \`notes/lost.md\` | high |
+| S2 | \`notes/roofs.md\` | high |
+`;
+
+const sourceGone = cardRule({
+  id: 'card-source-gone',
+  severity: 'error',
+  why: 'What rests only on sources that are gone cannot reach a card.',
+  example: {
+    metadata: NAMES_REPORT,
+    bad: drawing('F1'),
+    good: drawing('F2'),
+    beside: { [BREAKDOWN_FILE]: BREAKDOWN, 'notes/roofs.md': 'Roofs.\n' },
+  },
+  check({ blocks }, { breakdown, cited, evidence }) {
+    const gone = new Set(cited.filter(({ links }) => evidence.isGone(links)).map(({ name }) => name));
+    if (!breakdown || gone.size === 0) return [];
+    const isLost = ({ sources }: { sources: string[] }): boolean =>
+      sources.length > 0 && sources.every((key) => gone.has(key));
+    const lostQuotes = breakdown.quotes.filter(isLost).map((quote) => fold(quotedWords(quote)));
+
+    return blocks.flatMap((one) => {
+      const facts = breakdown.facts.filter((fact) => one.facts.includes(fact.id) && isLost(fact)).map(({ id }) => id);
+      const said = one.passages
+        .flatMap(({ text }) => [text, ...text.split(/["“”]/)])
+        .map(fold)
+        .filter((words) => words.length >= SHORTEST_QUOTATION);
+      const quotes = lostQuotes.some((lost) => said.some((words) => words.includes(lost) || lost.includes(words)));
+      const lost = [...facts, ...(quotes ? ['a quotation'] : [])];
+      return lost.length > 0
+        ? [about(one, `draws on ${listOf(lost)}, whose sources are gone.`, 'Give it a source that exists, or cut it.')]
+        : [];
+    });
+  },
+});
+
+export const verificationRules: CardRule[] = [{ ...sourceGone, example: { ...sourceGone.example, verified: true } }];
