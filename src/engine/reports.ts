@@ -4,12 +4,12 @@ import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { impactLines, staleImpact } from './impact.ts';
 import { readLedger, standing } from './ledger.ts';
+import { once } from './memo.ts';
 import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
-import { runFilePath } from './run-file.ts';
-import { runIds, survey, unshelvedIds } from './runs.ts';
+import { runIds, survey, triage, unshelvedIds } from './runs.ts';
 import { fingerprint } from './signature.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -75,17 +75,24 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
   };
 }
 
+/** A caller may try several lengths of one report, and the store is gone through once. */
+const rankings = once((project: Project) =>
+  once((workflow: Workflow) => {
+    const newestFirst = runIds(project, workflow).reverse();
+    const { open, started } = triage(project, workflow, newestFirst);
+    return { ranked: [...new Set([...started, ...open, ...newestFirst])], open: open.length };
+  }),
+);
+
 function foremost(project: Project, workflow: Workflow, most: number): { listed: string[]; rest?: string } {
-  const ids = runIds(project, workflow);
-  if (!workflow.isShelved || ids.length <= most) return { listed: ids };
-  const open = ids.filter((id) => !workflow.isShelved?.(project, id)).reverse();
-  const recorded = open.filter((id) => project.files.kind(runFilePath(workflow.id, id)));
-  const ranked = [...new Set([...recorded, ...open, ...ids.toReversed()])];
-  const [nextOpen, ...otherOpen] = ranked.slice(most, open.length);
+  if (!workflow.isShelved || most === Number.POSITIVE_INFINITY) return { listed: runIds(project, workflow) };
+  const { ranked, open } = rankings(project)(workflow);
+  if (ranked.length <= most) return { listed: ranked.toSorted() };
+  const [nextOpen, ...otherOpen] = ranked.slice(most, open);
   const unfinished = nextOpen ? `${otherOpen.length + 1} unfinished, such as ${nextOpen}` : 'all finished';
   return {
     listed: ranked.slice(0, most),
-    rest: `${count(ids.length - most, `more ${workflow.id} run`)}: ${unfinished}.`,
+    rest: `${count(ranked.length - most, `more ${workflow.id} run`)}: ${unfinished}.`,
   };
 }
 

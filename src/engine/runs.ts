@@ -22,7 +22,7 @@ export interface Survey {
 
 /** Those that may need work. A store's shelved runs are many, and are not even read. */
 export function unshelvedIds(project: Project, workflow: Workflow): string[] {
-  return runIds(project, workflow).filter((id) => !workflow.isShelved?.(project, id));
+  return triage(project, workflow, runIds(project, workflow)).open;
 }
 
 export function survey(project: Project, only?: string, idsOf = runIds): Survey {
@@ -64,9 +64,14 @@ export function pickRun<Docs>(project: Project, workflow: Workflow<Docs>, named:
 /** Where runs pile up: those that were started here and need work, or else any that need work. */
 function foremostIds(project: Project, workflow: Workflow, ids: string[]): string[] {
   if (!workflow.isShelved) return ids;
-  const open = ids.filter((id) => !workflow.isShelved?.(project, id));
-  const started = open.filter((id) => project.files.kind(runFilePath(workflow.id, id)));
+  const { started, open } = triage(project, workflow, ids);
   return [started, open].find((some) => some.length > 0) ?? ids;
+}
+
+/** The runs that are not shelved, and those of them that were started through a tool. */
+export function triage(project: Project, workflow: Workflow, ids: string[]): { open: string[]; started: string[] } {
+  const open = ids.filter((id) => !workflow.isShelved?.(project, id));
+  return { open, started: open.filter((id) => project.files.kind(runFilePath(workflow.id, id))) };
 }
 
 export function evident<Docs>(runs: Run<Docs>[]): Run<Docs> | undefined {

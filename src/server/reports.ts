@@ -16,6 +16,8 @@ const STATUS_CHARACTERS = 1250;
 /** As many things as fit the budget of a result. */
 const TRACED = 13;
 const FIGURES_CHARACTERS = 900;
+/** Ids and figures take more tokens than as many characters of prose. */
+const FIGURES_WEIGHT = 1.7;
 
 /** Lists as many of a store's runs as fit. */
 export function status(project: Project, run: string | undefined, most = STORE_RUNS_SHOWN): Report {
@@ -34,7 +36,7 @@ export function check(project: Project, { run, file, offset = 0 }: CheckCall): R
   const report = checkReport(project, run);
   const all = report.findings.filter((finding) => file === undefined || finding.file.endsWith(file)).sort(byUrgency);
   const runs = firstThatFit(report.runs.toReversed(), FIGURES_CHARACTERS).reverse();
-  const findings = firstThatFit(all.slice(offset), RESULT_CHARACTERS - JSON.stringify(runs).length);
+  const findings = firstThatFit(all.slice(offset), RESULT_CHARACTERS - FIGURES_WEIGHT * JSON.stringify(runs).length);
   const rest = all.length - offset - findings.length;
   const cut = [
     rest > 0 && `${rest} more: pass offset ${offset + findings.length}, or a file.`,

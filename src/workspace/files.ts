@@ -50,6 +50,7 @@ export class Files {
   names(folder: string): string[] {
     const onDisk = this.listed.get(folder) ?? this.disk.names(folder);
     this.listed.set(folder, onDisk);
+    if (!this.hasChanges) return [...onDisk];
     const added = this.stagedBelow(folder).map((path) => posix.relative(folder, path).replace(/\/.*/, ''));
     return [...new Set([...onDisk, ...added])].filter((name) => !this.isRemoved(posix.join(folder, name))).sort();
   }
