@@ -57,7 +57,7 @@ export class Repository {
       timeout: { block: SILENCE_SECONDS * 1000 },
       input: () => more.input,
       // By itself simple-git takes a failure that prints nothing, such as a silent hook's, for a success.
-      errors: (error, { exitCode }) => error ?? (exitCode === 0 ? undefined : Buffer.from(`exit code ${exitCode}`)),
+      errors: (error, { exitCode }) => error ?? (exitCode === 0 ? undefined : Buffer.from('it gave no reason')),
     });
     try {
       return (await git.env(env).raw(args)).trimEnd();
@@ -100,7 +100,10 @@ export function withoutCredentials(text: string): string {
 export function gist(error: unknown): string {
   const lines = withoutCredentials(messageOf(error)).split('\n');
   const said = lines.filter((line) => line.trim() && !line.startsWith('hint:')).map((line) => line.trim());
-  return said.join(' / ').slice(-400);
+  return said
+    .join(' / ')
+    .slice(-400)
+    .replace(/(?<![.!?])$/, '.');
 }
 
 function messageOf(error: unknown): string {

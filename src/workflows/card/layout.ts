@@ -24,8 +24,10 @@ export function slugIn(reference: string): string | undefined {
   return /(?:^|[/\\])BREAKDOWN-([^/\\]+?)(?:\.md)?$/.exec(reference)?.[1];
 }
 
+export const slugOfFile = (name: string): string | undefined => /^BREAKDOWN-(.+)\.md$/.exec(name)?.[1];
+
 export function breakdownSlugs(project: Project): string[] {
-  return project.files.names(RESEARCH_FOLDER).flatMap((name) => /^BREAKDOWN-(.+)\.md$/.exec(name)?.[1] ?? []);
+  return project.files.names(RESEARCH_FOLDER).flatMap((name) => slugOfFile(name) ?? []);
 }
 
 /** Without accents, and with the signs that tell C from C++ and C# spelt out. */

@@ -68,7 +68,7 @@ function factHints({ breakdown }: Supercard): string[] {
   const counts = ALL_BEATS.map(
     (beat) => `${beatName(beat)} ${breakdown.facts.filter((fact) => fact.beat === beat).length}`,
   );
-  return [`${breakdown.facts.length} facts: ${listOf(counts)}.`];
+  return [`${breakdown.document.path} has ${breakdown.facts.length} facts: ${listOf(counts)}.`];
 }
 
 export const gates: CardStep = {

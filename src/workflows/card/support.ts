@@ -34,7 +34,16 @@ export interface Support {
   hasWords(quotation: string): boolean;
 }
 
-export const supportOf = once(({ document, metadata, sources, quotes, numbers }: Breakdown): Support => {
+/** All that it says of its topic. Older breakdowns leave much of that uncited. */
+export const statedIn = once((breakdown: Breakdown) => supportOf(breakdown, () => true));
+
+/** Only what it says with a source. */
+export const sourcedIn = once((breakdown: Breakdown) => supportOf(breakdown, (cited) => cited.length > 0));
+
+function supportOf(
+  { document, metadata, sources, quotes, numbers }: Breakdown,
+  counts: (cited: string[]) => boolean,
+): Support {
   // These parts speak of the research, and not of the topic.
   const asides = [PARTS.brief, PARTS.log, PARTS.sources, PARTS.derivations].map(({ spellings }) =>
     findSection(document, spellings),
@@ -42,7 +51,9 @@ export const supportOf = once(({ document, metadata, sources, quotes, numbers }:
   const isAside = (line: number): boolean =>
     [metadata, ...asides].some((range) => range && range.line <= line && line <= range.end) ||
     quotes.some((quote) => quote.isParaphrase && quote.line === line);
-  const said = [...claimsIn(document, whole(document)).filter(({ line }) => !isAside(line)), ...numbers].map(wordsOf);
+  const said = [...claimsIn(document, whole(document)), ...quotes, ...numbers]
+    .filter((claim) => !isAside(claim.line) && counts(claim.sources))
+    .map(wordsOf);
   const years = sources.flatMap(({ text }) => text.match(/\b(?:1[5-9]|20)\d\d\b/g) ?? []);
 
   const amounts = new Set([...said, ...years].flatMap(amountsIn));
@@ -59,7 +70,7 @@ export const supportOf = once(({ document, metadata, sources, quotes, numbers }:
       return texts.some((text) => pieces.every((piece) => text.includes(` ${piece} `)));
     },
   };
-});
+}
 
 function amountsIn(text: string): (number | undefined)[] {
   const spelt = fold(text)

@@ -16,7 +16,7 @@ import { isOut, type Supercard } from '../supercard.ts';
 import { cardWorkflow } from '../workflow.ts';
 import { setStatus } from './card-file.ts';
 import { type Checkout, commitSubject, deliveryTo, loadGit, lookAtCheckout } from './checkout.ts';
-import { essentialFiles, releaseOf } from './release.ts';
+import { essentialFiles, refuseConflicts, releaseOf } from './release.ts';
 import { writePage } from './render.ts';
 
 type CardRun = Run<Supercard>;
@@ -67,6 +67,7 @@ function updated(project: Project, before: CardRun, { destination, head }: Check
   const run = reload(project, before);
   if (!gateOf(run)?.ready) return run;
   refuseIfHeld(project, run.docs.breakdown, run.id);
+  refuseConflicts(project);
   keepDelivery(project, run.id, deliveryTo(destination, run.id));
   writePage(project, run.docs, head);
   return refreshed(project, run);
@@ -99,7 +100,7 @@ async function commitAndPush(means: Means, run: CardRun): Promise<string[] | und
   const { contents, supercard } = release;
   const { remote, branch } = supercard.settings;
   const refusal = (error: unknown, state: string): unknown =>
-    error instanceof git.GitFailure ? new Refusal(`${error.message} ${state}`, `${error.fix} ${RETRY}`) : error;
+    error instanceof git.GitFailure ? new Refusal(error.message, `${error.fix} ${RETRY} ${state}`) : error;
 
   await means.progress('Committing');
   for (const path of await repository.ignored([...contents.keys()])) contents.delete(path);

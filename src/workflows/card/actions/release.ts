@@ -5,6 +5,7 @@ import { runFolder } from '../../../engine/run-file.ts';
 import { applyEdits } from '../../../markdown/edit.ts';
 import { encode } from '../../../markdown/encoding.ts';
 import type { Contents } from '../../../services/git/index.ts';
+import { Refusal } from '../../../workspace/refusal.ts';
 import { readRegistry } from '../documents/registry.ts';
 import {
   breakdownPath,
@@ -27,6 +28,16 @@ export function essentialFiles({ id, breakdown }: Supercard): string[] {
     GALLERY_FILE,
     ...(breakdown ? [breakdown.document.path, REGISTRY_FILE] : []),
   ];
+}
+
+/** Two people who publish at once both change the gallery and the registry. */
+export function refuseConflicts(project: Project): void {
+  const path = [GALLERY_FILE, REGISTRY_FILE].find((file) => /^<{7} /m.test(project.files.read(file)?.toString() ?? ''));
+  if (path)
+    throw new Refusal(
+      `Nothing was published: ${path} holds a merge conflict.`,
+      'Keep the entries of both sides, and call again.',
+    );
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../../engine/outcome.ts';
+import { type Outcome, onward } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { readRunFile, runFolderNames, updateRunFile } from '../../../engine/run-file.ts';
 import { pickRun } from '../../../engine/runs.ts';
@@ -38,14 +38,15 @@ export function searchRegistry(project: Project, call: SearchRegistry): Outcome 
   const found = [...new Set([topic, query])].flatMap((text) => searchReports(project, text));
   const matches = [...new Map(found.map((match) => [match.slug, match])).values()];
 
+  const isOpen = !run.docs.card && run.docs.research === undefined;
+  const decision = call.decision ?? (isOpen && matches.length === 0 ? 'new' : undefined);
+  const shown = call.decision ? { summary: [] } : listed(project, query, matches);
+  if (!decision) {
+    const ask = 'Read the closest, then call again with `decision` and its slug as `report`.';
+    return onward(run, { ...shown, summary: [...shown.summary, ...(isOpen ? [ask] : [])] }, 'search');
+  }
+
   return takeStep(project, cardWorkflow, 'search', { run: run.id }, (supercard) => {
-    const isOpen = supercard.research === undefined;
-    const decision = call.decision ?? (isOpen && matches.length === 0 ? 'new' : undefined);
-    const shown = call.decision ? { summary: [] } : listed(project, query, matches);
-    if (!decision) {
-      const ask = 'Read the closest, then call again with `decision` and its slug as `report`.';
-      return { ...shown, summary: [...shown.summary, ...(isOpen ? [ask] : [])] };
-    }
     const summary =
       decision === 'new'
         ? startAnew(project, supercard, call.report)

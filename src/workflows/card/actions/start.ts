@@ -2,14 +2,16 @@ import { nextCall } from '../../../engine/next.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { loadRun } from '../../../engine/run.ts';
+import { readRunFile } from '../../../engine/run-file.ts';
 import { runIds } from '../../../engine/runs.ts';
 import { startRun } from '../../../engine/start.ts';
+import type { Terms } from '../../../engine/workflow.ts';
 import { clip, oneLine } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { isKnownVersion, readVersion, type Version } from '../documents/versions.ts';
 import { cardName, filesOfCard, topicSlug } from '../layout.ts';
 import { inferMode, type Mode, type POSTURES } from '../modes.ts';
-import { cardSettings, SETTINGS_PLACE } from '../settings.ts';
+import { cardSettings, SETTINGS_PLACE, WORKFLOW } from '../settings.ts';
 import { createStore, readable } from '../store/reports.ts';
 import { searchReports } from '../store/search.ts';
 import { cardWorkflow } from '../workflow.ts';
@@ -37,9 +39,10 @@ export function startCard(project: Project, call: StartCard): Outcome {
   const id = idFor(project, slug.replace(/-part-(\d+)$/, '-part$1'), mode);
 
   createStore(project);
-  const isWritten = filesOfCard(project, id).length > 0;
-  const place = isWritten ? undefined : { topic, slug, posture, version };
-  const outcome = startRun(project, cardWorkflow, { id, place: place ?? {}, request: { mode } });
+  // A card that was there before keeps its own terms.
+  const isFound = filesOfCard(project, id).length > 0 && !readRunFile(project, WORKFLOW, id).place.topic;
+  const place: Terms = isFound ? {} : { topic, slug, posture, version };
+  const outcome = startRun(project, cardWorkflow, { id, place, request: { mode } });
   return {
     ...outcome,
     summary: [`Mode → ${mode}; topic → ${topic}; source posture → ${posture}.`, ...outcome.summary],

@@ -22,7 +22,7 @@ const WHY = { why: { name: 'Why', spellings: /^why$/ } };
 export function readDerivations(document: Document): Derivation[] {
   const log = findSection(document, PARTS.derivations.spellings);
   return (log ? within(document.sections, bodyOf(log)) : []).flatMap(({ title, line, end }) => {
-    const [card = '', mode] = title.replaceAll('`', '').split(/ +[-–—] +| +/);
+    const [card = '', mode] = title.replaceAll('`', '').split(/ [-–—] |:? \(|[:,] /);
     return card.startsWith('CARD-') ? [{ card, title, mode: readMode(mode), line, end }] : [];
   });
 }

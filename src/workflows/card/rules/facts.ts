@@ -3,7 +3,8 @@ import { conversionOf, conversionText } from '../conversion.ts';
 import type { Block } from '../documents/card.ts';
 import { metadataLine } from '../documents/metadata.ts';
 import { isWithin, TARGETS } from '../modes.ts';
-import { numeralsIn, supportOf } from '../support.ts';
+import type { Supercard } from '../supercard.ts';
+import { numeralsIn, type Support, sourcedIn, statedIn } from '../support.ts';
 import { about, BREAKDOWN_FILE, block, cardRule, NAMES_REPORT, wordCount } from './card-rule.ts';
 
 // If a fact is not in the report, it cannot reach a card.
@@ -20,14 +21,23 @@ const RESEARCH = {
 };
 const text = (body: string): string => block('standard-text', `**Sheds shed water.** ${body}`);
 
+/** A card that was begun here may not rest on an uncited claim. */
+function supportFor({ breakdown, isStarted }: Supercard): (Support & { lacks: string }) | undefined {
+  if (!breakdown) return undefined;
+  return isStarted
+    ? { ...sourcedIn(breakdown), lacks: 'which the breakdown has no source for' }
+    : { ...statedIn(breakdown), lacks: 'which the breakdown lacks' };
+}
+
 const numbers = cardRule({
   id: 'card-number-unsupported',
   severity: 'error',
   why: 'Every number on a card is in its breakdown.',
   example: { ...RESEARCH, bad: text('One gives 150 litres.'), good: text('One gives 120 litres.') },
-  check({ blocks, title }, { breakdown }) {
-    if (!breakdown) return [];
-    const { hasNumber } = supportOf(breakdown);
+  check({ blocks, title }, supercard) {
+    const support = supportFor(supercard);
+    if (!support) return [];
+    const { hasNumber, lacks } = support;
     const lacking = (words: string, isChart = false): string[] =>
       // "Step 3" counts the card's own list, and 0 and 100 are the ends of a chart's scale.
       numeralsIn(words.replace(/\b(step|part)s? \d+( (and|to|of) \d+)?/gi, ''))
@@ -35,7 +45,7 @@ const numbers = cardRule({
         .map((numeral) => `"${numeral.text}"`);
     const inTitle = lacking(title?.text ?? '').map((numeral) => ({
       line: title?.line ?? 1,
-      message: `The title has ${numeral}, which the breakdown lacks.`,
+      message: `The title has ${numeral}, ${lacks}.`,
       fix: ADD_IT,
     }));
     const inBlocks = blocks.flatMap((one) => {
@@ -43,7 +53,7 @@ const numbers = cardRule({
         .filter(({ isCode }) => !isCode)
         .flatMap(({ line, text }) => lacking(text, one.type.plots !== undefined).map((numeral) => ({ line, numeral })));
       const listed = listOf([...new Set(found.map(({ numeral }) => numeral))], 5);
-      return found[0] ? [about(one, `has ${listed}, which the breakdown lacks.`, ADD_IT, found[0].line)] : [];
+      return found[0] ? [about(one, `has ${listed}, ${lacks}.`, ADD_IT, found[0].line)] : [];
     });
     return [...inTitle, ...inBlocks];
   },
@@ -71,12 +81,15 @@ const quotations = cardRule({
     bad: block('quote-as-evidence', '> "Catch it wherever it lands."'),
     good: block('quote-as-evidence', '> "Catch it where it falls."'),
   },
-  check: ({ blocks }, { breakdown }) =>
-    blocks.flatMap((one) =>
+  check({ blocks }, supercard) {
+    const support = supportFor(supercard);
+    if (!support) return [];
+    return blocks.flatMap((one) =>
       quotationsIn(one)
-        .filter(({ text }) => breakdown && !supportOf(breakdown).hasWords(text))
-        .map(({ line, text }) => about(one, `quotes "${clip(text, 60)}", which the breakdown lacks.`, ADD_IT, line)),
-    ),
+        .filter(({ text }) => !support.hasWords(text))
+        .map(({ line, text }) => about(one, `quotes "${clip(text, 60)}", ${support.lacks}.`, ADD_IT, line)),
+    );
+  },
 });
 
 const factKnown = cardRule({

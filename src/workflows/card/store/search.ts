@@ -3,7 +3,7 @@ import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
 import { type RegistryRow, readRegistry } from '../documents/registry.ts';
-import { breakdownSlugs, REGISTRY_FILE, topicWords } from '../layout.ts';
+import { breakdownId, REGISTRY_FILE, RESEARCH_FOLDER, slugOfFile, topicWords } from '../layout.ts';
 
 const pluralize = onDemand(async () => (await import('pluralize')).default);
 const FILLER = /^(a|an|the|of|and|or|for|in|on|to|as|with|vs|versus|about|how|what|why|is|are|do|does)$/;
@@ -24,37 +24,58 @@ interface Entry extends Omit<Match, 'isSameTopic'> {
 
 const singulars = new Map<string, string>();
 
+/** No rule tells "caches" from "beaches", or "zombies" from "armies". So "cache" and "zombie" are cut to match. */
+function singular(word: string): string {
+  return pluralize()
+    .singular(word)
+    .replace(/(?<=[cs]h|[sxzo])e$/, '')
+    .replace(/ie$/, 'y');
+}
+
 function termsOf(text: string): Set<string> {
   const all = topicWords(text);
   const telling = all.filter((word) => !FILLER.test(word));
   return new Set(
     (telling.length > 0 ? telling : all).map((word) => {
-      const term = singulars.get(word) ?? pluralize().singular(word);
+      const term = singulars.get(word) ?? singular(word);
       singulars.set(word, term);
       return term;
     }),
   );
 }
 
-const indexOf = once((registry: Document): Map<string, Entry> => {
-  const entries = readRegistry(registry).map((row) => ({
-    slug: row.slug,
-    row,
-    names: [termsOf(row.slug), termsOf(row.cell('topic'))],
-  }));
-  return new Map(entries.map((entry) => [entry.slug, entry]));
+interface Index {
+  files: Set<string>;
+  byTerm: Map<string, Entry[]>;
+}
+
+const indexOf = once((registry: Document): Index => {
+  const rows = new Map(readRegistry(registry).map((row) => [row.slug, row]));
+  const byTerm = new Map<string, Entry[]>();
+  for (const [slug, row] of rows) {
+    const entry = { slug, row, names: [termsOf(slug), termsOf(row.cell('topic'))] };
+    for (const term of new Set(entry.names.flatMap((name) => [...name]))) {
+      const entries = byTerm.get(term) ?? [];
+      entries.push(entry);
+      byTerm.set(term, entries);
+    }
+  }
+  return { files: new Set([...rows.keys()].map((slug) => `${breakdownId(slug)}.md`)), byTerm };
 });
 
 /** The reports on a topic, the closest first. */
 export function searchReports(project: Project, query: string): Match[] {
   const registry = project.document(REGISTRY_FILE);
-  const index = registry ? indexOf(registry) : new Map<string, Entry>();
-  const unlisted = breakdownSlugs(project)
-    .filter((slug) => !index.has(slug))
+  const index = registry && indexOf(registry);
+  const unlisted = project.files
+    .names(RESEARCH_FOLDER)
+    .filter((name) => !index?.files.has(name))
+    .flatMap((name) => slugOfFile(name) ?? [])
     .map((slug) => ({ slug, row: undefined, names: [termsOf(slug)] }));
   const asked = [...termsOf(query)];
+  const sharingATerm = new Set(asked.flatMap((term) => index?.byTerm.get(term) ?? []));
 
-  const scored = [...index.values(), ...unlisted].flatMap(({ slug, row, names }) => {
+  const scored = [...sharingATerm, ...unlisted].flatMap(({ slug, row, names }) => {
     const found = asked.filter((term) => names.some((name) => name.has(term))).length;
     if (found === 0) return [];
     const shares = names.map((name) => asked.filter((term) => name.has(term)).length / (name.size || 1));
