@@ -47,7 +47,7 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'Approve solution_draft01.md as the solution?',
     'The person asked for changes at gate "solution".',
     'The person approved gate "solution".',
-    'Block 2 (stat-callout) has "22%", which the breakdown lacks.',
+    'Block 2 (stat-callout) has "22%", which the breakdown has no source for.',
     'Failing gates: G2 (Single emphasis), G8 (Scannability).',
     'Reusing 60-RESEARCH/BREAKDOWN-double-booked-seats.md: no new research is needed.',
     'double-booked-seats.html serves this card.',

@@ -1,25 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { shellCommand } from '../../src/workspace/shell.ts';
 import { connect } from '../support/client.ts';
 import { ENTRY, makeProject } from '../support/project.ts';
 import { advance, CRITERIA, PROBLEM_FILES } from '../support/research.ts';
-
-const hasScript = spawnSync('script', ['--version']).stdout?.includes('util-linux');
-if (!hasScript) console.warn('Skipping the terminal tests: they need `script` from util-linux.');
-
-/** Runs a command in a pseudo-terminal, and types each reply once a prompt has appeared. */
-function inTerminal(project, command: string, replies: string[]) {
-  const child = spawn('script', ['-qec', command, '/dev/null'], { env: { ...project.env, TERM: 'dumb' } });
-  let screen = '';
-  child.stdout.on('data', (chunk) => {
-    screen += chunk;
-    if (/\): $/.test(screen)) child.stdin.write(`${replies.shift() ?? ''}\n`);
-  });
-  return new Promise((resolve) =>
-    child.on('close', (status) => resolve({ status, screen: screen.replaceAll('\r', '') })),
-  );
-}
+import { hasScript, inTerminal } from '../support/terminal.ts';
 
 test('approve refuses without a terminal', async () => {
   const project = makeProject(PROBLEM_FILES);
