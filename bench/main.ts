@@ -7,10 +7,11 @@ import { check } from './sections/check.ts';
 import { commands } from './sections/commands.ts';
 import { render } from './sections/render.ts';
 import { start } from './sections/start.ts';
+import { store } from './sections/store.ts';
 import { tokens } from './sections/tokens.ts';
 import { verify } from './sections/verify.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands, check, render, verify];
+const SECTIONS: Section[] = [start, tokens, commands, check, render, store, verify];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')
