@@ -107,7 +107,8 @@ test.each([
 });
 
 test('a client adopts the tree and carries it to the end, and restrictions keep the matrix’s ids', async () => {
-  const project = makeProject({ ...TREE, 'package.json': '{ "scripts": { "test": "node --test" } }' });
+  const research = { '_docs/01_solution/solution_draft01.md': '# Draft\n' };
+  const project = makeProject({ ...TREE, ...research, 'package.json': '{ "scripts": { "test": "node --test" } }' });
   const agent = await connect(project);
   await agent.ok('research_gate', {}, APPROVE);
   await agent.ok('tests_start');
