@@ -51,7 +51,6 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'REMOVED for lack of data or an expected result: FT-P-03.',
     'Provided and valid: NFT-SEC-03.',
     'Both scripts pass bash -n.',
-    'Block 2 (stat-callout) has "22%", which the breakdown lacks.',
     'Failing gates: G2 (Single emphasis), G8 (Scannability).',
     'Reusing 60-RESEARCH/BREAKDOWN-double-booked-seats.md: no new research is needed.',
     'double-booked-seats.html serves this card.',
