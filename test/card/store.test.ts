@@ -120,6 +120,19 @@ test.each(storeRules)('$id reports its bad example and accepts its good one', as
   expect(await found(example.good)).toEqual([]);
 });
 
+test.each([' - summary - 2025-03-02', ': summary', ' (Summary)', ' â€” summary'])(
+  'an entry of the derivation log may be headed "<id>%s"',
+  async (rest) => {
+    const { findings } = await check(store({ [REPORT]: BREAKDOWN.replace(' — summary — 2025-03-02', rest) }));
+    expect(findings).toEqual([]);
+  },
+);
+
+test('an emptied breakdown is an error', async () => {
+  const { findings } = await check(store({ [REPORT]: '' }));
+  expect(findings).toContainEqual(expect.objectContaining({ rule: 'breakdown-complete', file: REPORT }));
+});
+
 test('a registry that disagrees with its files is reported, and recounted', async () => {
   const project = store({
     [REGISTRY]: INDEX.replace('| 1 |', '| 4 |'),

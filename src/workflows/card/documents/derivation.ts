@@ -6,7 +6,7 @@ import type { Range } from '../../../markdown/outline.ts';
 import { bodyOf, findSection, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
-import { type Mode, readMode } from '../modes.ts';
+import { MODES, type Mode } from '../modes.ts';
 import { PARTS } from './breakdown-parts.ts';
 import { addToSection } from './columns.ts';
 
@@ -22,8 +22,11 @@ const WHY = { why: { name: 'Why', spellings: /^why$/ } };
 export function readDerivations(document: Document): Derivation[] {
   const log = findSection(document, PARTS.derivations.spellings);
   return (log ? within(document.sections, bodyOf(log)) : []).flatMap(({ title, line, end }) => {
-    const [card = '', mode] = title.replaceAll('`', '').split(/ [-–—] |:? \(|[:,] /);
-    return card.startsWith('CARD-') ? [{ card, title, mode: readMode(mode), line, end }] : [];
+    const heading = title.replaceAll('`', '');
+    // People part a heading in many ways. Only the usual dash can end an id that has a space in it.
+    const [card = ''] = heading.split(heading.includes(' — ') ? ' — ' : /[:,]? /);
+    const mode = MODES.find((known) => fold(heading.slice(card.length)).includes(fold(known)));
+    return card.startsWith('CARD-') ? [{ card, title, mode, line, end }] : [];
   });
 }
 

@@ -5,11 +5,11 @@ import { keysOf } from '../../../markdown/fields.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import type { Breakdown } from '../documents/breakdown.ts';
+import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { metadataLine, metadataList, metadataValue } from '../documents/metadata.ts';
 import { REGISTRY, type RegistryRow, readRegistry } from '../documents/registry.ts';
 import { breakdownPath, breakdownSlugs, REGISTRY_FILE } from '../layout.ts';
-import { countsOf, type DerivedCard, derivedCards, openBreakdown, rowFor } from '../store/reports.ts';
+import { countsOf, type DerivedCard, derivedCards, rowFor } from '../store/reports.ts';
 import { breakdownRules } from './breakdown.ts';
 import { BREAKDOWN_FILE, CARD_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './card-rule.ts';
 
@@ -63,8 +63,10 @@ export function checkStore(project: Project): Finding[] {
     const bySlug = new Map(rows.toReversed().map((row) => [row.slug, row]));
     const ofBreakdowns = slugs.flatMap((slug) =>
       reporting(() => {
-        const breakdown = openBreakdown(project, slug);
-        if (!breakdown) return [];
+        // An empty file is read too, since the registry vouches for it.
+        const document = project.document(breakdownPath(slug));
+        if (!document) return [];
+        const breakdown = readBreakdown(document);
         return [
           ...ownFindings(project, breakdown),
           ...countFindings(breakdown, cards.get(slug) ?? []),
