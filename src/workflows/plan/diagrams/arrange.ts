@@ -1,32 +1,22 @@
 import type { EdgeLabel, GraphLabel, NodeLabel } from '@dagrejs/dagre';
 import { onDemand } from '../../../workspace/on-demand.ts';
-import { type Arrow, type Box, isOutsider, type Page } from './pages.ts';
+import { type Box, isOutsider, type Page } from './pages.ts';
+import { type Rectangle, type Routed, route } from './route.ts';
 
 const dagre = onDemand(() => import('@dagrejs/dagre'));
-
-export interface Point {
-  x: number;
-  y: number;
-}
-
-/** From the top left corner. */
-export interface Rectangle extends Point {
-  width: number;
-  height: number;
-}
 
 export interface Arranged {
   name: string;
   groups: (Rectangle & { id: string; label: string })[];
   boxes: (Rectangle & Box & { parent: string | undefined })[];
-  arrows: (Arrow & { points: Point[] })[];
+  arrows: Routed[];
 }
 
 export const PADDING = 8;
 export const FIGURE = { width: 30, height: 50 };
 const BOX_WIDTH = 180;
 const USER_WIDTH = 110;
-const LABEL = { letter: 8, line: 16 };
+const LABEL = { letter: 7.4, line: 16 };
 const NOTE = { letter: 6.2, line: 13 };
 
 /** In widths of a Latin letter. No font is at hand, so this errs on the wide side. */
@@ -71,7 +61,7 @@ export function arrange({ name, boxes, arrows }: Page): Arranged {
     [...new Set(boxes.flatMap(({ group }) => group || []))].map((label, at) => [label, `group-${at}`]),
   );
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ compound: groups.size > 0 });
-  graph.setGraph({ rankdir: 'TB', nodesep: 28, edgesep: 18, ranksep: 64, marginx: 24, marginy: 24 });
+  graph.setGraph({ rankdir: 'TB', nodesep: 28, edgesep: 18, ranksep: 72, marginx: 24, marginy: 24 });
 
   for (const id of groups.values()) graph.setNode(id, { width: 0, height: 0 });
   for (const box of boxes) {
@@ -80,11 +70,8 @@ export function arrange({ name, boxes, arrows }: Page): Arranged {
     if (parent) graph.setParent(box.id, parent);
   }
   const outsiders = new Set(boxes.filter(isOutsider).map(({ id }) => id));
-  for (const { from, to, label } of arrows) {
-    const weight = outsiders.has(from) || outsiders.has(to) ? 8 : 1;
-    const room = label ? { width: extent(label) * NOTE.letter, height: NOTE.line, labelpos: 'c' as const } : {};
-    graph.setEdge(from, to, { weight, ...room });
-  }
+  for (const { from, to } of arrows)
+    graph.setEdge(from, to, { weight: outsiders.has(from) || outsiders.has(to) ? 8 : 1 });
   layout(graph);
 
   const placed = (id: string): Rectangle => {
@@ -96,10 +83,12 @@ export function arrange({ name, boxes, arrows }: Page): Arranged {
       height: Math.round(height),
     };
   };
+  const placedBoxes = boxes.map((box) => ({ ...box, ...placed(box.id), parent: groups.get(box.group ?? '') }));
+  const bent = arrows.map((arrow) => ({ ...arrow, bends: graph.edge(arrow.from, arrow.to).points ?? [] }));
   return {
     name,
     groups: [...groups].map(([label, id]) => ({ id, label, ...placed(id) })),
-    boxes: boxes.map((box) => ({ ...box, ...placed(box.id), parent: groups.get(box.group ?? '') })),
-    arrows: arrows.map((arrow) => ({ ...arrow, points: graph.edge(arrow.from, arrow.to).points?.slice(1, -1) ?? [] })),
+    boxes: placedBoxes,
+    arrows: route(placedBoxes, bent, groups.size > 0 ? 24 : 0),
   };
 }

@@ -1,5 +1,6 @@
-import { type Arranged, FIGURE, headHeight, memberHeight, PADDING, type Rectangle } from './arrange.ts';
+import { type Arranged, FIGURE, headHeight, memberHeight, PADDING } from './arrange.ts';
 import type { Box } from './pages.ts';
+import type { Rectangle } from './route.ts';
 
 const TEXT = 'html=1;whiteSpace=wrap;fontColor=#1F2933;spacing=6;';
 const ROUNDED = `${TEXT}rounded=1;absoluteArcSize=1;arcSize=12;`;
@@ -14,7 +15,7 @@ const STYLES: Record<Box['kind'] | 'group', string> = {
   group: `${ROUNDED}container=1;collapsible=0;verticalAlign=top;align=left;spacingLeft=4;spacingTop=-4;fillColor=#F7F8FA;strokeColor=#C3CAD3;`,
 };
 const ARROW =
-  'html=1;rounded=1;endArrow=blockThin;endFill=1;strokeColor=#52606D;fontSize=10;fontColor=#323F4B;labelBackgroundColor=#FFFFFF;';
+  'edgeStyle=orthogonalEdgeStyle;jumpStyle=gap;html=1;rounded=1;arcSize=12;endArrow=blockThin;endFill=1;strokeColor=#52606D;fontSize=10;fontColor=#323F4B;labelBackgroundColor=#FFFFFF;';
 const TO_HELPER = 'dashed=1;strokeColor=#7FA873;';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -52,8 +53,13 @@ function boxCells(box: Arranged['boxes'][number], { groups }: Arranged): string[
   return [vertex(box.id, box.parent ?? '1', labelHtml(box), STYLES[box.kind], place), ...members];
 }
 
-function arrowCell({ from, to, label = '', points }: Arranged['arrows'][number], { boxes }: Arranged): string {
-  const style = ARROW + (boxes.some(({ id, kind }) => id === to && kind === 'helper') ? TO_HELPER : '');
+function arrowCell(
+  { from, to, label = '', points, exit, entry }: Arranged['arrows'][number],
+  { boxes }: Arranged,
+): string {
+  const ports = Object.entries({ exit, entry }).map(([end, { x, y }]) => `${end}X=${x.toFixed(3)};${end}Y=${y};`);
+  const style =
+    ARROW + ports.join('') + (boxes.some(({ id, kind }) => id === to && kind === 'helper') ? TO_HELPER : '');
   const bends = points.map(({ x, y }) => `<mxPoint x="${Math.round(x)}" y="${Math.round(y)}"/>`).join('');
   const geometry = `<mxGeometry relative="1" as="geometry"><Array as="points">${bends}</Array></mxGeometry>`;
   const ends = `source="${from}" target="${to}"`;
