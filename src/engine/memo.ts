@@ -19,3 +19,16 @@ export function byContent<Value>(): (path: string, bytes: Buffer, derive: () => 
     return value;
   };
 }
+
+const TEXTS_KEPT = 20_000;
+
+/** Remembers the results of a pure function of text, and forgets them all once there are many. */
+export function byText<Value>(compute: (text: string) => Value): (text: string) => Value {
+  const known = new Map<string, { value: Value }>();
+  return (text) => {
+    if (known.size >= TEXTS_KEPT) known.clear();
+    const entry = known.get(text) ?? { value: compute(text) };
+    known.set(text, entry);
+    return entry.value;
+  };
+}

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { byText, once } from '../../engine/memo.ts';
 import { idReader, type Mentions } from '../problem/ids.ts';
 import type { Item } from '../problem/items.ts';
 import { itemFiles } from '../problem/problem.ts';
@@ -15,15 +15,14 @@ export interface Coverage {
   gaps: Item[];
 }
 
-const readerOf = once(({ problem }: Plan) => {
-  const read = idReader(itemFiles(problem).flatMap(({ items }) => items.map(({ id }) => id)));
-  const known = new Map<string, Mentions>();
-  return (text: string): Mentions => {
-    const mentions = known.get(text) ?? read(text);
-    known.set(text, mentions);
-    return mentions;
-  };
-});
+const readerFor = byText((ids) => byText(idReader(ids.split('\n').filter(Boolean))));
+const readerOf = once(({ problem }: Plan) =>
+  readerFor(
+    itemFiles(problem)
+      .flatMap(({ items }) => items.map(({ id }) => id))
+      .join('\n'),
+  ),
+);
 
 /** The criteria and restrictions that a text names. */
 export function itemsNamed(plan: Plan, text: string): Mentions {

@@ -59,7 +59,9 @@ export const epicGraph = once((plan: Plan): Graph<Epic> => {
 
 export const orderedEpics = once((plan: Plan): Epic[] => inOrder(epicGraph(plan)));
 
+const placesOf = once((plan: Plan) => new Map(orderedEpics(plan).map((epic, place) => [epic, place])));
+
 export function blockersOf(plan: Plan, epic: Epic): Epic[] {
-  const needs = epicGraph(plan).get(epic) ?? [];
-  return orderedEpics(plan).filter((other) => needs.includes(other));
+  const placeOf = (one: Epic): number => placesOf(plan).get(one) ?? 0;
+  return (epicGraph(plan).get(epic) ?? []).toSorted((a, b) => placeOf(a) - placeOf(b));
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { byText } from '../../engine/memo.ts';
 import { oneLine, words } from '../../markdown/words.ts';
 
 const LONGEST_NAME = 120;
@@ -12,9 +13,9 @@ export interface Mention {
 }
 
 /** Equal for every spelling of a name. "C# package" and "C++ package" stay apart. */
-export function nameKey(name: string): string {
-  return words(name.replace(/(?<=\p{L})#/gu, 'sharp').replace(/(?<=\p{L})\+\+/gu, 'pp')).join('_');
-}
+export const nameKey = byText((name) =>
+  words(name.replace(/(?<=\p{L})#/gu, 'sharp').replace(/(?<=\p{L})\+\+/gu, 'pp')).join('_'),
+);
 
 export function sameName(a: string, b: string): boolean {
   return nameKey(a) === nameKey(b);

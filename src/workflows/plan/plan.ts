@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
@@ -11,7 +12,7 @@ import { type Flow, readFlows } from './documents/flows.ts';
 import { currentRisks, type Register, type Risk, readRegister } from './documents/risks.ts';
 import { readSpec, type TestSpec } from './documents/tests.ts';
 import { type Journal, readJournal } from './export/journal.ts';
-import { type Layout, layoutOf, riskFile, riskRoundOf } from './layout.ts';
+import { type Layout, layoutOf, RISK_FILE, riskFile, riskRoundOf } from './layout.ts';
 import { finder } from './names.ts';
 
 export const ANOTHER_ROUND = 'another_round';
@@ -61,7 +62,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const { parts, undescribed } = readParts(project, folder);
   const components = parts.filter(({ helper }) => !helper);
   const findPart = finder(parts, ({ names }) => names);
-  const registers = writtenIn(folder, /^risk_mitigations(_\d+)?\.md$/i)
+  const registers = writtenIn(folder, RISK_FILE)
     .map(readRegister)
     .sort((a, b) => a.round - b.round);
   const riskRound = Math.max(1, registers.at(-1)?.round ?? 0, askedRound(context));
@@ -73,10 +74,9 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const cite = (name: string): Document | undefined => {
     const file = /[^\s`"'([]+\.md\b/i.exec(name)?.[0];
     if (file === undefined) return findPart(name)?.document;
-    if (/^\/|\\|(^|\/)\.\.\//.test(file)) return undefined;
-    return [folder, `${folder}/components`, problem.folder, '.'].flatMap(
-      (base) => written(`${base}/${file}`.replace(/(^|\/)\.\//g, '$1')) ?? [],
-    )[0];
+    const paths = [folder, `${folder}/components`, problem.folder, '.'].map((base) => posix.join(base, file));
+    const found = paths.find((path) => !/^\.\.\/|\\/.test(path) && project.files.kind(path) === 'file');
+    return found === undefined ? undefined : written(found);
   };
 
   return {

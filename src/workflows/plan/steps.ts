@@ -20,6 +20,9 @@ function isSystemView({ layout: { files } }: Plan, path: string): boolean {
   return path === files.architecture || path === files.flows;
 }
 
+/** Until there is a test there is no coverage gate, so nothing else would hold the later steps back. */
+const testedFirst = ({ specs }: Plan): string[] => (specs.size === 0 ? ['tests'] : []);
+
 export const architecture: PlanStep = {
   kind: 'step',
   id: 'architecture',
@@ -87,6 +90,7 @@ export const e2e: PlanStep = {
   id: 'e2e',
   task: 'specify the end-to-end test infrastructure',
   tool: 'plan_write_e2e',
+  needs: testedFirst,
   judgments: judgments.E2E_JUDGMENTS,
   guide: () => 'plan/e2e',
   hints: ({ parts }) =>
@@ -103,6 +107,7 @@ export const epics: PlanStep = {
   id: 'epics',
   task: 'group the components into epics',
   tool: 'plan_write_epics',
+  needs: testedFirst,
   judgments: judgments.EPIC_JUDGMENTS,
   guide: () => 'plan/epics',
   hints: (plan) => naming('Components', plan.components),

@@ -15,7 +15,7 @@ import { issuesOf, orphanKeys } from '../export/issues.ts';
 import { type Destination, entriesAt, setDestination } from '../export/journal.ts';
 import { recordKeys } from '../export/keys.ts';
 import { Sync } from '../export/sync.ts';
-import type { Plan } from '../plan.ts';
+import { type Plan, readPlan } from '../plan.ts';
 import { planning } from '../workflow.ts';
 import { labelEpics } from './write-epics.ts';
 
@@ -29,7 +29,7 @@ export function exportEpics(project: Project, call: ExportEpics): Result {
   if (call.keys) return recordKeys(project, run, call.keys);
   const cause = holdsBack(run);
   if (cause) return onward(run, { refused: true, summary: [`Refused, and nothing was written: ${cause}`] });
-  return { act: (means) => prepare(means, run.id, call).catch(asRefusal) };
+  return { act: (means) => prepare(means, run, call).catch(asRefusal) };
 }
 
 function asRefusal(error: unknown): never {
@@ -45,9 +45,10 @@ function holdsBack(run: Run<Plan>): string | undefined {
 }
 
 /** Stores the destination, so that the person can also answer from a terminal that has no credentials. */
-async function prepare(means: Means, id: string, wish: Wish): Promise<Result> {
+async function prepare(means: Means, run: Run<Plan>, wish: Wish): Promise<Result> {
+  const { id } = run;
   const { to, doubted } = await means.withProject((project) => {
-    const { docs: plan } = loadRun(project, planning, id);
+    const plan = readPlan(project, run);
     const bare = plan.epics.find(({ section, key }) => !section && !key);
     if (bare || plan.epics.length === 0) {
       const reason = bare ? `"${clip(bare.name, 60)}" is only listed, with nothing to export.` : 'There are no epics.';
@@ -126,11 +127,10 @@ function writeExportFile(project: Project, run: Run<Plan>, to: Destination, rout
   project.files.write(file, Buffer.from(route === 'mcp' ? payloads(run.docs, to) : importCsv(run.docs, to)));
   const due = dueIssues(run.docs, route).length;
   const summary = [`Wrote ${file}, with ${count(due, 'epic')}${due > 0 ? '' : ': Jira has them all'}.`];
-  const after = refreshed(project, run);
   if (due === 0 || route === 'csv') {
     const advice =
       'The person imports it in Jira under External System Import, once, mapping "Blocks" to the link type.';
-    return onward(after, { summary: [...summary, ...(due > 0 ? [advice] : [])], data: { file } });
+    return onward(run, { summary: [...summary, ...(due > 0 ? [advice] : [])], data: { file } });
   }
   return {
     run: run.id,

@@ -83,8 +83,14 @@ export function renamePart(project: Project, plan: Plan, from: string, to: strin
       'Choose another name.',
     );
 
-  for (const mention of [...uses(plan), ...listings(plan)].filter(({ name }) => plan.findPart(name) === part))
-    changeLine(project, mention, (text) => text.replace(asItem(mention.name), () => lineOf(to)));
+  for (const mention of [...uses(plan), ...listings(plan)].filter(({ name }) => plan.findPart(name) === part)) {
+    const isCell = project
+      .document(mention.file)
+      ?.tables.some(({ line, end }) => line < mention.line && mention.line <= end);
+    changeLine(project, mention, (text) =>
+      text.replace(asItem(mention.name), () => (isCell ? inline(to) : lineOf(to))),
+    );
+  }
   retitle(project, part.document, partTitle({ helper: part.helper, name: to }));
   const tests = plan.specs.get(part)?.document;
   if (tests) retitle(project, tests, `Tests: ${to}`);

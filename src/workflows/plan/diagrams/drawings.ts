@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../engine/memo.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { epicGraph, orderedEpics, partGraph, partsOfEpic } from '../dependencies.ts';
@@ -14,28 +14,28 @@ import type { Arrow, Box, Page } from './pages.ts';
 const MOST_LABELS = 14;
 
 /** Ids come from names, so a box keeps its id from one drawing to the next. */
-function idFor(...names: string[]): string {
-  return `n${sha256(names.join('\n')).slice(0, 10)}`;
-}
+const idFor = byText((name) => `n${sha256(name).slice(0, 10)}`);
 
 function componentDrawing(plan: Plan): Page {
   const partId = ({ home }: Part): string => idFor(home);
   const outsiders = new Map<string, Box>();
   // An outsider is drawn once for each group that it deals with, so it always stands beside its components.
   const outsider = (kind: Box['kind'], label: string, { group }: Part): string => {
-    const id = idFor(kind, nameKey(label), nameKey(group));
+    const id = idFor(`${kind} ${nameKey(label)} ${nameKey(group)}`);
     outsiders.set(id, { id, kind, label });
     return id;
   };
-  const calls = plan.parts.flatMap((part) =>
-    (partGraph(plan).get(part) ?? []).map((callee) => {
-      const methods = part.calls.filter(({ name }) => plan.findPart(name) === callee).map(({ method }) => method);
-      const label = listOf([...new Set(methods.map((method) => clip(method, 22)))], 2);
-      return { from: partId(part), to: partId(callee), label };
-    }),
-  );
+  const calls = [...partGraph(plan)].flatMap(([caller, callees]) => callees.map((callee) => ({ caller, callee })));
+  const methods = (caller: Part, callee: Part): string => {
+    const made = caller.calls.filter(({ name }) => plan.findPart(name) === callee);
+    return listOf([...new Set(made.map(({ method }) => clip(method, 16)))], 3);
+  };
   const arrows: Arrow[] = [
-    ...calls.map((call) => (calls.length > MOST_LABELS ? { ...call, label: '' } : call)),
+    ...calls.map(({ caller, callee }) => ({
+      from: partId(caller),
+      to: partId(callee),
+      label: calls.length > MOST_LABELS ? '' : methods(caller, callee),
+    })),
     ...plan.parts.flatMap((part) => [
       ...part.users.map((user) => ({ from: outsider('user', user, part), to: partId(part) })),
       ...part.external.map((system) => ({ from: partId(part), to: outsider('external', system, part) })),

@@ -1,3 +1,4 @@
+import { byContent } from '../../../engine/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
 import { sha256 } from '../../../markdown/generated.ts';
@@ -29,14 +30,21 @@ export function drawioFile(pages: string): string {
   return `<mxfile host="gatewright" etag="${checksum(pages)}">\n${pages}\n</mxfile>\n`;
 }
 
+const examined = byContent<Diagram['aside']>();
+
+function examine(path: string, bytes: Buffer): Diagram['aside'] {
+  const text = withLineEnds(bytes.toString(), '\n');
+  const [, sum, pages = ''] = FILE.exec(text) ?? [];
+  const drawnFrom = /<diagram [^>]*id="gatewright-(\w+)-/.exec(text)?.[1];
+  return { path, state: sum === checksum(pages) ? 'generated' : 'edited', drawnFrom };
+}
+
 export function readDiagrams(project: Project, folder: string): Diagram[] {
   const read = (path: string): Diagram['aside'] => {
-    const size = project.files.size(path);
-    if (size === undefined) return { path, state: 'absent', drawnFrom: undefined };
-    const text = size > MAX_FILE_BYTES ? '' : withLineEnds(project.files.read(path)?.toString() ?? '', '\n');
-    const [, sum, pages = ''] = FILE.exec(text) ?? [];
-    const drawnFrom = /<diagram [^>]*id="gatewright-(\w+)-/.exec(text)?.[1];
-    return { path, state: sum === checksum(pages) ? 'generated' : 'edited', drawnFrom };
+    // Only pasted pictures make a diagram this large.
+    if ((project.files.size(path) ?? 0) > MAX_FILE_BYTES) return { path, state: 'edited', drawnFrom: undefined };
+    const bytes = project.files.read(path);
+    return bytes ? examined(path, bytes, () => examine(path, bytes)) : { path, state: 'absent', drawnFrom: undefined };
   };
   return NAMES.map((name) => ({
     name,

@@ -6,7 +6,7 @@ import type { Mention } from '../names.ts';
 import { cell, tablesIn } from './cards.ts';
 
 export const ARCHITECTURE = {
-  context: { title: 'System Context', spellings: /\b(context|overview)$/ },
+  context: { title: 'System Context', spellings: /^(\d+ )?((system|solution|architecture) )?(context|overview)\b/ },
   stack: { title: 'Technology Stack', spellings: /\b(tech(nology)? (stack|choices)|technologies)\b/ },
   components: { title: 'Components', spellings: /^(\d+ )?(\w+ )?components?( overview| list| summary| inventory)?$/ },
   deployment: { title: 'Deployment Model', spellings: /\bdeployment\b/ },

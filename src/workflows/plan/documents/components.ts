@@ -89,7 +89,7 @@ export function readParts(project: Project, folder: string): Parts {
       const home = `${shelf}/${name}`;
       const document = isMarkdown(name) ? project.document(home) : describing(project, home);
       if (document) found.parts.push(readPart(document));
-      else if (project.files.names(home).length > 0) found.undescribed.push(home);
+      else if (project.files.names(home).some((one) => !one.startsWith('.'))) found.undescribed.push(home);
     }
   }
   return found;

@@ -1,6 +1,6 @@
 import { flag } from '../../../engine/findings.ts';
-import { once } from '../../../engine/memo.ts';
-import { clip, isBlank, listOf } from '../../../markdown/words.ts';
+import { byText, once } from '../../../engine/memo.ts';
+import { clip, listOf } from '../../../markdown/words.ts';
 import { partGraph } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Call, Signature } from '../documents/components.ts';
@@ -12,9 +12,7 @@ const calling = (calls: string): string => component('Intake', { calls });
 const RIGHT_CALL = { file: INTAKE_FILE, good: INTAKE[INTAKE_FILE], beside: LEDGER };
 
 /** Spacing, case and code marks are no part of a type. Brackets are. */
-function spelling(text: string): string {
-  return text.replace(/[\s`]+|\(\)$/g, '').toLowerCase();
-}
+const spelling = byText((text) => text.replace(/[\s`]+|\(\)$/g, '').toLowerCase());
 
 const resolvedCalls = once((plan: Plan) =>
   plan.parts.flatMap((caller) =>
@@ -71,7 +69,7 @@ const callUnanswered: PlanRule = {
 };
 
 function agree(call: Call, offer: Signature): boolean {
-  const type = (text: string): string => (isBlank(text) || /^(none|void|nothing)$/i.test(text) ? '' : spelling(text));
+  const type = (text: string): string => spelling(text).replace(/^(none|void|nothing|n\/a)$/, '');
   return type(call.input) === type(offer.input) && type(call.output) === type(offer.output);
 }
 

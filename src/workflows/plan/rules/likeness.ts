@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
 import { words } from '../../../markdown/words.ts';
@@ -7,9 +7,9 @@ const FILLER =
   /^(the|and|for|with|that|this|are|its|from|each|every|all|any|has|have|will|into|when|than|then|[a-z]{1,2})$/;
 
 /** The words that carry a text's meaning, cut short so that "retries" and "retrying" agree. */
-function terms(text: string): Set<string> {
-  return new Set(words(text).flatMap((word) => (FILLER.test(word) ? [] : [word.replace(/s$/, '').slice(0, 4)])));
-}
+const terms = byText(
+  (text) => new Set(words(text).flatMap((word) => (FILLER.test(word) ? [] : [word.replace(/s$/, '').slice(0, 4)]))),
+);
 
 /** Paragraphs, list items and table rows, each with the heading above it. */
 const paragraphsOf = once((document: Document) => {

@@ -86,10 +86,10 @@ const riskUnmitigated: PlanRule = {
 };
 
 /** The named documents that state a risk's mitigation: in much the same words, or in fewer beside the risk's id. */
-export function statedIn({ cited }: Plan, { id, mitigation, documents }: Risk): string[] {
+export function statedIn({ cited, report }: Plan, { id, mitigation, documents }: Risk): string[] {
   return documents
     .flatMap(({ name }) => cited.get(name) ?? [])
-    .filter((document) => riskRoundOf(document.path) === 0)
+    .filter((document) => riskRoundOf(document.path) === 0 && document !== report)
     .filter((document) => passageLike(document, mitigation, 0.6) || passageLike(document, mitigation, 0.25, id))
     .map(({ path }) => path);
 }

@@ -1,6 +1,7 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
+import { authoredLines } from '../../../markdown/generated.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
 import { type Fence, fences } from '../documents/cards.ts';
 import { documentsOf } from '../plan.ts';
@@ -39,21 +40,27 @@ const implementationCode: PlanRule = {
   check: (plan) => documentsOf(plan).flatMap(codeIn),
 };
 
+/** A generated part may quote a person's comment, which nobody can mend. */
+const slotsIn = once((document: Document): Flag[] => {
+  const isAuthored = authoredLines(document);
+  return unfilledSlots(document).filter(({ line }) => isAuthored(line));
+});
+
 const planPlaceholder: PlanRule = {
   id: 'plan-placeholder',
   severity: 'error',
   why: 'A slot of the template was never filled.',
   example: { file: ARCHITECTURE_FILE, bad: '{{What the system does}}\n', good: 'It charges each order once.\n' },
-  check: (plan) => documentsOf(plan).flatMap(unfilledSlots),
+  check: (plan) => documentsOf(plan).flatMap(slotsIn),
 };
 
 /** Whether an outcome can be checked: it has a figure, an exact value or a plain verdict, and no word to argue over. */
-export function isMeasurable(outcome: string): boolean {
+export const isMeasurable = byText((outcome): boolean => {
   const text = outcome.replace(/\b[A-Z][A-Z0-9]*(-[A-Z]+)*-\d+\b/g, '');
   if (/\p{N}|`.+`|["“].+["”]/u.test(text)) return true;
   const vague =
     /\b(fast|quick(ly)?|slow|good|well|properly|correct(ly)?|appropriate(ly)?|reasonabl[ey]|acceptabl[ey]|efficient(ly)?|scalable|robust|reliabl[ey]|secure(ly)?|user.friendly|intuitive|easy|smooth(ly)?|seamless(ly)?|graceful(ly)?|as expected|works?)\b/i;
   return /\p{L}/u.test(text) && !vague.test(text);
-}
+});
 
 export const wordingRules = [implementationCode, planPlaceholder];
