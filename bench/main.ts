@@ -5,13 +5,14 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { Section } from './section.ts';
 import { check } from './sections/check.ts';
 import { commands } from './sections/commands.ts';
+import { plan } from './sections/plan.ts';
 import { render } from './sections/render.ts';
 import { start } from './sections/start.ts';
 import { store } from './sections/store.ts';
 import { tokens } from './sections/tokens.ts';
 import { verify } from './sections/verify.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands, check, render, store, verify];
+const SECTIONS: Section[] = [start, tokens, commands, check, plan, render, store, verify];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')

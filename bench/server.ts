@@ -6,9 +6,9 @@ export async function withServer<T>(
   args: string[],
   home: string,
   work: (client: Client, pid: number | null) => Promise<T>,
+  client = new Client({ name: 'bench', version: '1' }),
 ): Promise<T> {
   const transport = new StdioClientTransport({ command: process.execPath, args, cwd: home, env: { HOME: home } });
-  const client = new Client({ name: 'bench', version: '1' });
   try {
     await client.connect(transport);
     return await work(client, transport.pid);
