@@ -57,7 +57,7 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'double-booked-seats-summary.html serves this card.',
     'Source #6 is gone (HTTP 404)',
     'Fact #7 quotes words that its source does not have.',
-    'AC-2 was changed. On it rest:',
+    'AC-2 was changed. On it rest: draft solution_draft01.md; component HTTP API, Expiry Sweeper; test HTTP API/IT-01, Expiry Sweeper/IT-01; epic E2, E1; scenario FT-N-01.',
   ])
     expect(printed).toContain(words);
 

@@ -14,11 +14,10 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
 }
 
 export function statusText({ runs, more, impact = [], questions = [], start }: StatusReport): string {
-  const list = (stages: { id: string; state: string }[]): string =>
-    stages.map(({ id, state }) => `${id} ${state}`).join(', ');
+  const list = (states: [string, string][]): string => states.map((pair) => pair.join(' ')).join(', ');
   const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
     `Run ${oneLine(id)}`,
-    ...(steps.length > 0 ? [`  Steps: ${list(steps)}`, `  Gates: ${list(gates)}`] : []),
+    ...(Object.keys(steps).length > 0 ? [`  Steps: ${list(Object.entries(steps))}`, `  Gates: ${list(gates.map((gate) => [gate.id, gate.state]))}`] : []),
     `  ${next ? nextText(next) : 'Complete.'}${next?.guide ? ` Guide: read_guide "${next.guide}".` : ''}`,
   ]);
   const waiting = questions.map((question) => `Waiting for the person's answer: ${oneLine(question)}`);

@@ -18,7 +18,8 @@ const FEWEST_IMPACTS = 3;
 export interface RunStatus {
   id: string;
   workflow: string;
-  steps: { id: string; state: StepState }[];
+  /** By id, in their order. A list of records would not fit the budget of a status with several runs. */
+  steps: Record<string, StepState>;
   gates: { id: string; state: GateState }[];
   next: NextCall | null;
 }
@@ -52,14 +53,14 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
     ...runs.map((run) => ({
       id: run.id,
       workflow: run.workflow.id,
-      steps: stepsOf(run.stages).map(({ id, state }) => ({ id, state })),
+      steps: Object.fromEntries(stepsOf(run.stages).map(({ id, state }) => [id, state])),
       gates: gateStates(run),
       next: nextCall(run)?.call ?? null,
     })),
     ...broken.map(({ id, workflow, finding }) => ({
       id,
       workflow,
-      steps: [],
+      steps: {},
       gates: [],
       next: { tool: 'check', arguments: { run: id }, reason: `${finding.message} ${finding.fix}` },
     })),
