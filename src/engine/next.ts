@@ -77,7 +77,7 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   const unfinished = stepsOf(run.stages).find(isUnfinished);
   if (unfinished && !gateAhead(run, unfinished) && isRevisedIn(run, gate, unfinished)) return toStep(run, unfinished);
   const changed = listOf((gate.since ?? []).map((path) => posix.basename(path)));
-  return callOn(run, gateTool, `the person re-confirms, since ${changed} changed.`);
+  return callOn(run, gateTool, `re-confirm: ${changed} changed.`);
 }
 
 /** The gate that holds a step back, if one does. */

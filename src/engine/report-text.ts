@@ -1,7 +1,7 @@
 import { count, oneLine } from '../markdown/words.ts';
 import type { Finding } from './findings.ts';
 import type { NextCall } from './next.ts';
-import type { CheckReport, StatusReport } from './reports.ts';
+import type { CheckReport, RunStatus, StatusReport } from './reports.ts';
 
 // The wording that tool results and the terminal share.
 
@@ -14,10 +14,12 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
 }
 
 export function statusText({ runs, more, impact = [], questions = [], start }: StatusReport): string {
-  const list = (states: [string, string][]): string => states.map((pair) => pair.join(' ')).join(', ');
+  const stepsText = (steps: RunStatus['steps']): string => Object.entries(steps).map(([state, ids]) => `${state}: ${ids.join(', ')}`).join('; ');
   const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
     `Run ${oneLine(id)}`,
-    ...(Object.keys(steps).length > 0 ? [`  Steps: ${list(Object.entries(steps))}`, `  Gates: ${list(gates.map((gate) => [gate.id, gate.state]))}`] : []),
+    ...(Object.keys(steps).length > 0
+      ? [`  Steps ${stepsText(steps)}`, `  Gates: ${gates.map((gate) => `${gate.id} ${gate.state}`).join(', ')}`]
+      : []),
     `  ${next ? nextText(next) : 'Complete.'}${next?.guide ? ` Guide: read_guide "${next.guide}".` : ''}`,
   ]);
   const waiting = questions.map((question) => `Waiting for the person's answer: ${oneLine(question)}`);

@@ -18,8 +18,8 @@ const FEWEST_IMPACTS = 3;
 export interface RunStatus {
   id: string;
   workflow: string;
-  /** By id, in their order. A list of records would not fit the budget of a status with several runs. */
-  steps: Record<string, StepState>;
+  /** Ids by state. A list of records would not fit the budget of a status with several runs. */
+  steps: Partial<Record<StepState, string[]>>;
   gates: { id: string; state: GateState }[];
   next: NextCall | null;
 }
@@ -53,7 +53,7 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
     ...runs.map((run) => ({
       id: run.id,
       workflow: run.workflow.id,
-      steps: Object.fromEntries(stepsOf(run.stages).map(({ id, state }) => [id, state])),
+      steps: byState(stepsOf(run.stages)),
       gates: gateStates(run),
       next: nextCall(run)?.call ?? null,
     })),
@@ -84,6 +84,12 @@ const rankings = once((project: Project) =>
     return { ranked: [...new Set([...started, ...open, ...newestFirst])], open: open.length };
   }),
 );
+
+function byState(steps: { id: string; state: StepState }[]): RunStatus['steps'] {
+  const grouped: RunStatus['steps'] = {};
+  for (const { id, state } of steps) grouped[state] = [...(grouped[state] ?? []), id];
+  return grouped;
+}
 
 function foremost(project: Project, workflow: Workflow, most: number): { listed: string[]; rest?: string } {
   if (!workflow.isShelved || most === Number.POSITIVE_INFINITY) return { listed: runIds(project, workflow) };

@@ -12,7 +12,7 @@ import type { Report } from './tool.ts';
 
 const STORE_RUNS_SHOWN = 3;
 /** For the 400 tokens of its budget. */
-const STATUS_CHARACTERS = 1250;
+const STATUS_CHARACTERS = 1400;
 /** As many things as fit the budget of a result. */
 const TRACED = 13;
 const FIGURES_CHARACTERS = 900;

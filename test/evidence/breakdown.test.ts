@@ -46,7 +46,10 @@ research_report: ${BREAKDOWN}
   });
   const agent = await connect(project, { args: ['--allow-host', web.host] });
   const { data } = await agent.ok('verify_sources');
-  expect([data.sources, data.quotations]).toEqual([{ reachable: 1, gone: 1 }, { found: 1, not_found: 1, not_checked: 1 }]);
+  expect([data.sources, data.quotations]).toEqual([
+    { reachable: 1, gone: 1 },
+    { found: 1, not_found: 1, not_checked: 1 },
+  ]);
 
   const { findings } = project.cli('check', '--format', 'json').json();
   expect(findings.filter(({ rule }) => ['card-source-gone', 'quotation-missing'].includes(rule))).toMatchObject([
@@ -54,5 +57,7 @@ research_report: ${BREAKDOWN}
     { file: CARD, severity: 'error', message: expect.stringContaining('draws on a quotation') },
     { file: BREAKDOWN, severity: 'error', line: 13 },
   ]);
-  expect((await agent.ok('trace', { id: 's2' })).data.matches).toMatchObject([{ supports: [{ id: 'F2' }, { id: 'block 2', via: 'F2' }] }]);
+  expect((await agent.ok('trace', { id: 's2' })).data.matches).toMatchObject([
+    { supports: [{ id: 'F2' }, { id: 'block 2', via: 'F2' }] },
+  ]);
 });

@@ -30,7 +30,7 @@ test('an old tree is adopted in one dialog with its errors, which stay reported 
   expect(agent.dialogs[0].message).toContain('Fact #2 is rated High');
   expect(await agent.run()).toMatchObject({
     next: null,
-    steps: { assess: 'skipped', facts: 'done' },
+    steps: { skipped: expect.arrayContaining(['assess']), done: ['sources', 'facts'] },
   });
   expect(project.cli('check')).toMatchObject({ status: 1, stdout: expect.stringContaining('fact-confidence') });
 

@@ -51,7 +51,7 @@ describe.each(ERAS)('a %s client', (era) => {
 
     // Nothing counts as done because Mode A's files exist.
     const round = await agent.run();
-    expect(new Set(Object.values(round.steps))).toEqual(new Set(['todo', 'optional']));
+    expect(Object.keys(round.steps)).toEqual(['todo', 'optional']);
     expect(round.gates).toEqual([
       { id: 'start', state: 'approved' },
       { id: 'solution', state: 'not_reached' },
