@@ -14,7 +14,10 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
 }
 
 export function statusText({ runs, more, impact = [], questions = [], start }: StatusReport): string {
-  const stepsText = (steps: RunStatus['steps']): string => Object.entries(steps).map(([state, ids]) => `${state}: ${ids.join(', ')}`).join('; ');
+  const stepsText = (steps: RunStatus['steps']): string =>
+    Object.entries(steps)
+      .map(([state, ids]) => `${state}: ${ids.join(', ')}`)
+      .join('; ');
   const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
     `Run ${oneLine(id)}`,
     ...(Object.keys(steps).length > 0
