@@ -89,6 +89,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
     .sort(byUrgency);
   const judged = stepsOf(before).flatMap((step) => step.judged);
   const vouched = judged.filter(({ answer }) => answer?.answer === 'yes');
+  const unanswered = judged.filter(({ answer }) => !answer).length;
   const relaxed = relaxedRules(project, run.workflow);
   const questions = openQuestions(project).filter((question) => question.run === run.id);
   const covered = all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path]));
@@ -102,7 +103,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
     gate.state === 'changes_requested' && 'Unchanged since you asked for changes.',
     questions.length > 0 && `${count(questions.length, 'question')} to you unanswered.`,
     shown.caution,
-    `Checks: ${tally(findings)}${judged.length > 0 ? `. Self-review: the agent passed ${vouched.length} of ${judged.length} points` : ''}.`,
+    `Checks: ${tally(findings)}${judged.length > 0 ? `. Self-review: the agent passed ${vouched.length} of ${judged.length} points${unanswered > 0 ? `, ${unanswered} unanswered` : ''}` : ''}.`,
   ];
   return [
     [isRoutine(main) ? `Re-confirm ${reconfirm}.` : shown.question, shown.alert].filter(Boolean).join(' '),

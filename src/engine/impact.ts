@@ -38,7 +38,7 @@ export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]):
   return [...changes].map(([key, change]) => ({
     id: graph.nodes.get(key)?.id ?? key.slice(key.lastIndexOf('#') + 1),
     change,
-    text: graph.nodes.get(key)?.text,
+    text: graph.nodes.get(key)?.text.split('\n')[0],
     affected: graph.dependentsOf(key).map(({ node }) => node),
   }));
 }

@@ -19,6 +19,8 @@ const storedSchema = z.object({ round: z.number(), hash: z.string(), answers: z.
 export interface Judged<Docs = unknown> {
   judgment: Judgment<Docs>;
   answer: Answer | undefined;
+  /** A "no" to earlier content. An edit voids a yes, but does not make an admission go away. */
+  earlierNo?: Answer | undefined;
 }
 
 interface Subject<Docs> extends Pick<RunContext, 'id' | 'round'> {
@@ -58,7 +60,12 @@ export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: St
   if (!run.round || judgments.length === 0) return [];
   if (run.round.adopted?.written[step.id] === judgedHash(project, step, run.docs)) return [];
   const answers = currentAnswers(project, run, step);
-  return judgments.map((judgment) => ({ judgment, answer: answers.find(({ id }) => id === judgment.id) }));
+  const stored = project.readJson(storePath(run, step), storedSchema);
+  const refusals = stored?.round === run.round.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];
+  return judgments.map((judgment) => {
+    const isOwn = ({ id }: Answer): boolean => id === judgment.id;
+    return { judgment, answer: answers.find(isOwn), earlierNo: refusals.find(isOwn) };
+  });
 }
 
 /** Keeps the answers that can count, and says why the others cannot. */
@@ -86,14 +93,17 @@ function objectionTo<Docs>({ id, answer, reason }: Answer, judgments: Judgment<D
 }
 
 export function judgmentFindings<Docs>(step: Step<Docs>, file: string, judged: Judged<Docs>[]): Finding[] {
-  return judged.flatMap(({ judgment: { id, question, blocking }, answer }) => {
+  return judged.flatMap(({ judgment: { id, question, blocking }, answer, earlierNo }) => {
     if (answer && answer.answer !== 'no') return [];
     const [message, fix] = answer
       ? [
           `The agent answered no to "${id}": ${clip(answer.reason, 160)}`,
           `Do the work, then answer again in ${step.tool}.`,
         ]
-      : [`Judgment "${id}" has no answer for this content: ${question}`, `Answer it in \`judgments\` of ${step.tool}.`];
+      : [
+          `Judgment "${id}" has no answer for this content${earlierNo ? `, and had a no (${clip(earlierNo.reason, 100)})` : ''}: ${question}`,
+          `Answer it in \`judgments\` of ${step.tool}.`,
+        ];
     return [finding(blocking ? judgmentBlocking : judgmentOpen, flag({ file, line: 1 }, message, fix))];
   });
 }

@@ -167,21 +167,22 @@ function formOf({ lines, choices, items }: Dialog): Form {
 function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outcome {
   const { value, comment, route, items } = reply;
   const objects = value === REQUEST_CHANGES;
+  const interim = dialog.choices.some((choice) => choice.id === value && choice.interim);
   const { notes, entries } = objects
     ? { notes: [], entries: [{ ...dialog.objection, decision: value, approves: false }] }
     : dialog.accept(project, reply);
-  for (const entry of entries) addRecord(project, { ...entry, comment }, route);
+  for (const entry of entries)
+    addRecord(project, { ...entry, comment: interim && entry.approves ? undefined : comment }, route);
   if (objects && route !== 'dialog') store(project, run, dialog, true);
   else closeQuestion(project, storedAs(run));
 
   // What the server derives may state a decision. Taking existing files on rewrites none of them.
   const decided = reload(project, run);
   const after = objects || dialog.gates.includes(START) ? decided : refreshed(project, decided);
-  const interim = dialog.choices.some((choice) => choice.id === value && choice.interim);
   const lead = objects
     ? `The person asked for changes at gate "${dialog.gates.at(-1)}".`
     : interim
-      ? `The person chose "${value}" at gate "${dialog.gates.at(-1)}", which stays open.`
+      ? `The person chose "${value}" at gate "${dialog.gates.at(-1)}", which stays open.${dialog.gates.length > 1 ? ` They approved "${listOf(dialog.gates.slice(0, -1))}".` : ''}`
       : `The person approved gate "${listOf(dialog.gates)}".`;
   return onward(after, {
     summary: [lead, ...(objects ? [] : quoted(comment)), ...notes],

@@ -68,7 +68,9 @@ export function refusalFor<Docs>(run: Run<Docs>, id: string): Outcome | undefine
     ...pointTo(run, next),
   });
   const shut = (gate: string, state: string): Outcome => ({
-    ...refuse(`gate "${gate}" is ${state}. A person opens it through ${run.workflow.gateTool}.`),
+    ...refuse(
+      `gate "${gate}" is ${state}. ${state === 'not_reached' ? 'Once the steps before it are done, a' : 'A'} person opens it through ${run.workflow.gateTool}.`,
+    ),
     data: { gate: { id: gate, state } },
   });
   if (run.start.state !== 'approved') return shut(START, run.start.state);

@@ -68,7 +68,7 @@ class Cut {
   }
 
   traced({ kind, id, text, file, line }: TraceNode): Traced {
-    return { kind, id, text: clip(text, this.textLength), file, line };
+    return { kind, id, text: clip(text.split('\n')[0] ?? '', this.textLength), file, line };
   }
 }
 

@@ -221,6 +221,11 @@ test('an edit to the draft voids its judgments, and the replaced text is kept', 
   await agent.ok('research_write_draft', { judgments: yes('audience') });
   await agent.call('research_gate');
   expect(agent.dialogs.at(-1).message).toContain('4 warnings. Self-review: the agent passed 8 of 12 points');
+  await agent.ok('research_write_draft', {
+    judgments: [{ id: 'tools_verified', answer: 'no', reason: 'I was offline.' }],
+  });
+  project.edit(DRAFT, (text) => text.replace('too much', 'a lot'));
+  expect(project.cli('check').stdout).toContain('and had a no (I was offline.)');
   await advance(agent, 'draft', 'draft');
   expect(project.list('.gatewright/local/replaced').map(project.read).join()).toContain('My note.');
 });

@@ -137,7 +137,11 @@ function report(project: Project, run: Run, sources: CitedSource[], observed: Ob
     const [best] = links
       .flatMap((link) => seen.get(linkKey(link)) ?? [])
       .sort((a, b) => REACHES.indexOf(a.reach) - REACHES.indexOf(b.reach));
-    return { name, reach: best?.reach ?? 'not_checked', detail: best ? best.detail : 'it has no link' };
+    return {
+      name,
+      reach: best?.reach ?? 'not_checked',
+      detail: best ? best.detail : 'it names no address and no file of the project',
+    };
   });
   const quotations = quotationsOf(citedBy(run)).map(({ by, text, links }) => ({
     by,

@@ -90,7 +90,8 @@ const itemsNotFound: ProblemRule = {
       ),
 };
 
-const REQUIREMENT = /\b(must|shall|should|never|at (most|least))\b|[<>≤≥]=? ?\d|\d ?(%|ms\b)/i;
+const REQUIREMENT =
+  /\b(must|shall|should|never|(needs?|has|have) to|at (most|least))\b|([<>≤≥]=?|up to|under|within) ?\d|\d ?(%|ms\b)/i;
 
 const proseNotItem: ProblemRule = {
   id: 'prose-not-item',
