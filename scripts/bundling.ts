@@ -11,6 +11,16 @@ const zodInEnglish: Plugin = {
   },
 };
 
+/** The SDK compiles JSON Schemas only in `elicitInput`. Gatewright never calls that, and checks answers itself. */
+const withoutSchemaCompiler: Plugin = {
+  name: 'without-schema-compiler',
+  setup(build) {
+    build.onLoad({ filter: /[\\/]server[\\/]dist[\\/]shimsNode\.mjs$/ }, () => ({
+      contents: 'export class DefaultJsonSchemaValidator {} export const { process } = globalThis;',
+    }));
+  },
+};
+
 /** How the product is bundled. The benchmark bundles its baseline the same way. */
 export const BUNDLING = {
   bundle: true,
@@ -19,13 +29,12 @@ export const BUNDLING = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   // write-file-atomic mixes this CommonJS name into its temporary file names.
   define: { __filename: 'import.meta.url' },
   // The runtime dependencies are the native ones. All else is bundled.
   external: Object.keys(manifest.dependencies),
-  plugins: [zodInEnglish],
+  plugins: [zodInEnglish, withoutSchemaCompiler],
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
   },

@@ -46,7 +46,6 @@ export async function precompile({ name, without, rehearsal }: Command): Promise
     format: 'cjs',
     splitting: false,
     supported: { 'dynamic-import': false },
-    minifyIdentifiers: true,
     legalComments: 'none',
     // The parser's JavaScript is bundled too. It finds its native part beside this package.
     external: [],
