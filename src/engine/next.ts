@@ -65,9 +65,10 @@ export function toStep<Docs>(run: Run<Docs>, progress: StepProgress<Docs>, reaso
 function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   const gateTool = gate.gate.tool ?? run.workflow.gateTool;
   if (gate.state === 'changes_requested') {
-    const last = stepsOf(stagesBefore(run, gate)).at(-1);
+    const steps = stepsOf(stagesBefore(run, gate));
+    const revised = steps.find(({ step }) => step.id === gate.gate.revisedIn) ?? steps.at(-1);
     const reason = `make the changes asked for at gate "${gate.id}", then call ${gateTool}.${saying(gate)}`;
-    return last ? toStep(run, last, reason) : callOn(run, gateTool, reason);
+    return revised ? toStep(run, revised, reason) : callOn(run, gateTool, reason);
   }
   if (gate.state !== 'stale') return callOn(run, gateTool, `the person decides on gate "${gate.id}".`);
 

@@ -204,6 +204,8 @@ export interface Gate<Docs> extends StageBase<Docs> {
   optional?: boolean;
   /** The tool that puts it, if not the workflow's gate tool. */
   tool?: string;
+  /** The step in which changes that the person asks for are made, if not the last one before it. */
+  revisedIn?: string;
   covers(docs: Docs): string[];
   /** What an approval is bound to, if not just the covered files: a part of one, or a destination too. */
   basis?(docs: Docs, project: Project): Hashes;
