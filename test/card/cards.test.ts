@@ -15,6 +15,7 @@ import {
   rulesOf,
   SUMMARY,
   TOPIC,
+  withSite,
 } from './support.ts';
 
 const gatesOf = (project, run) =>
@@ -111,6 +112,32 @@ test('a number or a quotation reaches a new card only with a source', async () =
   ]);
   const quotes = [{ text: 'The ushers move 40 parties a year.', speaker: 'The house manager', source: 'S2' }];
   expect((await agent.ok('card_write_breakdown', { quotes })).data.next.tool).toBe('card_run_gates');
+});
+
+test('a misquotation is replaced, also where its correction is in the bank already', async () => {
+  const project = makeProject();
+  const agent = await connect(project);
+  await researched(agent);
+  const quote = (text, replaces?) => ({ text, speaker: 'An usher', source: 'S2', replaces });
+  const send = (...quotes) => agent.ok('card_write_breakdown', { quotes });
+  await send(quote('Ushers never sit.'), quote('Ushers never run.'), quote('Ushers do not run.'));
+  expect((await send(quote('Ushers stand.', 'Ushers never'))).text).toContain('2 quotations open with');
+  expect((await send(quote('Ushers stand.', 'Porters'))).text).toContain('no quotation opens with');
+  await send(quote('Ushers stand.', 'Ushers never s…'), quote('Ushers do not run.', 'Ushers never run.'));
+  expect(project.read(REPORT).match(/Ushers [^"]*/g)).toEqual(['Ushers stand.', 'Ushers do not run.']);
+});
+
+test('changes asked for at the publish gate are made in the card', async () => {
+  const project = makeProject();
+  await withSite(project);
+  const agent = await connect(project);
+  const run = await rendered(agent, await researched(agent));
+  const sentBack = await agent.call('card_publish', { run }, decides('request_changes', { comment: 'Plainer.' }));
+  expect(sentBack.data.next.tool).toBe('card_write');
+  const markdown = BRIEFING.replace('Old habits', 'Bad habits');
+  expect((await agent.ok('card_write', { run, markdown })).data.next.tool).toBe('card_run_gates');
+  expect((await agent.ok('card_run_gates', { run, judgments })).data.next.tool).toBe('card_render');
+  expect((await agent.ok('card_render', { run })).data.next.tool).toBe('card_publish');
 });
 
 test('a card that is too long becomes a series, whose parts are counted together', async () => {

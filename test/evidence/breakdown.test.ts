@@ -61,3 +61,27 @@ research_report: ${BREAKDOWN}
     { supports: [{ id: 'F2' }, { id: 'block 2', via: 'F2' }] },
   ]);
 });
+
+test('a project file is found however the register names it, and prose is never a gone source', async () => {
+  const sources = [
+    'Note on roofs 1970, notes/roofs.md',
+    'Roof note (notes/roofs.md), 2026',
+    '[Roofs](notes/roofs.md#gutters)',
+    '[Sheds](../notes/my%20sheds.md)',
+    'See notes/roofs.md.',
+    './notes/roofs.md',
+    '`notes/my sheds.md`',
+    '[Lost](notes/lost.md)',
+    `Node.js and/or TCP/IP, notes/lost.md, ../../out.md, notes/roofs.md/x, ${'long'.repeat(80)}.md`,
+  ];
+  const rows = sources.map((source, index) => `| S${index + 1} | ${source} | high |\n`);
+  const project = makeProject({
+    'notes/roofs.md': 'Roofs.\n',
+    'notes/my sheds.md': 'Sheds.\n',
+    [BREAKDOWN]: `## Source register\n| key | source | reliability |\n|---|---|---|\n${rows.join('')}`,
+    [CARD]: `---\nresearch_report: ${BREAKDOWN}\n---\n## Beat 3\n\n**Roofs shed water.**\n`,
+  });
+  const { data, text } = await (await connect(project)).ok('verify_sources');
+  expect(data.sources).toEqual({ reachable: 7, gone: 1, not_checked: 1 });
+  expect(text).toContain('S9 is not checked: it has no link');
+});

@@ -1,3 +1,6 @@
+import { posix } from 'node:path';
+import { unescape as percentDecoded } from 'node:querystring';
+import type { Project } from '../../engine/project.ts';
 import type { CitedSource } from '../../engine/workflow.ts';
 import { within } from '../../markdown/query.ts';
 import { clip } from '../../markdown/words.ts';
@@ -10,14 +13,12 @@ export function quotedWords({ text }: { text: string }): string {
 }
 
 /** The register's sources, each with what the quotes bank takes from it word for word. */
-export function citedSources({ document, sources, quotes }: Breakdown): CitedSource[] {
+export function citedSources(project: Project, { document, sources, quotes }: Breakdown): CitedSource[] {
   const file = document.path;
   const rows = document.tables.flatMap((table) => table.rows);
   return sources.map(({ key, line, text }) => {
-    const addresses = within(rows, { line, end: line }).flatMap(({ cells }) =>
-      cells.flatMap(({ links }) => links.filter(isWeb)),
-    );
-    const projectFiles = text.match(/(?<=`)[^`\s]+\/[^`\s]+\.\w+(?=`)/g) ?? [];
+    const links = within(rows, { line, end: line }).flatMap(({ cells }) => cells.flatMap((cell) => cell.links));
+    const addresses = links.filter(isWeb);
     const quotations = quotes
       .filter((quote) => !quote.isParaphrase && quote.sources.includes(key))
       .map((quote) => ({
@@ -31,11 +32,32 @@ export function citedSources({ document, sources, quotes }: Breakdown): CitedSou
       name: key,
       file,
       line,
-      links: addresses.length > 0 ? addresses : projectFiles,
+      links: addresses.length > 0 ? addresses : projectFiles(project, posix.dirname(file), text, links),
       // The register has a year at most, and that is often the work's and not the page's.
       published: undefined,
       limited: /\[(limited source|login required)\]/i.test(text),
       quotations,
     };
   });
+}
+
+/** A link or a path in backticks names a file even if that is gone. Other words do only where the project holds it. */
+function projectFiles(project: Project, folder: string, text: string, links: string[]): string[] {
+  const fromRoot = (path: string): string => posix.normalize(path.replace(/#.*/, ''));
+  const held = (path: string): string | undefined =>
+    [path, `${folder}/${path}`].map(fromRoot).find((one) => project.files.holds(one) === 'file');
+  const meant = (path: string): string => fromRoot(path.startsWith('../') ? `${folder}/${path}` : path);
+  const declared = [
+    ...links.filter((link) => !/^([a-z][\w+.-]*:|#|$)/i.test(link)).map((link) => percentDecoded(link)),
+    ...(text.match(/(?<=`)[^`\s]+\/[^`\s]+\.\w+(?=`)/g) ?? []),
+  ];
+  const mentioned = [...text.split('`'), ...text.split(/[\s`()[\]<>,;:"“”]+/)]
+    .map((words) => words.replace(/^['‘]|['’.!?]+$/g, ''))
+    .filter((words) => /[./]/.test(words));
+  return [
+    ...new Set([
+      ...declared.map((path) => held(path) ?? (isWeb(path) ? path : meant(path))),
+      ...mentioned.flatMap((path) => held(path) ?? []),
+    ]),
+  ];
 }

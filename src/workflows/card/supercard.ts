@@ -86,7 +86,7 @@ export function readSupercard(project: Project, run: RunContext, files = filesOf
     report,
     breakdown,
     evidence: evidenceIn(project),
-    cited: breakdown ? citedSources(breakdown) : [],
+    cited: breakdown ? citedSources(project, breakdown) : [],
     files,
     path,
     card,

@@ -2,10 +2,19 @@ import { z } from 'zod';
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Edit } from '../../../markdown/edit.ts';
-import { fold, isBlank, oneLine, sameText, textKey } from '../../../markdown/words.ts';
+import { clip, fold, isBlank, oneLine, sameText, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
+import { quotedWords } from '../cited.ts';
 import { idRanges } from '../conversion.ts';
-import { type Breakdown, LEVELS, nextNumber, openingOf, readBreakdown, wordsOf } from '../documents/breakdown.ts';
+import {
+  type Breakdown,
+  type Claim,
+  LEVELS,
+  nextNumber,
+  openingOf,
+  readBreakdown,
+  wordsOf,
+} from '../documents/breakdown.ts';
 import { beatSection, NUMBERS_BANK, PARTS, SOURCE_REGISTER } from '../documents/breakdown-parts.ts';
 import { addToSection, setRow } from '../documents/columns.ts';
 import { ALL_BEATS } from '../modes.ts';
@@ -15,7 +24,7 @@ const cited = z.string().describe('A ref of this call, or a saved key');
 
 export const sourceRecord = z.strictObject({
   ref: z.string().describe('Any short handle, to cite it by in this call'),
-  source: z.string().describe('Author, title, publisher and year, URL'),
+  source: z.string().describe('Author, title, publisher and year, URL or project file'),
   type: z.string(),
   reliability: level,
   supports: z.string(),
@@ -30,7 +39,12 @@ export const factRecord = z.strictObject({
   id: z.string().optional().describe('Only to correct one: F3'),
 });
 
-export const quoteRecord = z.strictObject({ text: z.string(), speaker: z.string(), source: z.string() });
+export const quoteRecord = z.strictObject({
+  text: z.string(),
+  speaker: z.string(),
+  source: z.string(),
+  replaces: z.string().optional().describe('Only to correct one: its first words'),
+});
 
 export const numberRecord = z.strictObject({
   value: z.string(),
@@ -116,13 +130,20 @@ class Writer {
     this.keys.set(ref, key);
   }
 
-  addQuote({ text, speaker, source }: z.infer<typeof quoteRecord>): void {
+  addQuote({ text, speaker, source, replaces }: z.infer<typeof quoteRecord>): void {
     const words = oneLine(text).replace(/^["“](.*)["”]$/, '$1');
     if (isBlank(words) || isBlank(speaker)) throw new BadRecord('a quotation needs its `text` and its `speaker`.');
     const entry = `- > "${inline(words)}" — ${inline(speaker)}, ${this.keyOf(source)}`;
-    const old = this.breakdown.quotes.find((quote) => fold(quote.text.replace(/["”][^"”]*$/, '')) === fold(words));
+    const { quotes } = this.breakdown;
+    const same = quotes.find((quote) => fold(quotedWords(quote)) === fold(words));
+    const others = quotes.filter((quote) => quote !== same);
+    const wrong = replaces === undefined ? undefined : quoteOpening(others, replaces);
+    if (replaces !== undefined && !wrong && !same)
+      throw new BadRecord(`no quotation opens with "${clip(replaces, 40)}". Leave \`replaces\` out for a new one.`);
+    const old = same ?? wrong;
     this.edit(({ document }) => [
       old ? { line: old.line, end: old.end, text: entry } : addToSection(document, PARTS.quotes, entry),
+      ...(same && wrong ? [{ line: wrong.line, end: wrong.end, text: undefined }] : []),
     ]);
   }
 
@@ -132,6 +153,16 @@ class Writer {
     const old = this.breakdown.numbers.find(({ text }) => sameText(text, `${row.value} ${row.units}: ${row.measures}`));
     this.edit(({ document }) => setRow(document, NUMBERS_BANK, row, old?.line));
   }
+}
+
+/** The entry with just these words, or else the only one that opens with them. */
+function quoteOpening(quotes: Claim[], opening: string): Claim | undefined {
+  const words = fold(opening);
+  if (!words) throw new BadRecord('`replaces` is empty.');
+  const found = quotes.filter((quote) => fold(quotedWords(quote)).startsWith(words));
+  const whole = found.find((quote) => fold(quotedWords(quote)) === words);
+  if (whole || found.length < 2) return whole ?? found[0];
+  throw new BadRecord(`${found.length} quotations open with "${clip(opening, 40)}". Give more words in \`replaces\`.`);
 }
 
 /** Facts come by the hundred, so they are written in one edit. */

@@ -38,6 +38,7 @@ export const publishGate: Gate<Supercard> = {
   kind: 'gate',
   id: PUBLISH,
   tool: 'card_publish',
+  revisedIn: 'card',
   // A card that other hands published has no approval to show, and needs none until it changes.
   applies: (supercard) =>
     isCurrent(supercard) && (!isOut(supercard) || supercard.decisions.some(({ gate }) => gate === PUBLISH)),
