@@ -109,7 +109,7 @@ test('coverage under 75% blocks, and gaps above it are the person’s to accept'
   await agent.ok('plan_write_tests', { specs: without('AC-4') });
   expect((await agent.call(...CALLS.e2e)).text).toContain('gate "coverage" is pending');
   await agent.ok('plan_gate', {}, APPROVE);
-  expect(lastDialog(agent)).toContain('5 of 6 criteria (83%). Not covered: AC-4.');
+  expect(lastDialog(agent)).toMatch(/5 of 6 criteria \(83%\)\. Not covered: AC-4 "\w.{20,}"\./);
   await agent.ok(...CALLS.e2e);
 
   const split = [{ ...EPICS[0], components: ['HTTP API', 'Access', 'Seat Store'] }, EPICS[1]];

@@ -1,5 +1,5 @@
 import { byText, once } from '../../engine/memo.ts';
-import { idReader, type Mentions } from '../problem/ids.ts';
+import { idReader, type Mentions, parseId } from '../problem/ids.ts';
 import type { Item } from '../problem/items.ts';
 import { itemFiles } from '../problem/problem.ts';
 import type { Test } from './documents/tests.ts';
@@ -32,6 +32,16 @@ export function itemsNamed(plan: Plan, text: string): Mentions {
 /** What a "Traces to" value names. A remark in brackets names nothing. */
 export function tracesOf(plan: Plan, { traces }: Test): Mentions {
   return itemsNamed(plan, traces.replace(/\([^)]*\)/g, ''));
+}
+
+/** An epic's criterion that is nothing but ids, in the words of the items that it names. Empty for any other. */
+export function spelledOut(plan: Plan, criterion: string): string[] {
+  const { found, rest } = itemsNamed(plan, criterion);
+  if (!rest.every((word) => parseId(word))) return [];
+  const others = rest.length > 0 ? ` (${rest.join(', ')})` : '';
+  return itemFiles(plan.problem)
+    .flatMap(({ items }) => items.filter(({ id }) => found.includes(id)))
+    .map(({ id, text }) => `${id}: ${text}${others}`);
 }
 
 export function testsOf({ specs }: Plan): Test[] {

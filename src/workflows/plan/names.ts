@@ -44,6 +44,19 @@ export function finder<T>(things: readonly T[], namesOf: (thing: T) => string[])
   return (name) => known.get(nameKey(name));
 }
 
+/** Gives the one of these names that a name is, or else the one that it is but for its spaces: "LockDriver". */
+export function speller(names: readonly string[]): (name: string) => string | undefined {
+  const joined = (name: string): string => nameKey(name).replaceAll('_', '');
+  const exact = finder(names, (name) => [name]);
+  const loose = finder(names, (name) => [joined(name)]);
+  return (name) => exact(name) ?? loose(joined(name));
+}
+
+/** Ends a text with a full stop unless it has an ending, so that another sentence can follow. */
+export function sentence(text: string): string {
+  return text.replace(/(?<=[^.!?…。])$/u, '.');
+}
+
 export const nameSchema = z
   .string()
   .overwrite(oneLine)

@@ -1,10 +1,13 @@
 import { posix } from 'node:path';
+import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
+import { clip, listOf } from '../../markdown/words.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Diagram, readDiagrams } from './diagrams/files.ts';
 import { type Architecture, readArchitecture } from './documents/architecture.ts';
+import { namesOf } from './documents/cards.ts';
 import { type Part, readParts } from './documents/components.ts';
 import { type E2e, readE2e } from './documents/e2e.ts';
 import { type Epic, epicDocuments, readEpics } from './documents/epics.ts';
@@ -13,7 +16,7 @@ import { currentRisks, type Register, type Risk, readRegister } from './document
 import { readSpec, type TestSpec } from './documents/tests.ts';
 import { type Journal, readJournal } from './export/journal.ts';
 import { type Layout, layoutOf, RISK_FILE, riskFile, riskRoundOf } from './layout.ts';
-import { finder } from './names.ts';
+import { finder, speller } from './names.ts';
 
 export const ANOTHER_ROUND = 'another_round';
 
@@ -151,3 +154,12 @@ export function documentsOf(plan: Plan): Document[] {
 export function inPlan({ layout: { folder } }: Plan, path: string): string {
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : path;
 }
+
+export function componentList({ components }: Plan): string {
+  return `The components are ${clip(listOf(namesOf(components)), 200) || 'none yet'}.`;
+}
+
+/** Finds a component's own spelling of a name, also before the component is described. */
+export const spellerOf = once(({ parts, architecture }: Plan) =>
+  speller(namesOf([...parts, ...(architecture?.components ?? [])])),
+);

@@ -30,7 +30,7 @@ export const architecture: PlanStep = {
   tool: 'plan_write_architecture',
   judgments: judgments.ARCHITECTURE_JUDGMENTS,
   guide: () => 'plan/architecture',
-  hints: ({ problem }) => [itemHint(problem.restrictions)],
+  hints: ({ problem }) => [itemHint(problem.criteria), itemHint(problem.restrictions)],
   files: ({ layout: { files } }) => [files.architecture, files.flows],
   isWritten: (plan) => plan.architecture !== undefined || plan.flowsDocument !== undefined,
 };

@@ -17,7 +17,7 @@ import {
   riskRecord,
 } from '../documents/risks.ts';
 import { twoDigits } from '../layout.ts';
-import { inPlan, type Plan, readPlan } from '../plan.ts';
+import { componentList, inPlan, type Plan, readPlan } from '../plan.ts';
 import { addDerived, planning } from '../workflow.ts';
 import { batchResult, highest } from './batch.ts';
 
@@ -70,7 +70,7 @@ function numbered(plan: Plan, batch: unknown[]): { records: RiskRecord[]; reject
     if (record.id && !known)
       throw new BadRecord(`there is no risk "${clip(record.id, 20)}". Leave \`id\` out for a new one.`);
     const stranger = record.components?.find((name) => !plan.findPart(name));
-    if (stranger !== undefined) throw new BadRecord(`"${clip(stranger, 60)}" is no component.`);
+    if (stranger !== undefined) throw new BadRecord(`"${clip(stranger, 60)}" is no component. ${componentList(plan)}`);
 
     const twin = [...records.values()].find(({ title }) => sameText(title, record.title));
     const id = known?.id ?? twin?.id ?? `R${twoDigits(++last)}`;

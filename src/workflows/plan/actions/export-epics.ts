@@ -129,7 +129,7 @@ function writeExportFile(project: Project, run: Run<Plan>, to: Destination, rout
   const summary = [`Wrote ${file}, with ${count(due, 'epic')}${due > 0 ? '' : ': Jira has them all'}.`];
   if (due === 0 || route === 'csv') {
     const advice =
-      'The person imports it in Jira under External System Import, once, mapping "Blocks" to the link type.';
+      'The person imports it in Jira under External System Import, once, mapping "Blocks" to the link type. Then pass the new `keys` to plan_export_epics, such as {"E1": "KEY-1"}, or a later export repeats these epics.';
     return onward(run, { summary: [...summary, ...(due > 0 ? [advice] : [])], data: { file } });
   }
   return {

@@ -11,7 +11,7 @@ import { heading, namesOf } from '../documents/cards.ts';
 import { type Part, partTitle } from '../documents/components.ts';
 import { participants } from '../documents/flows.ts';
 import { type Mention, slug } from '../names.ts';
-import { documentsOf, inPlan, type Plan, readPlan } from '../plan.ts';
+import { componentList, documentsOf, inPlan, type Plan, readPlan } from '../plan.ts';
 
 // Renaming and dropping a component, with every place that names it.
 
@@ -159,8 +159,4 @@ export function dropParts(project: Project, plan: Plan, names: string[]): string
 function without(text: string, { name }: Mention): string | undefined {
   const rest = text.replace(new RegExp(`${asItem(name).source}(\\s*[,;]\\s*)?`), '').replace(/\s*[,;]\s*(?=$|\|)/, ' ');
   return /^\s*([-*+]|\d+[.)])?\s*$/.test(rest) ? undefined : rest.trimEnd();
-}
-
-export function componentList({ components }: Plan): string {
-  return `The components are ${clip(listOf(namesOf(components)), 200) || 'none yet'}.`;
 }

@@ -10,7 +10,7 @@ import { drawFlows } from '../diagrams/draw.ts';
 import { cardEdits, cardText } from '../documents/cards.ts';
 import { FLOW, flowCard, flowRecord, readFlows } from '../documents/flows.ts';
 import { sameName } from '../names.ts';
-import { type Plan, readPlan } from '../plan.ts';
+import { type Plan, readPlan, spellerOf } from '../plan.ts';
 import { planning } from '../workflow.ts';
 import { batchResult } from './batch.ts';
 
@@ -26,7 +26,7 @@ export function writeArchitecture(project: Project, call: WriteArchitecture): Ou
     const isFlowsOnly = call.markdown === undefined && !before.architecture && call.flows !== undefined;
     const saved = isFlowsOnly ? [] : [`${saveMarkdown(project, architecture, call.markdown)} ${architecture}.`];
     const dropped = dropFlows(project, before, call.drop_flows ?? []);
-    const rejected = saveFlows(project, flows, call.flows ?? []);
+    const rejected = call.flows ? saveFlows(project, readPlan(project, before), call.flows) : [];
 
     const plan = readPlan(project, before);
     drawFlows(project, plan);
@@ -40,12 +40,17 @@ export function writeArchitecture(project: Project, call: WriteArchitecture): Ou
   });
 }
 
-function saveFlows(project: Project, path: string, batch: unknown[]): Rejection[] {
+function saveFlows(project: Project, plan: Plan, batch: unknown[]): Rejection[] {
+  const spelled = (name: string): string => spellerOf(plan)(name) ?? name;
   return eachRecord(batch, flowRecord, (record) =>
-    project.edit(path, '# System Flows', (document) => {
+    project.edit(plan.layout.files.flows, '# System Flows', (document) => {
       const flows = readFlows(document);
       const known = flows.find(({ name }) => sameName(name, record.name));
-      const card = flowCard(known?.number ?? 1 + Math.max(0, ...flows.map(({ number }) => number)), record);
+      const steps = record.steps.map((step) => ({ ...step, from: spelled(step.from), to: spelled(step.to) }));
+      const card = flowCard(known?.number ?? 1 + Math.max(0, ...flows.map(({ number }) => number)), {
+        ...record,
+        steps,
+      });
       return known ? cardEdits(document, known.section, FLOW, card) : [append(document, cardText(2, FLOW, card))];
     }),
   );

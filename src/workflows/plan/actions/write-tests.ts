@@ -8,10 +8,9 @@ import { saveMarkdown } from '../../shared/save.ts';
 import { coverageOf, coverageText, testsOf } from '../coverage.ts';
 import { heading } from '../documents/cards.ts';
 import { specRecord, specSections } from '../documents/tests.ts';
-import { readPlan, testsFile } from '../plan.ts';
+import { componentList, readPlan, testsFile } from '../plan.ts';
 import { planning } from '../workflow.ts';
 import { batchResult } from './batch.ts';
-import { componentList } from './reshape.ts';
 
 export interface WriteTests extends StepCall {
   specs?: unknown[] | undefined;

@@ -63,7 +63,7 @@ const DETAILS = {
 
 const REGISTER: SectionName = { title: 'Risk Register', spellings: /\bregister$/ };
 const ANALYSIS: SectionName = { title: 'Detailed Risk Analysis', spellings: /\b(detailed|details)\b/ };
-const RISK_ID = /^(R(?:ISK)?-?\d+[a-z]?)\b/i;
+export const RISK_ID = /^(R(?:ISK)?-?\d+[a-z]?)\b/i;
 
 export interface Risk extends Mention, Record<Exclude<keyof typeof COLUMNS, 'title'>, string> {
   round: number;
@@ -139,6 +139,10 @@ export function currentRisks(registers: readonly Register[]): Risk[] {
 
 export function isSevere({ level }: Risk): boolean {
   return level === 'Critical' || level === 'High';
+}
+
+export function isAccepted({ status }: Risk): boolean {
+  return /^accepted\b/.test(fold(status));
 }
 
 export function byLevel(risks: readonly Risk[]): Risk[] {

@@ -2,9 +2,11 @@ import { once } from '../../../engine/memo.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip } from '../../../markdown/words.ts';
 import type { Block, Content } from '../../../services/jira/text.ts';
+import { spelledOut } from '../coverage.ts';
 import { blockersOf, orderedEpics, partsOfEpic } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Epic } from '../documents/epics.ts';
+import { sentence } from '../names.ts';
 import type { Plan } from '../plan.ts';
 import { type Entry, entriesAt } from './journal.ts';
 
@@ -30,12 +32,16 @@ export function keyOf(plan: Plan, epic: Epic): string | undefined {
 function describe(plan: Plan, epic: Epic): Block[] {
   const section = (heading: string, items: string[]): Block[] => (items.length > 0 ? [{ heading }, { items }] : []);
   const components = partsOfEpic(plan, epic).map(
-    ({ name, responsibility, file }) => `${name}: ${responsibility} See \`${file}\``,
+    ({ name, responsibility, file }) => `${name}: ${sentence(responsibility)} See \`${file}\``,
   );
+  const criteria = namesOf(epic.criteria).flatMap((criterion) => {
+    const inWords = spelledOut(plan, criterion);
+    return inWords.length > 0 ? inWords : [criterion];
+  });
   return [
     ...(epic.goal ? [{ text: epic.goal }] : []),
     ...section('Components', components),
-    ...section('Acceptance criteria', namesOf(epic.criteria)),
+    ...section('Acceptance criteria', criteria),
     ...section('Depends on', namesOf(blockersOf(plan, epic))),
     { heading: 'Estimate' },
     { text: epic.estimate || 'None' },

@@ -5,6 +5,7 @@ import { sectionText } from '../../shared/sections.ts';
 import { partGraph } from '../dependencies.ts';
 import { ARCHITECTURE } from '../documents/architecture.ts';
 import { namesOf } from '../documents/cards.ts';
+import { sentence } from '../names.ts';
 import { designFiles, type Plan } from '../plan.ts';
 import { firstLines } from './lines.ts';
 
@@ -47,7 +48,7 @@ export const componentsGate: Gate<Plan> = {
     const lines = parts.map((part) => {
       const needs = namesOf(partGraph(plan).get(part) ?? []);
       const calls = needs.length > 0 ? ` Calls ${listOf(needs, 4)}.` : '';
-      return `${part.helper ? 'Helper ' : ''}${part.number} ${part.name}: ${clip(part.responsibility, 100)}${calls}`;
+      return `${part.helper ? 'Helper ' : ''}${part.number} ${part.name}: ${sentence(clip(part.responsibility, 100))}${calls}`;
     });
     const diagram = diagrams.find(({ name, state }) => name === 'components' && state !== 'absent');
     return {

@@ -5,7 +5,7 @@ import { partGraph } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Call, Signature } from '../documents/components.ts';
 import { cycles, pathText } from '../graph.ts';
-import type { Plan } from '../plan.ts';
+import { componentList, type Plan } from '../plan.ts';
 import { component, FLOWS_FILE, flow, INTAKE, INTAKE_FILE, LEDGER, LEDGER_FILE, type PlanRule } from './examples.ts';
 
 const calling = (calls: string): string => component('Intake', { calls });
@@ -55,7 +55,11 @@ const callUnanswered: PlanRule = {
       .map(({ caller, call, callee }) => {
         const calls = `${caller.name} calls ${clip(call.name, 60)}.${clip(call.method, 40)}`;
         if (!callee)
-          return flag(call, `${calls}, and there is no such component.`, 'Describe it, or list it under `external`.');
+          return flag(
+            call,
+            `${calls}, and there is no such component.`,
+            `Describe it, or list it under \`external\`. ${componentList(plan)}`,
+          );
         const offered = listOf(
           callee.interfaces.map(({ method }) => clip(method, 30)),
           5,

@@ -3,8 +3,8 @@ import { clip, isBlank } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { partGraph, partsNamedIn } from '../dependencies.ts';
 import { participants } from '../documents/flows.ts';
-import { holdsName, type Mention, nameKey } from '../names.ts';
-import { inPlan, type Plan } from '../plan.ts';
+import { holdsName, type Mention, nameKey, sameName } from '../names.ts';
+import { inPlan, type Plan, spellerOf } from '../plan.ts';
 import {
   ARCHITECTURE_FILE,
   component,
@@ -154,6 +154,25 @@ const componentUnused: PlanRule = {
     ),
 };
 
+const flowNameMisspelled: PlanRule = {
+  id: 'flow-name-misspelled',
+  severity: 'warning',
+  why: 'A step to a name that is nearly a component’s counts as one to an outsider, and is not checked against the calls.',
+  example: {
+    file: FLOWS_FILE,
+    bad: flow('Provider | EventIntake | Posts the event'),
+    good: flow('Provider | Event Intake | Posts the event'),
+    beside: { [ARCHITECTURE_FILE]: listing('Event Intake') },
+  },
+  check: (plan) =>
+    participants(plan.flows).flatMap((one) => {
+      const meant = spellerOf(plan)(one.name);
+      if (!meant || sameName(meant, one.name) || plan.findPart(one.name)) return [];
+      const message = `This step names "${clip(one.name, 60)}", and the component is "${clip(meant, 60)}".`;
+      return [flag(one, message, 'Send the flow to plan_write_architecture again, with that name.')];
+    }),
+};
+
 const HELPER_FILE = INTAKE_FILE.replace(/components.*/, 'common-helpers/01_helper_clock.md');
 
 const helperUnused: PlanRule = {
@@ -199,6 +218,7 @@ export const componentRules = [
   componentMissing,
   componentWithoutFlow,
   componentUnused,
+  flowNameMisspelled,
   helperUnused,
   dependencyUnresolved,
 ];

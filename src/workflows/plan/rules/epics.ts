@@ -2,11 +2,11 @@ import { flag } from '../../../engine/findings.ts';
 import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { card, type Fields, grid } from '../../shared/examples.ts';
-import { itemsNamed } from '../coverage.ts';
+import { itemsNamed, spelledOut } from '../coverage.ts';
 import { epicFinder, epicGraph, epicsOfParts } from '../dependencies.ts';
 import type { Epic } from '../documents/epics.ts';
 import { cycles, pathText } from '../graph.ts';
-import type { Plan } from '../plan.ts';
+import { componentList, type Plan } from '../plan.ts';
 import { EPICS_FILE, INTAKE, LEDGER, type PlanRule, TWO_CRITERIA } from './examples.ts';
 import { isMeasurable } from './wording.ts';
 
@@ -88,7 +88,11 @@ const epicReference: PlanRule = {
         ),
       ])
       .map((one) =>
-        flag(one, `${one.id} names "${clip(one.name, 60)}", which is no ${one.kind}.`, 'Correct or remove it.'),
+        flag(
+          one,
+          `${one.id} names "${clip(one.name, 60)}", which is no ${one.kind}.`,
+          `Correct or remove it.${one.kind === 'component' ? ` ${componentList(plan)}` : ''}`,
+        ),
       ),
 };
 
@@ -167,7 +171,7 @@ const epicCriterionVague: PlanRule = {
   check: (plan) =>
     plan.epics.flatMap(({ id, criteria }) =>
       criteria
-        .filter(({ name }) => !isMeasurable(name))
+        .filter(({ name }) => !isMeasurable(name) && spelledOut(plan, name).length === 0)
         .map((one) =>
           flag(one, `${id}: "${clip(one.name, 60)}" cannot be measured.`, 'Give a figure or an exact outcome.'),
         ),

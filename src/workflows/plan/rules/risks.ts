@@ -3,7 +3,7 @@ import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { card, grid } from '../../shared/examples.ts';
 import { isNone, namesOf } from '../documents/cards.ts';
-import { isSevere, LEVELS, type Risk, wordIn } from '../documents/risks.ts';
+import { isAccepted, isSevere, LEVELS, type Risk, wordIn } from '../documents/risks.ts';
 import { riskRoundOf } from '../layout.ts';
 import type { Plan } from '../plan.ts';
 import { ARCHITECTURE_FILE, type PlanRule, RISKS_FILE } from './examples.ts';
@@ -23,6 +23,12 @@ const HIGH = 'Medium | High | High';
 
 function isMitigated({ mitigation }: Risk): boolean {
   return !isBlank(mitigation) && !isNone(mitigation);
+}
+
+function acceptanceOf(risk: Risk): string {
+  return isAccepted(risk)
+    ? '"Accepted" waives nothing: the person accepts it at the risks gate, on a `mitigation` that says what limits it and why the rest is borne. '
+    : '';
 }
 
 const riskUnreadable: PlanRule = {
@@ -82,7 +88,13 @@ const riskUnmitigated: PlanRule = {
   check: ({ risks }) =>
     risks
       .filter((risk) => isSevere(risk) && !isMitigated(risk))
-      .map((risk) => flag(risk, `${risk.id} is ${risk.level}, and has no mitigation.`, 'Say what is done about it.')),
+      .map((risk) =>
+        flag(
+          risk,
+          `${risk.id} is ${risk.level}, and has no mitigation.`,
+          `${acceptanceOf(risk)}Say what is done about it, in \`mitigation\` and in a document that \`documents\` names.`,
+        ),
+      ),
 };
 
 /** The named documents that state a risk's mitigation: in much the same words, or in fewer beside the risk's id. */
@@ -120,7 +132,7 @@ const mitigationUnapplied: PlanRule = {
         return flag(
           risk.documents[0] ?? risk,
           `The mitigation of ${risk.id} (${risk.level}) ${fault}.`,
-          `State it in the architecture, a flow or a component, with "${risk.id}" beside it, and name that in \`documents\`.`,
+          `${acceptanceOf(risk)}State it in the architecture, a flow or a component, with "${risk.id}" beside it, and name that in \`documents\`.`,
         );
       }),
 };

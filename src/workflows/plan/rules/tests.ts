@@ -1,8 +1,11 @@
 import { flag } from '../../../engine/findings.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { clip, isBlank, listOf } from '../../../markdown/words.ts';
+import { idKey } from '../../problem/ids.ts';
+import { RESTRICTIONS } from '../../problem/rules.ts';
 import { sections } from '../../shared/examples.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
+import { RISK_ID } from '../documents/risks.ts';
 import { TEST_DATA, TEST_TYPES, type Test } from '../documents/tests.ts';
 import { type Plan, testsFile } from '../plan.ts';
 import { INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
@@ -90,17 +93,42 @@ const testDataUnmanaged: PlanRule = {
 const testUntraced: PlanRule = {
   id: 'test-untraced',
   severity: 'error',
-  why: 'A test shows that a criterion is met. One that names none, or one that does not exist, shows nothing.',
+  why: 'A test shows that a criterion is met or a restriction kept. One that names neither, or one that does not exist, shows nothing.',
   example: { file: TESTS_FILE, bad: test('IT-01', { 'Traces to': 'AC-7' }), good: test('IT-01'), beside },
   check(plan) {
-    const criteria = new Set(plan.problem.criteria.items.map(({ id }) => id));
-    return (criteria.size > 0 ? testsAndScenarios(plan) : []).flatMap((one) => {
+    const { criteria, restrictions } = plan.problem;
+    return (criteria.items.length > 0 ? testsAndScenarios(plan) : []).flatMap((one) => {
       const { found, unknown } = tracesOf(plan, one);
-      if (unknown.length === 0 && found.some((id) => criteria.has(id))) return [];
-      const fault = unknown.length > 0 ? `${listOf(unknown, 4)}, which is not defined` : 'no acceptance criterion';
-      return [flag(one, `${one.id} traces to ${fault}.`, `Name ids from ${plan.problem.criteria.path}.`)];
+      if (unknown.length === 0 && found.length > 0) return [];
+      const fault = unknown.length > 0 ? `${listOf(unknown, 4)}, which is not defined` : 'no criterion or restriction';
+      return [flag(one, `${one.id} traces to ${fault}.`, `Name ids from ${criteria.path} or ${restrictions.path}.`)];
     });
   },
+};
+
+const testTracesRisk: PlanRule = {
+  id: 'test-traces-risk',
+  severity: 'warning',
+  why: 'A risk, R03, is one hyphen away from a restriction, R-03. Among the traces it counts for nothing.',
+  example: {
+    file: TESTS_FILE,
+    bad: test('IT-01', { 'Traces to': 'AC-1, R03' }),
+    good: test('IT-01', { 'Traces to': 'AC-1, R-03' }),
+    beside: { ...beside, [RESTRICTIONS]: '- R-03: Card numbers are never stored.\n' },
+  },
+  check: (plan) =>
+    testsAndScenarios(plan).flatMap((one) =>
+      tracesOf(plan, one)
+        .rest.filter((word) => RISK_ID.test(word))
+        .map((id) => {
+          const isRisk = plan.risks.some((risk) => idKey(risk.id) === idKey(id));
+          return flag(
+            one,
+            `${one.id} traces to ${id}, which is ${isRisk ? 'a risk, and ' : ''}no criterion or restriction.`,
+            `Correct the id, or write "(${id})" to keep it as a remark.`,
+          );
+        }),
+    ),
 };
 
 const resultVague: PlanRule = {
@@ -149,6 +177,7 @@ export const testRules = [
   testTypeMissing,
   testDataUnmanaged,
   testUntraced,
+  testTracesRisk,
   resultVague,
   coverageLow,
 ];
