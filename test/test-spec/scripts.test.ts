@@ -107,10 +107,23 @@ test('scripts with nothing to run fail, and say so', async (context) => {
   needs(context, 'shellcheck');
   const { project, write } = await local({});
   expect((await write()).text).toMatch(/No test runner was found.*1 scenario has no load/s);
+  expect(project.cli('check').stdout).toContain('NFT-PERF-01 has no load');
   await expectRun(project, [RUN_TESTS], 1, 'Nothing ran');
   await expectRun(project, [RUN_PERFORMANCE], 1, 'nothing to run');
   await expectRun(project, [RUN_PERFORMANCE, '--scenario', 'X-1'], 1, 'Nothing ran');
   await expectRun(project, ['shellcheck', RUN_TESTS, RUN_PERFORMANCE], 0, /^$/);
+});
+
+test('a time limit on a command is held against its elapsed time', async () => {
+  const timed = [{ metric: 'wall time' }, {}].map((more, n) =>
+    scenario('performance', `Case ${n}`, ['AC-3'], { expected: 'under 60 s', ...more }),
+  );
+  const { project, write } = await local({}, [...timed, ...SCENARIOS.filter(({ kind }) => kind !== 'performance')]);
+  const loads = ['NFT-PERF-01', 'NFT-PERF-02'].map((id) => ({ scenario: id, command: 'true' }));
+  const { text } = await write({ loads, unit: 'true' });
+  expect(text).toContain('runs the unit tests with your `unit` command on the host;');
+  expect(text).not.toContain('no load');
+  await expectRun(project, [RUN_PERFORMANCE], 0, /(elapsed < 60000: met.*){2}/s);
 });
 
 const LOCUSTFILE =

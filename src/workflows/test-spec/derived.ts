@@ -120,8 +120,8 @@ const execution: Derived = {
   body(spec) {
     const { mode, decision, factors } = executionOf(spec);
     if (!spec.validation.factors) return 'Not assessed yet: that follows the validation of the test data.';
-    if (factors.length === 0) return '**Decision**: docker. Nothing was found that speaks against it.';
     const chosen = decision && `${mode}, chosen by ${inline(decision.who)} on ${decision.when.slice(0, 10)}`;
+    if (factors.length === 0) return `**Decision**: ${chosen ?? mode}. Nothing was found that speaks against Docker.`;
     return `**Decision**: ${chosen ?? 'open'}. These speak against Docker:\n\n${bullets(factors.map(factorText))}`;
   },
 };

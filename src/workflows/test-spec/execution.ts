@@ -22,9 +22,9 @@ export interface Execution {
   factors: Factor[];
 }
 
-/** Docker, unless something speaks against it. Then the mode is what the person chose. */
+/** What the person chose. Without a choice it is Docker, unless something speaks against it. */
 export function executionOf({ validation: { factors = [] }, decisions }: Spec): Execution {
-  if (factors.length === 0) return { mode: 'docker', decision: undefined, factors };
   const decision = decisions.findLast((one) => one.gate === 'environment' && /^(local|docker)$/.test(one.decision));
+  if (!decision && factors.length === 0) return { mode: 'docker', decision, factors };
   return { mode: decision && (decision.decision === 'local' ? 'local' : 'docker'), decision, factors };
 }

@@ -15,7 +15,8 @@ const VAGUE =
   /\b(correctly|properly|appropriate(ly)?|gracefully|as (expected|intended|designed)|successfully|works?|(good|valid|correct|right|expected|sensible|accurate) (results?|outputs?|responses?|behaviou?r|answers?)|returns? (a |the )?(results?|responses?|outputs?|data)|reasonabl[ey]|acceptabl[ey]|quick(ly)?|fast|smooth(ly)?|no (issues|problems))\b/i;
 
 /** Numbers that point somewhere, and measure nothing. */
-const POINTERS = /\b[A-Z]+(-[A-Z]+)*-\d+\b|\b(steps?|rows?|phases?|sections?|cases?) #?\d+([-–]\d+)?|#\d+|\bp\d{2}\b/gi;
+export const POINTERS =
+  /\b[A-Z]+(-[A-Z]+)*-\d+\b|\b(steps?|rows?|phases?|sections?|cases?) #?\d+([-–]\d+)?|#\d+|\bp\d{2}\b/gi;
 const SCOPE = /\b(for|on|in|across) (all |each of )?(the )?\d+/gi;
 
 const EVIDENCE: [Comparison, RegExp][] = [

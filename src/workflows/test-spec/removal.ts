@@ -6,6 +6,8 @@ import { fold } from '../../markdown/words.ts';
 import { type Entry, reasonsOf } from './checklist.ts';
 import { coverageWithout, testsOf } from './coverage.ts';
 import { writeGaps } from './documents/gaps.ts';
+import { FAMILIES } from './documents/scenarios.ts';
+import { explainEmptySuite } from './documents/suites.ts';
 import { mappingTables } from './documents/test-data.ts';
 import { regenerate } from './regenerate.ts';
 import type { Spec } from './spec.ts';
@@ -38,6 +40,11 @@ export function removeScenarios(project: Project, spec: Spec, entries: readonly 
     'removed-scenarios',
   );
   for (const { path, all } of edits) project.edit(path, '', () => all);
+  for (const suite of new Set(Object.values(FAMILIES).map((family) => family.suite))) {
+    const gone = definitions.filter(({ file }) => file === layout.suites[suite]);
+    if (gone.length > 0)
+      explainEmptySuite(project, spec, suite, 'all were removed for lack of data or an expected result.');
+  }
   const removed = entries.map((entry) => ({
     id: entry.scenario.id,
     title: entry.scenario.title,

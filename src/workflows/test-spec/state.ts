@@ -57,6 +57,8 @@ const runnersSchema = z.object({
   unit: z.string().optional(),
   blackbox: z.string().optional(),
   loads: z.array(loadRecord).default([]),
+  /** The scenarios for which the generated performance script has nothing to run. */
+  idle: z.array(z.string()).default([]),
 });
 
 export type Supplement = z.infer<typeof supplementRecord>;

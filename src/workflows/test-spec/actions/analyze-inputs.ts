@@ -125,6 +125,8 @@ function assessment(spec: Spec): string[] {
     ...(waiting > 0 ? [`The gate will ask the person about ${count(waiting, 'supplementary file')}.`] : []),
     ...(coverage.passes || waiting > 0
       ? []
-      : [`That is under ${THRESHOLD}%: search for further data, and propose it in \`supplements\`.`]),
+      : [
+          `That is under ${THRESHOLD}%. Before tests_gate, search for further data and propose it in \`supplements\`. If there is none, the gate asks the person whether to go on with less.`,
+        ]),
   ];
 }

@@ -61,7 +61,9 @@ export function validateData(project: Project, call: ValidateData): Outcome {
         ),
         ...(gaps.length > 0 ? ['The person chooses for each: provide what is missing, or remove the scenario.'] : []),
         `Coverage: ${coverageText(coverage)}${coverage.passes ? '' : `, under the required ${THRESHOLD}%`}.`,
-        `Against Docker: ${listOf([...new Set(factors.map(({ sign }) => sign))], 3) || 'nothing'}.`,
+        factors.length > 0
+          ? `The person chooses where the tests run, as this speaks against Docker: ${listOf([...new Set(factors.map(({ sign }) => sign))], 3)}.`
+          : 'Nothing was found that speaks against running the tests in Docker. To ask the person for local runs, write "**Decision**: local" under "Test Execution" in environment.md.',
       ],
       data: { lacking: gaps.slice(0, 20).map(({ scenario }) => scenario.id), coverage: coverage.percent },
     };

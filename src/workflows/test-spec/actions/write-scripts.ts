@@ -10,7 +10,7 @@ import { listOf } from '../../../markdown/words.ts';
 import { bashSyntax } from '../../../services/bash.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { executionOf } from '../execution.ts';
-import { RUN, SCRIPTS } from '../layout.ts';
+import { PERFORMANCE_SCRIPT, RUN, SCRIPTS } from '../layout.ts';
 import { projectFiles } from '../scan/project-files.ts';
 import { assessSuitability } from '../scan/suitability.ts';
 import { isGenerated } from '../scripts/ownership.ts';
@@ -102,7 +102,7 @@ function save(project: Project, call: WriteScripts, plan: ScriptPlan, kept: stri
       if (SCRIPTS.includes(path)) project.files.writeExecutable(path, Buffer.from(text));
       else project.files.write(path, Buffer.from(text));
     }
-    project.writeJson(RUNNERS_FILE, plan.settings);
+    project.writeJson(RUNNERS_FILE, { ...plan.settings, ...(kept.includes(PERFORMANCE_SCRIPT) && { idle: [] }) });
 
     const paths = written.map(([path]) => path);
     return {

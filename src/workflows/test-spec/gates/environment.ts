@@ -9,7 +9,11 @@ import { firstOf } from './lines.ts';
 export const environmentGate: Gate<Spec> = {
   kind: 'gate',
   id: 'environment',
-  applies: (spec) => executionOf(spec).factors.length > 0,
+  // Only the person undoes their choice, so the gate outlasts its factors.
+  applies(spec) {
+    const { factors, decision } = executionOf(spec);
+    return factors.length > 0 || decision !== undefined;
+  },
   covers: ({ layout }) => [layout.environment],
   // The choice answers the kinds of factor. One more file that shows a known kind does not reopen it.
   basis: (spec) => ({
@@ -18,7 +22,18 @@ export const environmentGate: Gate<Spec> = {
   isAdoptable: () => false,
 
   present(spec) {
-    const { factors } = executionOf(spec);
+    const { factors, mode } = executionOf(spec);
+    if (factors.length === 0)
+      return {
+        question: 'Run the tests locally, or in Docker? Docker is recommended.',
+        gist: `Nothing speaks against Docker any more. Your last choice was "${mode}".`,
+        details: [],
+        approve: false,
+        choices: [
+          { id: 'local', label: 'Run on the host' },
+          { id: 'docker', label: 'Run in Docker (recommended)' },
+        ],
+      };
     return {
       question: 'Run the tests locally, or in Docker? Local is recommended.',
       gist: `Docker is preferred, but these speak against it: ${listOf([...new Set(factors.map(({ sign }) => sign))], 3)}.`,

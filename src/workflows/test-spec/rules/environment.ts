@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { flag } from '../../../engine/findings.ts';
-import { words } from '../../../markdown/words.ts';
+import { clip, words } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { missingSections } from '../../shared/sections.ts';
 import { ENVIRONMENT, externalSystems } from '../documents/environment.ts';
 import { readMocks, TEST_DATA } from '../documents/test-data.ts';
 import { artifacts } from '../layout.ts';
-import { ENVIRONMENT_FILE, type SpecRule, TEST_DATA_FILE } from './examples.ts';
+import { RUNNERS_FILE } from '../state.ts';
+import { BLACKBOX_FILE, ENVIRONMENT_FILE, type SpecRule, scenario, TEST_DATA_FILE } from './examples.ts';
 
 const artifactMissing: SpecRule = {
   id: 'artifact-missing',
@@ -95,4 +96,46 @@ const mockMissing: SpecRule = {
   },
 };
 
-export const environmentRules = [artifactMissing, incomplete, mockMissing];
+/** A line, or a label's value, that is nothing but words in square brackets. Links, lists and ticks are not. */
+const SLOT = /^\s*(?:[-*] )?(?:\*\*[^*]+\*\*:? *)?(\[\p{L}[^[\]]* [^[\]]*\])\s*$/u;
+
+const placeholder: SpecRule = {
+  id: 'setup-placeholder',
+  severity: 'error',
+  why: 'A slot of the template was never filled.',
+  example: { file: ENVIRONMENT_FILE, bad: '**Timeout**: [for the whole suite]\n', good: '**Timeout**: 10 minutes\n' },
+  check: ({ layout, document }) =>
+    [layout.environment, layout.testData]
+      .flatMap((path) => document(path) ?? [])
+      .flatMap(({ path, prose, lines }) =>
+        prose.flatMap(({ line }) => {
+          const slot = SLOT.exec(lines[line - 1] ?? '')?.[1];
+          const fix = 'Replace it with what holds for this project, or delete the line.';
+          return slot ? [flag({ file: path, line }, `"${clip(slot, 60)}" is a placeholder.`, fix)] : [];
+        }),
+      ),
+};
+
+const loadMissing: SpecRule = {
+  id: 'load-missing',
+  severity: 'warning',
+  why: 'The performance script fails for as long as one of its scenarios has nothing to run.',
+  example: {
+    file: RUNNERS_FILE,
+    bad: '{ "idle": ["NFT-PERF-01"] }\n',
+    good: '{ "loads": [{ "scenario": "NFT-PERF-01", "command": "make bench" }] }\n',
+    beside: { [BLACKBOX_FILE]: scenario({}, 'NFT-PERF-01') },
+  },
+  check: ({ runners, scenarios }) =>
+    scenarios
+      .filter(({ id }) => runners.idle.includes(id))
+      .map(({ id, file, line }) =>
+        flag(
+          { file, line },
+          `${id} has no load, so the performance script fails.`,
+          'Pass one in `loads` of tests_write_scripts.',
+        ),
+      ),
+};
+
+export const environmentRules = [artifactMissing, incomplete, placeholder, mockMissing, loadMissing];

@@ -1,4 +1,5 @@
 import { problemRules } from '../../problem/rules.ts';
+import { agreementRules } from './agreement.ts';
 import { coverageRules } from './coverage.ts';
 import { dataRules } from './data.ts';
 import { environmentRules } from './environment.ts';
@@ -12,6 +13,7 @@ export const rules: SpecRule[] = [
   ...resultRules,
   ...environmentRules,
   ...scenarioRules,
+  ...agreementRules,
   ...dataRules,
   ...matrixRules,
   ...coverageRules,

@@ -51,6 +51,12 @@ export const SIGNS: Sign[] = [
       /\b(licen[cs]e (server|dongle)|node-locked|licen[cs]ed (software|tool|sdk)|(proprietary|vendor) sdk|matlab)\b/i,
   },
   {
+    kind: 'host',
+    sign: 'a requirement to do without Docker',
+    words:
+      /\b(tests?|suites?) (must|shall|ha(s|ve) to) (be )?run (only )?(locally|on the host|(without|outside) docker)\b(?! (and|or) (in|on)\b)(\W+(and )?(not|never|no)\b.*)?|^\W*no docker\W*$|\b(docker is (not (available|allowed|installed)|unavailable|forbidden)|(must not|cannot) use docker)\b/i,
+  },
+  {
     kind: 'data',
     sign: 'a database on the host',
     config: /host\.docker\.internal:(5432|3306|1433|1521|27017)/,

@@ -15,6 +15,7 @@ const SOURCE = /\.(py|[cm]?[jt]s|rs|go|cs|java|kt|swift|c|cc|cpp|h|hpp|cu)$/;
 const COMMENT = /^\s*(#(?!include)|\/\/|<!--|\*)/;
 const LARGE_BYTES = 100 * 1000 * 1000;
 const FILES_A_SIGN = 3;
+const ASKS_FOR_LOCAL = 'the environment asks for local execution';
 
 // "No GPU is required" and "a VPN is not needed" show the opposite of a factor.
 const DENIED_BEFORE = /\b(no|not|never|without|nor|neither|forbids?|avoids?|none|instead of|rather than)\b|n['’]t\b/i;
@@ -31,13 +32,10 @@ export function assessSuitability(project: Project, spec: Spec, files = projectF
     ...documents.flatMap((document) => (document ? inDocument(document) : [])),
     ...files.flatMap(inFile),
   ];
-  if (stated?.mode === 'local' && all.length === 0)
-    all.push({
-      kind: 'host',
-      sign: 'the environment asks for local execution',
-      file: layout.environment,
-      line: stated.line,
-    });
+  // Recording the decision may overwrite the line that asked for it. The request stands until a line says otherwise.
+  const asked = stated ?? spec.validation.factors?.find(({ sign }) => sign === ASKS_FOR_LOCAL);
+  if (asked && stated?.mode !== 'docker' && all.length === 0)
+    all.push({ kind: 'host', sign: ASKS_FOR_LOCAL, file: layout.environment, line: asked.line });
 
   const factors = [...new Set(all.map(({ sign }) => sign))].flatMap((sign) =>
     all.filter((one) => one.sign === sign).slice(0, FILES_A_SIGN),

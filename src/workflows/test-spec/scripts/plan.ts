@@ -48,6 +48,8 @@ export function planScripts(
     const load = checkedLoad(spec, detected, record, url);
     loads.set(load.scenario, load);
   });
+  const performance = spec.scenarios.filter(({ kind }) => kind === 'performance');
+  const measurements = performance.map(({ id }) => measurementOf(loads.get(id) ?? { scenario: id }, detected));
   const settings = {
     written: true,
     start: setting('start'),
@@ -55,11 +57,10 @@ export function planScripts(
     unit: setting('unit'),
     blackbox: setting('blackbox'),
     loads: [...loads.values()],
+    idle: measurements.filter(({ tool }) => tool === 'none').map(({ scenario }) => scenario),
   };
 
   const runners = detectRunners(files);
-  const performance = spec.scenarios.filter(({ kind }) => kind === 'performance');
-  const measurements = performance.map(({ id }) => measurementOf(loads.get(id) ?? { scenario: id }, detected));
   const stack = mode === 'docker' ? planStack(project, spec, runners, settings) : NO_STACK;
   const setup = { spec, mode, stack, settings, runners, measurements };
   const texts: [string, string][] = [
@@ -112,14 +113,20 @@ function measurementOf(load: Load, { tools, scripts, benchmarks }: LoadTools): M
 }
 
 function describe({ mode, stack, settings, runners, measurements }: Setup, { scripts }: LoadTools): string[] {
-  const suites = [
-    ...runners.map(({ name, folder }) => (folder === '.' ? name : `${name} in ${folder}`)),
-    ...(settings.unit || settings.blackbox ? ['your own command, on the host'] : []),
-  ];
+  const suites = (['unit', 'blackbox'] as const).flatMap((kind) => {
+    const label = kind === 'unit' ? 'the unit tests' : 'the black-box tests';
+    if (settings[kind]) return [`${label} with your \`${kind}\` command on the host`];
+    const names = runners
+      .filter((runner) => runner[kind])
+      .map(({ name, folder }) => (folder === '.' ? name : `${name} (${folder})`));
+    return names.length > 0
+      ? [`${label} with ${listOf(names, 6)} ${mode === 'docker' ? 'in Docker' : 'on the host'}`]
+      : [];
+  });
   const measured = measurements
     .filter(({ tool }) => tool !== 'none')
     .map(({ scenario, tool }) => `${scenario} with ${tool}`);
-  const idle = measurements.filter(({ tool }) => tool === 'none').map(({ scenario }) => scenario);
+  const { idle } = settings;
   const found =
     scripts.length > 0
       ? ` Load scripts here: ${listOf(
@@ -129,7 +136,7 @@ function describe({ mode, stack, settings, runners, measurements }: Setup, { scr
       : '';
   return [
     suites.length > 0
-      ? `${TEST_SCRIPT} runs ${listOf(suites, 6)} (${mode}); --unit-only leaves out the black-box tests.`
+      ? `${TEST_SCRIPT} runs ${suites.join(', and ')}; --unit-only leaves out the black-box tests.`
       : `No test runner was found, so ${TEST_SCRIPT} will fail and say so. Call again once there is a manifest, or pass \`unit\`.`,
     measured.length > 0
       ? `${PERFORMANCE_SCRIPT} measures ${listOf(measured, 6)}, against the pass criteria that it reads from the specification.`

@@ -1,0 +1,70 @@
+import { POINTERS } from './quantifiable.ts';
+
+// Reads the numbers in an expected result, so that two statements of it can be compared.
+
+interface Limit {
+  text: string;
+  /** Such as `p95`. Empty where the limit holds for every measurement. */
+  statistic: string;
+  dimension: string;
+  isUpper: boolean;
+  amount: number;
+}
+
+const UNITS: [spellings: RegExp, dimension: string, scale: number][] = [
+  [/^(ms|milliseconds?)$/, 'time', 1],
+  [/^(s|secs?|seconds?)$/, 'time', 1000],
+  [/^(mins?|minutes?)$/, 'time', 60_000],
+  [/^ki?b$/, 'size', 1],
+  [/^mi?b$/, 'size', 1024],
+  [/^gi?b$/, 'size', 1024 ** 2],
+  [/^(rps|req\/s|requests\/s)$/, 'rate', 1],
+  [/^%$/, 'share', 1],
+];
+
+const NUMBER = String.raw`\d+(?:,\d{3}(?!\d))*(?:\.\d+)?`;
+const UPPER = '≤|<=?|at most|under|below|within|up to|(?:less|no more) than';
+const LIMIT = new RegExp(`(?:(${UPPER})|≥|>=?|at least|above|(?:more|no less) than) ?(${NUMBER}) ?([a-z/]+|%)`, 'gi');
+const VALUE = new RegExp(String.raw`(?:^\W*?|(\p{L}+)[^\p{L}\d]+?)(-?${NUMBER})`, 'gu');
+const STATISTIC = /\b(p\d{2}(\.\d+)?|median|mean|average)\b/i;
+
+const amountOf = (number: string): number => Number(number.replaceAll(',', ''));
+
+function limitsIn(text: string): Limit[] {
+  return text.split(/[;,.] | and /).flatMap((clause) =>
+    [...clause.matchAll(LIMIT)].flatMap(([all, upper, number = '', unit = '']) => {
+      const [, dimension, scale = 1] = UNITS.find(([spellings]) => spellings.test(unit.toLowerCase())) ?? [];
+      const statistic = STATISTIC.exec(clause)?.[0].toLowerCase() ?? '';
+      const amount = amountOf(number) * scale;
+      return dimension ? [{ text: all, statistic, dimension, isUpper: upper !== undefined, amount }] : [];
+    }),
+  );
+}
+
+/** A limit of `required` that `stated` lets a system miss. Among several of a kind, any pair that agrees clears it. */
+export function looserLimit(stated: string, required: string): { stated: string; required: string } | undefined {
+  const [own, theirs] = [limitsIn(stated), limitsIn(required)];
+  for (const limit of theirs) {
+    const isAlike = ({ dimension, isUpper, statistic }: Limit): boolean =>
+      dimension === limit.dimension && isUpper === limit.isUpper && [statistic, ''].includes(limit.statistic);
+    const isLooser = ({ amount }: Limit): boolean =>
+      theirs.filter(isAlike).every((other) => (limit.isUpper ? amount > other.amount : amount < other.amount));
+    const alike = own.filter(isAlike);
+    if (alike[0] && alike.every(isLooser)) return { stated: alike[0].text, required: limit.text };
+  }
+  return undefined;
+}
+
+/** Each exact value, with the word before it, which is taken to say what it is the value of. */
+function valuesIn(text: string): { name: string; amount: number }[] {
+  const exact = text.replace(POINTERS, '').replace(LIMIT, '').toLowerCase();
+  return [...exact.matchAll(VALUE)].map(([, name = '', number = '']) => ({ name, amount: amountOf(number) }));
+}
+
+/** Whether both give a value for the same thing, and neither has the other's anywhere. */
+export function valuesDiffer(stated: string, required: string): boolean {
+  const [own, theirs] = [valuesIn(stated), valuesIn(required)];
+  const unmatched = (values: typeof own, others: typeof own): string[] =>
+    values.filter(({ amount }) => !others.some((other) => other.amount === amount)).map(({ name }) => name);
+  return unmatched(own, theirs).some((name) => unmatched(theirs, own).includes(name));
+}
