@@ -114,6 +114,28 @@ test('a number or a quotation reaches a new card only with a source', async () =
   expect((await agent.ok('card_write_breakdown', { quotes })).data.next.tool).toBe('card_run_gates');
 });
 
+test('a changed unit and an unregistered source are warned of, and an uncited source is a loose end', async () => {
+  const agent = await connect(makeProject());
+  await researched(agent);
+  const saying = (words) => ({ markdown: BRIEFING.replace('nobody can sell.', `nobody can sell for ${words}.`) });
+  expect(rulesOf(await agent.ok('card_write', saying('15 min')))).toEqual([]);
+  expect((await agent.ok('card_write', saying('15 hours'))).text).toContain(
+    'has "15 hours", where the breakdown has "15 minutes"',
+  );
+  const markdown = `${BRIEFING.trimEnd()}\n- Knuth, The Art of Computer Programming, 1973\n`;
+  expect(rulesOf(await agent.ok('card_write', { markdown }))).toEqual(['card-source-unregistered']);
+
+  const sources = [{ ref: 'k', source: 'Knuth, 1973', type: 'book', reliability: 'high', supports: 'nothing' }];
+  await agent.ok('card_write_breakdown', { sources });
+  expect((await agent.ok('trace')).data.uncovered).toMatchObject([{ id: 'S5' }]);
+});
+
+test('a summary is told how many facts its breakdown needs', async () => {
+  const agent = await connect(makeProject());
+  await agent.ok('card_start', { topic: TOPIC, mode: 'summary' });
+  expect((await agent.ok('card_search_registry', { decision: 'new' })).text).toContain('gather about 16–25');
+});
+
 test('a misquotation is replaced, also where its correction is in the bank already', async () => {
   const project = makeProject();
   const agent = await connect(project);
@@ -129,15 +151,19 @@ test('a misquotation is replaced, also where its correction is in the bank alrea
 
 test('changes asked for at the publish gate are made in the card', async () => {
   const project = makeProject();
+  project.write('problem.md', 'Seat holds.\n');
   await withSite(project);
+  configure(project, {});
   const agent = await connect(project);
   const run = await rendered(agent, await researched(agent));
   const sentBack = await agent.call('card_publish', { run }, decides('request_changes', { comment: 'Plainer.' }));
+  expect(agent.dialogs[0].message).toContain('Cited project files are not committed with it: problem.md.');
   expect(sentBack.data.next.tool).toBe('card_write');
   const markdown = BRIEFING.replace('Old habits', 'Bad habits');
   expect((await agent.ok('card_write', { run, markdown })).data.next.tool).toBe('card_run_gates');
   expect((await agent.ok('card_run_gates', { run, judgments })).data.next.tool).toBe('card_render');
   expect((await agent.ok('card_render', { run })).data.next.tool).toBe('card_publish');
+  expect((await agent.ok('card_publish', { run }, decides('approve'))).text).toContain('no address, since');
 });
 
 test('a card that is too long becomes a series, whose parts are counted together', async () => {

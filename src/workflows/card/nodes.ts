@@ -11,7 +11,12 @@ export function cardNodes({ id, path, card, breakdown, page }: Supercard): Trace
   const marked = (kind: string, mark: string, text: string, line: number): TraceNode => {
     return { key: key(mark), kind, id: mark, aliases: [`${kind} ${mark.slice(1)}`], text, file, line };
   };
-  const sources = breakdown?.sources.map((source) => marked('source', source.key, source.text, source.line)) ?? [];
+  const sources =
+    breakdown?.sources.map((source) => ({
+      ...marked('source', source.key, source.text, source.line),
+      // A breakdown without marks has no facts to cite it.
+      ...(breakdown.facts.length > 0 && { coveredBy: ['fact'] }),
+    })) ?? [];
   const facts =
     breakdown?.facts.map((fact) => ({
       ...marked('fact', fact.id, wordsOf(fact), fact.line),

@@ -33,6 +33,7 @@ export const breakdown: CardStep = {
   guide: ({ research }) => (research === 'extend' ? 'card/extend' : 'card/breakdown'),
   hints: ({ mode, place }) => [
     ...(mode ? [`A ${mode} calls for ${TARGETS[mode].depth} research.`] : []),
+    ...(mode === 'summary' ? [factsNeeded()] : []),
     ...(place.posture === 'user-supplied' ? ['Start from the sources that the person gave.'] : []),
   ],
   files: ({ report }) => (report === undefined ? [] : [breakdownPath(report)]),
@@ -40,6 +41,14 @@ export const breakdown: CardStep = {
     breakdown !== undefined && !(research === 'extend' && breakdown.status === EXTENDING),
   needs: () => ['search'],
 };
+
+/** Light research easily leaves so few facts that one to a block is already too large a share. */
+function factsNeeded(): string {
+  const { facts, lengths } = TARGETS.summary;
+  const { blocks } = BUDGETS[lengths[0]];
+  const needed = (kept: number): number => Math.ceil((100 * kept) / facts.most);
+  return `Its ${bandText(blocks)} blocks keep at most ${facts.most}% of the facts, so gather about ${needed(blocks.least)}–${needed(blocks.most)}.`;
+}
 
 export const card: CardStep = {
   kind: 'step',

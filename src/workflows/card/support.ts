@@ -1,9 +1,10 @@
 import { once } from '../../engine/memo.ts';
 import { findSection, whole } from '../../markdown/query.ts';
-import { fold } from '../../markdown/words.ts';
+import { fold, words } from '../../markdown/words.ts';
 import { amountOf } from './documents/block/amount.ts';
 import { type Breakdown, claimsIn, wordsOf } from './documents/breakdown.ts';
 import { PARTS } from './documents/breakdown-parts.ts';
+import { unitOf } from './units.ts';
 
 // What a breakdown can vouch for: its numbers, and its exact words.
 
@@ -16,20 +17,30 @@ export interface Numeral {
   amount: number | undefined;
   bare: number | undefined;
   isPercent: boolean;
+  /** The text that follows it. */
+  rest: string;
 }
 
 export function numeralsIn(text: string): Numeral[] {
-  return [...text.replace(/\bhttps?:\/\/\S+/g, ' ').matchAll(NUMERAL)].map(
-    ([all, digits = '', scale = '', percent]) => ({
-      text: all,
-      amount: amountOf(digits + scale),
-      bare: amountOf(digits),
-      isPercent: percent !== undefined,
-    }),
-  );
+  const said = text.replace(/\bhttps?:\/\/\S+/g, ' ');
+  return [...said.matchAll(NUMERAL)].map(({ 0: all, 1: digits = '', 2: scale = '', 3: percent, index }) => ({
+    rest: said.slice(index + all.length),
+    text: all,
+    amount: amountOf(digits + scale),
+    bare: amountOf(digits),
+    isPercent: percent !== undefined,
+  }));
+}
+
+/** The unit of measure straight after a number, as written. */
+export function unitAfter({ rest }: Numeral): string | undefined {
+  const [, word = ''] = /^[\s-]?(\p{L}+)/u.exec(rest) ?? [];
+  return unitOf(word) ? word : undefined;
 }
 
 export interface Support {
+  /** The units that it gives this amount in, if it never gives it in the numeral's own. */
+  otherUnits(numeral: Numeral): string[];
   hasNumber(numeral: Numeral): boolean;
   hasWords(quotation: string): boolean;
 }
@@ -60,6 +71,14 @@ function supportOf(
   const percents = new Set(said.filter((text) => /%|per ?cent/i.test(text)).flatMap(amountsIn));
   const texts = [...said, ...sources.map(({ text }) => text)].map((text) => ` ${fold(text)} `);
   return {
+    otherUnits(numeral) {
+      const own = unitOf(unitAfter(numeral) ?? '');
+      if (!own) return [];
+      const same = said.flatMap((text) => numeralsIn(inDigits(text))).filter(({ amount }) => amount === numeral.amount);
+      // In "3 to 6 days" the unit comes some words later.
+      const agrees = same.some(({ rest }) => words(rest).map(unitOf).find(Boolean) === own);
+      return agrees ? [] : [...new Set(same.flatMap((one) => unitAfter(one) ?? []))];
+    },
     hasNumber: ({ amount, isPercent }) => (isPercent ? percents : amounts).has(amount),
     hasWords(quotation) {
       // An ellipsis or an editor's bracket stands for words that were left out.
@@ -70,6 +89,13 @@ function supportOf(
       return texts.some((text) => pieces.every((piece) => text.includes(` ${piece} `)));
     },
   };
+}
+
+function inDigits(text: string): string {
+  return text.replace(/\p{L}+/gu, (word) => {
+    const number = /^an?$/i.test(word) ? 1 : SPELT.indexOf(word.toLowerCase());
+    return number < 0 ? word : String(number);
+  });
 }
 
 function amountsIn(text: string): (number | undefined)[] {

@@ -59,7 +59,9 @@ export const cardWorkflow: Workflow<Supercard> = {
 
   closing: (supercard) => ({
     guide: 'card/reply',
-    hints: [`Page: ${liveUrl(supercard) ?? pagePath(supercard.id)}`],
+    hints: [
+      `Page: ${liveUrl(supercard) ?? `${pagePath(supercard.id)} (no address, since the config has no site_url)`}`,
+    ],
   }),
 
   refresh(project, supercard) {

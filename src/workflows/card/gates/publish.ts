@@ -3,6 +3,7 @@ import type { Gate } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
+import { isWeb } from '../../evidence/links.ts';
 import { verdictsOf, verdictsText } from '../constraints.ts';
 import { conversionText } from '../conversion.ts';
 import { researchHash } from '../documents/breakdown.ts';
@@ -48,6 +49,7 @@ export const publishGate: Gate<Supercard> = {
   present(supercard) {
     const { id, card, mode, settings, delivery, breakdown } = supercard;
     const others = delivery?.alongside.map(({ subject }) => `"${clip(subject, 50)}"`) ?? [];
+    const files = [...new Set(supercard.cited.flatMap(({ links }) => links.filter((link) => !isWeb(link))))];
     const size = `${mode ?? 'card'} of ${count(card?.blocks.length ?? 0, 'block')}`;
     return {
       question: `Publish "${clip(card?.title?.text ?? id, 60)}", a ${size}?`,
@@ -62,6 +64,7 @@ export const publishGate: Gate<Supercard> = {
         conversionText(supercard),
         verdictsText(verdictsOf(supercard).filter(({ result }) => result !== 'not_applicable')),
         'The commit also holds its entries in the registry and the gallery, and its records in .gatewright.',
+        ...(files.length > 0 ? [`Cited project files are not committed with it: ${listOf(files, 3)}.`] : []),
       ],
     };
   },

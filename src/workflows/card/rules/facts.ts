@@ -1,10 +1,12 @@
-import { clip, listOf } from '../../../markdown/words.ts';
+import { clip, listOf, words } from '../../../markdown/words.ts';
 import { conversionOf, conversionText } from '../conversion.ts';
+import { runsOf } from '../documents/block/parts.ts';
+import { plain } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
 import { metadataLine } from '../documents/metadata.ts';
 import { isWithin, TARGETS } from '../modes.ts';
 import type { Supercard } from '../supercard.ts';
-import { numeralsIn, type Support, sourcedIn, statedIn } from '../support.ts';
+import { numeralsIn, type Support, sourcedIn, statedIn, unitAfter } from '../support.ts';
 import { about, BREAKDOWN_FILE, block, cardRule, NAMES_REPORT, wordCount } from './card-rule.ts';
 
 // If a fact is not in the report, it cannot reach a card.
@@ -56,6 +58,65 @@ const numbers = cardRule({
       return found[0] ? [about(one, `has ${listed}, ${lacks}.`, ADD_IT, found[0].line)] : [];
     });
     return [...inTitle, ...inBlocks];
+  },
+});
+
+const units = cardRule({
+  id: 'card-unit-differs',
+  severity: 'warning',
+  why: 'A number keeps the unit of measure that its breakdown gives it.',
+  example: { ...RESEARCH, bad: text('One gives 120 gallons.'), good: text('One gives 120 liters.') },
+  check({ blocks }, supercard) {
+    const support = supportFor(supercard);
+    if (!support) return [];
+    return blocks.flatMap((one) =>
+      one.passages
+        .filter(({ isCode }) => !isCode)
+        .flatMap(({ line, text }) =>
+          numeralsIn(text).flatMap((numeral) => {
+            const others = support.otherUnits(numeral).map((unit) => `"${numeral.text} ${unit}"`);
+            if (others.length === 0) return [];
+            const says = `has "${numeral.text} ${unitAfter(numeral)}", where the breakdown has ${listOf(others)}.`;
+            return [about(one, says, ADD_IT, line)];
+          }),
+        ),
+    );
+  },
+});
+
+/** Without short words and plurals, since a card lists its sources more briefly than the register does. */
+const tellingWords = (text: string): string[] =>
+  words(text)
+    .filter((word) => word.length > 3)
+    .map((word) => word.replace(/s$/, ''));
+
+const sourceKnown = cardRule({
+  id: 'card-source-unregistered',
+  severity: 'warning',
+  why: 'A card lists only sources that are in its breakdown’s register.',
+  example: {
+    metadata: NAMES_REPORT,
+    beside: { [BREAKDOWN_FILE]: '## Source register\n| key | source |\n|---|---|\n| S1 | The roof manual, 2020 |\n' },
+    bad: '## Sources\n\n- A history of barrels, 1973\n',
+    good: '## Sources\n\n- Roof manual\n',
+  },
+  check({ sections }, { breakdown, cited }) {
+    if (!breakdown?.sources.length) return [];
+    const entries = [...breakdown.sources.map(({ text }) => text), ...cited.flatMap(({ links }) => links)];
+    const registered = new Set(entries.flatMap(tellingWords));
+    return sections
+      .filter(({ type }) => type.id === 'footnote-source')
+      .flatMap(({ parts }) => runsOf(parts.filter(({ kind }) => kind === 'list')))
+      .flatMap(({ line, spans }) => {
+        const entry = plain(spans);
+        const own = tellingWords(entry);
+        // A template's slot has a rule of its own.
+        if (entry.includes('{{') || 2 * own.filter((word) => registered.has(word)).length >= own.length) return [];
+        const message = `The source "${clip(entry, 60)}" is not in the breakdown’s register.`;
+        return [
+          { line, message, fix: 'Name it as the register does, cut it, or add it through card_write_breakdown.' },
+        ];
+      });
   },
 });
 
@@ -135,4 +196,4 @@ const factsKept = cardRule({
   },
 });
 
-export const factRules = [numbers, quotations, factKnown, factsNamed, factsKept];
+export const factRules = [numbers, units, quotations, sourceKnown, factKnown, factsNamed, factsKept];
