@@ -172,6 +172,8 @@ test('a critical topic needs current, versioned, independent sources and the BLO
   const reasoned = await advance(agent, 'reason', 'compare');
   expect(reasoned.data.findings.map(({ rule }) => rule)).toEqual(['conclusion-two-sources', 'conclusion-version']);
 
+  expect(project.cli('check').stdout).toContain('conclusion-two-sources');
+
   const mended = await agent.ok('research_add_sources', {
     sources: [{ id: 2, published: daysAgo(3), version: 'Queue 4.2' }],
   });

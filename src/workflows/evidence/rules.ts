@@ -67,7 +67,7 @@ const quotationMissing: Rule<Citing> = {
         flag(
           quotation,
           `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`,
-          'Quote what it says, and see that the fact still holds.',
+          'Correct that entry to what the source says, and see that the claim still holds.',
         ),
       ];
     }),

@@ -74,7 +74,7 @@ const SHARED_HOSTS: Record<string, number> = {
   'doi.org': 2,
 };
 
-const tldts = onDemand(() => import('tldts'));
+const tldts = onDemand(() => import('./domains.ts'));
 
 /** Sources are independent when their publishers differ. */
 export function publisherOf({ id, links: [link] }: Source): string {
