@@ -7,4 +7,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 const argv = process.argv.slice(2);
-process.exitCode = (await runPrecompiled(argv)) ?? (await (await import('./cli.ts')).run(argv));
+runPrecompiled(argv).then(async (exitCode) => {
+  process.exitCode = exitCode ?? (await (await import('./cli.ts')).run(argv));
+});

@@ -8,10 +8,29 @@ rmSync('dist', { recursive: true, force: true });
 
 const { metafile } = await build({
   ...BUNDLING,
-  entryPoints: { gatewright: 'bin/gatewright.ts', 'pdf-worker': 'src/services/web/pdf-worker.ts' },
+  entryPoints: { cli: 'bin/cli.ts', 'pdf-worker': 'src/services/web/pdf-worker.ts' },
   outdir: 'dist',
+  outExtension: { '.js': '.mjs' },
   metafile: true,
 });
+
+// The entry point is CommonJS, so that a precompiled command never waits for Node's ES module loader to start.
+await build({
+  ...BUNDLING,
+  entryPoints: ['bin/gatewright.ts'],
+  outfile: 'dist/gatewright.js',
+  format: 'cjs',
+  splitting: false,
+  define: { 'import.meta.url': '__url' },
+  banner: { js: "const __url=require('node:url').pathToFileURL(__filename).href;" },
+  plugins: [
+    {
+      name: 'cli',
+      setup: ({ onResolve }) => onResolve({ filter: /\/cli\.ts$/ }, () => ({ path: './cli.mjs', external: true })),
+    },
+  ],
+});
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 
 const render = await precompile({
   name: 'render',

@@ -21,7 +21,7 @@ export function readPdf(bytes: Buffer, signal: AbortSignal): Promise<Page> {
       stderr: true,
       resourceLimits: { maxOldGenerationSizeMb: HEAP_MIB },
     };
-    const worker = new Worker(new URL('./pdf-worker.js', import.meta.url), options);
+    const worker = new Worker(new URL('./pdf-worker.mjs', import.meta.url), options);
     const timer = setTimeout(() => worker.emit('error', new Error('too slow')), DEADLINE_MS);
     try {
       const [message] = await once(worker, 'message', { signal });
