@@ -62,3 +62,18 @@ test.each([
 ])('broken front matter is refused with its line: %j', async (text, line) => {
   await expect(read(text)).rejects.toMatchObject({ at: { line } });
 });
+
+test('plain front matter reads the same with and without the YAML library', async () => {
+  // A comment line at the end sends the same entries through the library.
+  const entries = (text: string) =>
+    withModules(() => readMetadata(parse(`---\n${text}\n---\n`)).entries).catch(() => 'refused');
+  const value = fc
+    .array(fc.constantFrom(...'a1 ,./()-_:#', 'null', 'true'), { minLength: 1, maxLength: 5 })
+    .map((parts) => parts.join(''));
+  const pairs = fc.array(fc.tuple(fc.constantFrom('id', 'tags', 'frozen_at'), value), { minLength: 1, maxLength: 2 });
+  const agree = fc.asyncProperty(pairs, async (given) => {
+    const text = given.map((pair) => pair.join(': ')).join('\n');
+    expect(await entries(text)).toEqual(await entries(`${text}\n# end`));
+  });
+  await fc.assert(agree, { seed: 7, numRuns: 1000 });
+});

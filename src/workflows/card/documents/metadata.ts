@@ -113,6 +113,19 @@ function readTable({ tables, sections }: Document): Metadata | undefined {
   return { form: 'table', entries: new Map(entries), line: table.line, end: table.end };
 }
 
+const PLAIN_PAIR = /^([a-z][a-z_]*): (?!null *$)([A-Za-z0-9][\w ,./()-]*)$/;
+
+/** Most front matter is bare words, one key a line, which needs no YAML library loaded. Any other line does. */
+function plainEntries(lines: string[]): Metadata['entries'] | undefined {
+  const entries: Metadata['entries'] = new Map();
+  for (const [index, text] of lines.entries()) {
+    const [, key, value] = PLAIN_PAIR.exec(text) ?? [];
+    if (!key || !value || entries.has(key)) return undefined;
+    entries.set(key, { value: oneLine(value), sequence: false, comment: '', line: index + 2, end: index + 2 });
+  }
+  return entries;
+}
+
 function readYaml({ path, lines }: Document): Metadata | undefined {
   const isFence = (line = ''): boolean => line.trimEnd() === '---';
   if (!isFence(lines[0])) return undefined;
@@ -127,6 +140,9 @@ function readYaml({ path, lines }: Document): Metadata | undefined {
     );
   const end = lines.findIndex((line, index) => index > 0 && isFence(line)) + 1;
   if (end === 0) throw refuse('it is never closed', 1);
+
+  const plain = plainEntries(lines.slice(1, end - 1));
+  if (plain) return { form: 'yaml', entries: plain, line: 1, end };
 
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } = yaml();
   const source = lines.slice(1, end - 1).join('\n');
