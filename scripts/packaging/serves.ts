@@ -40,7 +40,8 @@ async function assertOffers(client: Client): Promise<void> {
   assert.deepEqual(names((await client.listTools()).tools), names(Object.values(product.tools).flat()));
   assert.deepEqual(names((await client.listPrompts()).prompts), names(prompts));
   assert.match(JSON.stringify(await client.getPrompt({ name: 'research' })), /research_start/);
-  for (const { uri, text } of guides)
+  // A registry has no packaged text: it is made from the project.
+  for (const { uri, text } of guides.filter((guide) => !guide.uri.startsWith('gatewright://registries/')))
     assert.deepEqual((await client.readResource({ uri })).contents, [{ uri, mimeType: 'text/markdown', text }]);
 }
 

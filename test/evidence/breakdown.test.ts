@@ -83,5 +83,5 @@ test('a project file is found however the register names it, and prose is never 
   });
   const { data, text } = await (await connect(project)).ok('verify_sources');
   expect(data.sources).toEqual({ reachable: 7, gone: 1, not_checked: 1 });
-  expect(text).toContain('S9 is not checked: it has no link');
+  expect(text).toContain('S9 is not checked: it names no address');
 });
