@@ -17,6 +17,14 @@ export const APPROVE = 'approve';
 
 const strings = z.record(z.string(), z.string());
 
+/** A comment on words that the person picked out on the review page. */
+export const passageSchema = z.object({
+  file: z.string(),
+  line: z.number().int().positive(),
+  quote: z.string(),
+  comment: z.string(),
+});
+
 const recordSchema = z.object({
   id: z.string(),
   /** Absent on the answer to a question about no run. */
@@ -29,6 +37,7 @@ const recordSchema = z.object({
   approves: z.boolean(),
   items: strings.optional(),
   comment: z.string().optional(),
+  passages: z.array(passageSchema).optional(),
   hashes: z.record(z.string(), z.string().nullable()),
   /** The hash of each item, component or test in the covered files, from which a later change is told. */
   parts: strings.optional(),
@@ -54,7 +63,8 @@ const recordSchema = z.object({
 const envelopeSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
 
 export type LedgerRecord = z.infer<typeof recordSchema>;
-export type Route = 'dialog' | 'terminal';
+export type Passage = z.infer<typeof passageSchema>;
+export type Route = 'dialog' | 'terminal' | 'page';
 export type Entry = Omit<LedgerRecord, 'id' | 'who' | 'when' | 'route' | 'publicKey' | 'signature'>;
 
 export interface Ledger {
