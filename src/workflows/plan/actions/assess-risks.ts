@@ -5,6 +5,7 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, listOf, sameText } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { idKey } from '../../problem/ids.ts';
+import { batchResult, highest } from '../../shared/batch.ts';
 import { RISK_PARTS } from '../derived.ts';
 import { namesOf } from '../documents/cards.ts';
 import {
@@ -19,7 +20,6 @@ import {
 import { twoDigits } from '../layout.ts';
 import { componentList, inPlan, type Plan, readPlan } from '../plan.ts';
 import { addDerived, planning } from '../workflow.ts';
-import { batchResult, highest } from './batch.ts';
 
 export interface AssessRisks extends StepCall {
   risks?: unknown[] | undefined;

@@ -5,6 +5,7 @@ import { runFolderName } from '../../../engine/run-file.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { append } from '../../../markdown/edit.ts';
 import { count } from '../../../markdown/words.ts';
+import { batchResult } from '../../shared/batch.ts';
 import { saveMarkdown } from '../../shared/save.ts';
 import { drawFlows } from '../diagrams/draw.ts';
 import { cardEdits, cardText } from '../documents/cards.ts';
@@ -12,7 +13,6 @@ import { FLOW, flowCard, flowRecord, readFlows } from '../documents/flows.ts';
 import { sameName } from '../names.ts';
 import { type Plan, readPlan, spellerOf } from '../plan.ts';
 import { planning } from '../workflow.ts';
-import { batchResult } from './batch.ts';
 
 export interface WriteArchitecture extends StepCall {
   markdown?: string | undefined;

@@ -3,13 +3,13 @@ import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { batchResult, highest } from '../../shared/batch.ts';
 import { drawDiagram, drawFlows } from '../diagrams/draw.ts';
 import { componentRecord, partEdits, partText } from '../documents/components.ts';
 import { twoDigits } from '../layout.ts';
 import { nameKey, slug } from '../names.ts';
 import { type Plan, readPlan } from '../plan.ts';
 import { planning } from '../workflow.ts';
-import { batchResult, highest } from './batch.ts';
 import { dropParts, renamePart } from './reshape.ts';
 
 export interface WriteComponents extends StepCall {

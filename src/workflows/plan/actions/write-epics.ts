@@ -6,6 +6,7 @@ import { runFolderName } from '../../../engine/run-file.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { append, type Edit, lastTextLine } from '../../../markdown/edit.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { batchResult, highest } from '../../shared/batch.ts';
 import { epicFinder, orderedEpics } from '../dependencies.ts';
 import { EPIC_PARTS } from '../derived.ts';
 import { drawDiagram } from '../diagrams/draw.ts';
@@ -14,7 +15,6 @@ import { EPIC, type Epic, epicRecord } from '../documents/epics.ts';
 import { nameKey } from '../names.ts';
 import { type Plan, readPlan } from '../plan.ts';
 import { addDerived, planning } from '../workflow.ts';
-import { batchResult, highest } from './batch.ts';
 
 export interface WriteEpics extends StepCall {
   epics?: unknown[] | undefined;

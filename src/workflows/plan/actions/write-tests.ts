@@ -4,13 +4,13 @@ import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { setSection } from '../../../markdown/edit.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { batchResult } from '../../shared/batch.ts';
 import { saveMarkdown } from '../../shared/save.ts';
 import { coverageOf, coverageText, testsOf } from '../coverage.ts';
 import { heading } from '../documents/cards.ts';
 import { specRecord, specSections } from '../documents/tests.ts';
 import { componentList, readPlan, testsFile } from '../plan.ts';
 import { planning } from '../workflow.ts';
-import { batchResult } from './batch.ts';
 
 export interface WriteTests extends StepCall {
   specs?: unknown[] | undefined;

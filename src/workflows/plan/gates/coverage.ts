@@ -1,8 +1,8 @@
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE } from '../coverage.ts';
 import type { Plan } from '../plan.ts';
-import { firstLines } from './lines.ts';
 
 export const coverageGate: Gate<Plan> = {
   kind: 'gate',

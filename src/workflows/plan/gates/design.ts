@@ -1,13 +1,13 @@
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { partGraph } from '../dependencies.ts';
 import { ARCHITECTURE } from '../documents/architecture.ts';
 import { namesOf } from '../documents/cards.ts';
 import { sentence } from '../names.ts';
 import { designFiles, type Plan } from '../plan.ts';
-import { firstLines } from './lines.ts';
 
 export const architectureGate: Gate<Plan> = {
   kind: 'gate',

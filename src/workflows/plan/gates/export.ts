@@ -1,12 +1,12 @@
 import type { Gate } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { exportFile } from '../export/files.ts';
 import { type Issue, issuesOf } from '../export/issues.ts';
 import type { Destination } from '../export/journal.ts';
 import type { Plan } from '../plan.ts';
 import { epics } from '../steps.ts';
-import { firstLines } from './lines.ts';
 
 const VERBS: Record<Issue['change'], string> = {
   create: 'Create',

@@ -1,11 +1,11 @@
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { byLevel, isAccepted, isSevere, levelTally, type Risk } from '../documents/risks.ts';
 import { riskFile } from '../layout.ts';
 import { sentence } from '../names.ts';
 import { ANOTHER_ROUND, designFiles, inPlan, type Plan, riskFiles } from '../plan.ts';
 import { statedIn } from '../rules/risks.ts';
-import { firstLines } from './lines.ts';
 
 function ids(risks: readonly Risk[]): string {
   return listOf(

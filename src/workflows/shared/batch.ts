@@ -1,5 +1,5 @@
-import { type Rejection, rejectionLines } from '../../../engine/batch.ts';
-import type { Written } from '../../../engine/take-step.ts';
+import { type Rejection, rejectionLines } from '../../engine/batch.ts';
+import type { Written } from '../../engine/take-step.ts';
 
 /** The result of a batch. It counts as refused only if no record of it was saved. */
 export function batchResult(

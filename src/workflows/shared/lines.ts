@@ -1,0 +1,6 @@
+const A_DIALOG = 30;
+
+/** As many lines as there is room for, and where to read the rest. */
+export function firstLines(lines: string[], rest: string, most = A_DIALOG): string[] {
+  return lines.length > most ? [...lines.slice(0, most), `…and ${lines.length - most} more, in ${rest}`] : lines;
+}
