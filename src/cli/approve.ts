@@ -1,3 +1,4 @@
+import { waitingForOthers } from '../engine/awaited.ts';
 import { waitingForPerson } from '../engine/present.ts';
 import type { Session } from '../server/session.ts';
 import { Refusal } from '../workspace/refusal.ts';
@@ -33,6 +34,9 @@ export async function approve(session: Session, run: string | undefined): Promis
   } finally {
     terminal.close();
   }
-  if (put.size === 0) print('Nothing is waiting for you. `gatewright status` shows what the agent has to do first.');
+  const others = await session.withProject((project) => waitingForOthers(project, run));
+  if (others.length > 0) print([...others, '`gatewright whoami` shows what your key may decide.'].join('\n'));
+  else if (put.size === 0)
+    print('Nothing is waiting for you. `gatewright status` shows what the agent has to do first.');
   return exitCode;
 }

@@ -3,6 +3,7 @@ import { listOf } from '../markdown/words.ts';
 import { gateNotApproved, workAheadOfGate } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
 import { runFiles } from './inspect.ts';
+import { approversText, type Policy } from './policy.ts';
 import type { Project } from './project.ts';
 import { type GateProgress, gatesOf, isShut, type Run, stagesBefore, stepsOf } from './run.ts';
 
@@ -13,7 +14,8 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
     file: paths.find((path) => project.files.kind(path) === 'file') ?? '.',
     line: 1,
   });
-  const fix = `Have a person decide: \`gatewright approve\`, or ${workflow.gateTool} in the agent. Then commit .gatewright.`;
+  const fix = (policy: Policy): string =>
+    `Have ${approversText(policy)} decide: \`gatewright approve\`, or ${policy.dialog ? `${workflow.gateTool} in the agent` : '`gatewright review`'}. Then commit .gatewright.`;
   const written = stepsOf(run.stages).filter(({ step }) => step.isWritten(docs));
 
   if (start.state !== 'approved') {
@@ -21,7 +23,7 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
       ? `The new start of ${id} is not confirmed.`
       : `No person has confirmed the start of ${id}, or adopted its files.`;
     const files = [...written.flatMap(({ step }) => step.files(docs)), ...runFiles(workflow, docs)];
-    return [finding(gateNotApproved, flag(at(files), message, fix))];
+    return [finding(gateNotApproved, flag(at(files), message, fix(start.policy)))];
   }
 
   const open = gatesOf(run.stages).filter((gate) => isShut(gate) && gate.state !== 'not_reached');
@@ -35,7 +37,7 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
           flag(
             at(step.files(docs)),
             `Step "${name}" of ${id} was written, and gate "${gate.id}" before it was never approved.`,
-            fix,
+            fix(gate.policy),
           ),
         ]
       : [];
@@ -47,7 +49,7 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
         flag(
           at([...(gate.since ?? []), ...gate.gate.covers(docs)]),
           `Gate "${gate.id}" of ${id} ${stateText(gate)}.`,
-          fix,
+          fix(gate.policy),
         ),
       ),
     ),

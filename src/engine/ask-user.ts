@@ -1,8 +1,10 @@
 import { oneLine } from '../markdown/words.ts';
 import { Refusal } from '../workspace/refusal.ts';
+import { awaitedLines } from './awaited.ts';
 import { addRecord, type LedgerRecord, readLedger } from './ledger.ts';
 import { nextCall } from './next.ts';
 import type { Outcome } from './outcome.ts';
+import { mayDecide, policyOf } from './policy.ts';
 import type { Project } from './project.ts';
 import {
   type Asking,
@@ -37,7 +39,14 @@ export function askUser(project: Project, call: UserQuestion): Outcome | Asking 
     return answered(`Answered on ${earlier.when.slice(0, 10)} (\`ask_again\` puts it anew)`, earlier, run);
   }
   storeQuestion(project, idOf(question), question);
-  return asking(question);
+  const put = asking(question);
+  if (mayDecide(project, question, 'dialog')) return put;
+  const policy = policyOf(project, question);
+  return {
+    ...put.unanswered,
+    summary: [...put.unanswered.summary, ...awaitedLines('It', policy)],
+    data: { ...put.unanswered.data, waiting_for: policy.approvers },
+  };
 }
 
 /** What the person answered to a question of a tool's own, if they have. */

@@ -5,6 +5,7 @@ import { byUrgency, type Finding } from './findings.ts';
 import { impactLines, impactOf, partsOf } from './impact.ts';
 import { relaxedRules } from './inspect.ts';
 import { APPROVE, isObjection } from './ledger.ts';
+import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { openQuestions, type Reply } from './questions.ts';
 import { findingsOf, type GateProgress, gatesOf, isShut, type Run, refreshed, stagesBefore, stepsOf } from './run.ts';
@@ -21,14 +22,20 @@ interface Due {
   shown: Presentation;
 }
 
-/** The dialog for the gate that is due, together with every stale gate that can be re-confirmed beside it. */
-export function gateDialog(project: Project, run: Run, optional?: string): Dialog | undefined {
-  const own = dueGates(run, optional);
+type Allowed = (run: Run, gate: GateProgress) => boolean;
+
+/**
+ * The dialog for the gate that is due, together with every stale gate that can be re-confirmed beside it.
+ * It holds only what the person at this machine may decide by that route.
+ */
+export function gateDialog(project: Project, run: Run, route: Route, optional?: string): Dialog | undefined {
+  const isAllowed: Allowed = ({ id }, gate) => mayDecide(project, { run: id, gate: gate.id }, route);
+  const own = dueGates(run, isAllowed, optional);
   const main = own.at(-1);
   if (!main) return undefined;
   const elsewhere = survey(project, undefined, unshelvedIds)
     .runs.filter((other) => other.id !== run.id)
-    .flatMap((other) => dueGates(other).filter(isRoutine));
+    .flatMap((other) => dueGates(other, isAllowed).filter(isRoutine));
   const all = [...elsewhere, ...own];
   const nameOf = (due: Due): string => (due.run.id === run.id ? due.gate.id : `${due.gate.id} of ${due.run.id}`);
   const { approve = 'Approve as shown', choices = [], items = [] } = main.shown;
@@ -44,13 +51,18 @@ export function gateDialog(project: Project, run: Run, optional?: string): Dialo
   };
 }
 
-function dueGates(run: Run, optional?: string): Due[] {
+export function dueGates(run: Run, isAllowed: Allowed, optional?: string): Due[] {
   const due: Due[] = [];
   for (const gate of gatesOf(run.stages).filter(
     (one) => isShut(one) || (one.id === optional && one.state !== 'approved'),
   )) {
     if (!gate.ready) break;
     const next = { run, gate, shown: gate.gate.present(run.docs, gate.since) };
+    if (!isAllowed(run, gate)) {
+      // Those who re-confirm different gates need not wait for each other.
+      if (isRoutine(next)) continue;
+      break;
+    }
     due.push(next);
     // One form has one decision, so a gate with something to choose ends the dialog.
     if (gate.id === optional || (!isRoutine(next) && next.shown.choices?.length)) break;
@@ -152,7 +164,7 @@ export function entryFor(run: Run, gate: GateProgress): Subject {
   };
 }
 
-function accept(project: Project, all: Due[], main: Due, { value, items = {} }: Reply): Accepted {
+function accept(project: Project, all: Due[], main: Due, { value, items = {}, route }: Reply): Accepted {
   const interim = main.shown.choices?.some((choice) => choice.id === value && choice.interim);
   const notes = all.flatMap((due) => {
     const chosen = {
@@ -171,7 +183,9 @@ function accept(project: Project, all: Due[], main: Due, { value, items = {} }: 
       if (was === main.gate)
         return [{ ...approval, decision: value, approves: !interim, ...(main.shown.items && { items }) }];
       if (all.some((due) => due.gate === was)) return [approval];
-      return was.state === 'approved' && gate.state === 'stale' ? [{ ...approval, through: main.gate.id }] : [];
+      // One that this person may not decide goes stale, and back to its own approvers.
+      const isCarried = was.state === 'approved' && gate.state === 'stale' && mayDecide(project, approval, route);
+      return isCarried ? [{ ...approval, through: main.gate.id }] : [];
     });
   });
   return { notes, entries };

@@ -4,7 +4,7 @@ import type { RunFile } from './run-file.ts';
 import type { Round, Since } from './workflow.ts';
 
 export type GateState = 'not_reached' | 'pending' | 'approved' | 'changes_requested' | 'stale';
-export const START = 'start';
+export { START } from './workflow.ts';
 
 export interface GateStatus {
   state: GateState;

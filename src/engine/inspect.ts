@@ -4,6 +4,7 @@ import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { mergeConflict } from './built-in-rules.ts';
 import { type Finding, finding, flag, SEVERITIES, type Severity } from './findings.ts';
+import { policies } from './policy.ts';
 import type { Project } from './project.ts';
 import type { Step, Workflow } from './workflow.ts';
 
@@ -61,7 +62,10 @@ export function relaxedRules(project: Project, workflow: Workflow): string[] {
 }
 
 /** A misspelt key would otherwise be ignored, and the person would believe it in force. */
-export function checkConfigNames({ config, surroundings: { workflows } }: Project): void {
+export function checkConfigNames(project: Project): void {
+  const { config } = project;
+  const { workflows } = project.surroundings;
+  policies(project);
   const refuse = (name: string | undefined, kind: string, fix: string): void => {
     if (name !== undefined)
       throw new Refusal(`${CONFIG_FILE} sets "${name}", which is no ${kind}.`, fix, { file: CONFIG_FILE, line: 1 });

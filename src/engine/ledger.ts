@@ -8,8 +8,9 @@ import { STATE_FOLDER } from '../workspace/root.ts';
 import { ledgerRecord } from './built-in-rules.ts';
 import { type Finding, finding, flag, refusalFlag } from './findings.ts';
 import { byContent } from './memo.ts';
+import { admitsKey, admitsRoute, approversText, policies, policyOf, type Route } from './policy.ts';
 import type { Project } from './project.ts';
-import { fingerprint, isAuthentic, type Signed, signRecord } from './signature.ts';
+import { fingerprint, isAuthentic, signRecord } from './signature.ts';
 
 const LEDGER = `${STATE_FOLDER}/ledger`;
 export const REQUEST_CHANGES = 'request_changes';
@@ -64,7 +65,7 @@ const envelopeSchema = z.looseObject({ publicKey: z.string(), signature: z.strin
 
 export type LedgerRecord = z.infer<typeof recordSchema>;
 export type Passage = z.infer<typeof passageSchema>;
-export type Route = 'dialog' | 'terminal' | 'page';
+export type { Route };
 export type Entry = Omit<LedgerRecord, 'id' | 'who' | 'when' | 'route' | 'publicKey' | 'signature'>;
 
 export interface Ledger {
@@ -86,17 +87,18 @@ export function readLedger(project: Project): Ledger {
 function loadLedger(project: Project): Ledger {
   const records = new Map<string, LedgerRecord>();
   const findings: Finding[] = [];
+  // A fault in the config is not to be taken for one in a record.
+  policies(project);
 
   for (const name of project.files.names(LEDGER).filter((other) => other.endsWith('.json'))) {
     const file = `${LEDGER}/${name}`;
     try {
       const record = readRecord(project, file);
-      if (mayDecide(project, record)) records.set(record.id, record);
-      else {
-        const message = `The record does not count: key ${fingerprint(record.publicKey)} is not among the approvers.`;
-        const fix = 'Have a listed approver decide, or add the key to `approvers` in the config.';
-        findings.push(finding({ ...ledgerRecord, severity: 'warning' }, flag({ file, line: 1 }, message, fix)));
-      }
+      const breach = breachOf(project, record);
+      if (breach) {
+        const flagged = flag({ file, line: 1 }, `The record does not count: ${breach.reason}`, breach.fix);
+        findings.push(finding({ ...ledgerRecord, severity: 'warning' }, flagged));
+      } else records.set(record.id, record);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       findings.push(finding(ledgerRecord, refusalFlag(error)));
@@ -126,18 +128,28 @@ export function addRecord(project: Project, entry: Entry, route: Route): void {
   const when = project.surroundings.now.toISOString();
   const id = `${when.replace(/[-:]|\.\d+/g, '')}-${entry.gate ?? 'answer'}-${randomBytes(4).toString('hex')}`;
   const record = signRecord({ format: FORMAT, id, ...entry, who: name, when, route }, key);
-  if (!mayDecide(project, record)) {
-    throw new Refusal(
-      `The decision was not recorded: this machine's key, ${fingerprint(record.publicKey)}, is not among the approvers.`,
-      `Have a listed approver decide, or add the key to \`approvers\` in ${CONFIG_FILE}.`,
-    );
-  }
+  const breach = breachOf(project, record);
+  if (breach) throw new Refusal(`The decision was not recorded: ${breach.reason}`, breach.fix);
   project.writeJson(recordPath(id), record);
   read.delete(project);
 }
 
-function mayDecide(project: Project, { publicKey }: Signed): boolean {
-  return project.config.approvers?.includes(fingerprint(publicKey)) ?? true;
+/** Why the config does not let a record count. It is asked when a record is written, and each time that it is read. */
+function breachOf(project: Project, record: LedgerRecord): { reason: string; fix: string } | undefined {
+  const policy = policyOf(project, record);
+  const key = fingerprint(record.publicKey);
+  if (!admitsKey(policy, key)) {
+    return {
+      reason: `key ${key} is not among the approvers${record.gate ? ` of gate "${record.gate}"` : ''}.`,
+      fix: `Have ${approversText(policy)} decide, or add the key to \`approvers\` in ${CONFIG_FILE}.`,
+    };
+  }
+  // A no counts by any route, or setting `dialog` would bring back the approval that it withdrew.
+  if (isObjection(record) || admitsRoute(policy, record.route)) return undefined;
+  return {
+    reason: `gate "${record.gate}" needs the terminal or the review page, and this was given in a ${record.route}.`,
+    fix: 'Decide again, with `gatewright approve` or `gatewright review`.',
+  };
 }
 
 /** The records that no other supersedes. There are several when branches that each decided were merged. */

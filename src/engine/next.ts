@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { count, listOf } from '../markdown/words.ts';
 import { isObjection } from './ledger.ts';
+import { approversText } from './policy.ts';
 import {
   blocking,
   type GateProgress,
@@ -70,7 +71,12 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
     const reason = `make the changes asked for at gate "${gate.id}", then call ${gateTool}.${saying(gate)}`;
     return revised ? toStep(run, revised, reason) : callOn(run, gateTool, reason);
   }
-  if (gate.state !== 'stale') return callOn(run, gateTool, `the person decides on gate "${gate.id}".`);
+  if (gate.state !== 'stale')
+    return callOn(
+      run,
+      gateTool,
+      `${gate.policy.approvers ? approversText(gate.policy) : 'the person'} decides on gate "${gate.id}".`,
+    );
 
   // Mending what the edit broke comes first, so that one answer re-confirms every gate.
   const broken = stepsOf(run.stages).find((step) => step.state === 'open' && isUnderReview(run, step));

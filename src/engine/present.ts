@@ -1,23 +1,22 @@
 import { count, listOf, oneLine } from '../markdown/words.ts';
 import type { Acting, Result } from './acting.ts';
 import { asking } from './ask-user.ts';
+import { awaitedGates, awaitedOutcome, isStopped } from './awaited.ts';
 import type { Dialog } from './dialog.ts';
-import { isError } from './findings.ts';
-import { gateDialog } from './gate-dialog.ts';
+import { dueGates, gateDialog } from './gate-dialog.ts';
+import {
+  askForGate,
+  closeGateQuestion,
+  gateAskedFor,
+  keepGateQuestion,
+  takeUnreadObjection,
+} from './gate-questions.ts';
 import { START } from './gate-state.ts';
 import { addRecord, REQUEST_CHANGES } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
+import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
-import {
-  type Asking,
-  closeQuestion,
-  type Form,
-  openQuestions,
-  questionId,
-  type Reply,
-  readQuestion,
-  storeQuestion,
-} from './questions.ts';
+import { type Asking, type Form, openQuestions, type Reply } from './questions.ts';
 import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
 import { pickRun, survey, unshelvedIds } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
@@ -46,48 +45,41 @@ export function actWhenApproved<Docs>(
 
 function present(project: Project, run: Run, optional?: string): Outcome | Asking {
   const gates = gateStates(run);
-  const sentBack = gates.find(({ state }) => state === 'changes_requested');
-  if (sentBack && readQuestion(project, storedAs(run))?.unread) {
-    closeQuestion(project, storedAs(run));
-    return onward(run, { summary: [`The person asked for changes at gate "${sentBack.id}".`], data: { gates } });
+  const sentBack = takeUnreadObjection(project, run);
+  if (sentBack)
+    return onward(run, { summary: [`The person asked for changes at gate "${sentBack}".`], data: { gates } });
+
+  const asked = dueGates(run, () => true, optional).find(({ gate }) => gate.gate.optional);
+  if (asked) askForGate(project, run, asked.gate.id);
+  for (const route of ['dialog', 'terminal'] as const) {
+    const dialog = dueDialog(project, run, route, optional);
+    if (!dialog) continue;
+    const { message, choices } = formOf(dialog);
+    keepGateQuestion(project, run, { gates: dialog.gates, message, choices: choices.map(({ id }) => id) });
+    return gateQuestion(run, dialog, route, optional);
   }
-  const dialog = dueDialog(project, run, optional);
-  if (!dialog) return nothingDue(run, optional);
-  store(project, run, dialog);
-  return gateQuestion(run, dialog, optional);
+  const awaited = awaitedGates(project, run, optional)[0];
+  return awaited ? awaitedOutcome(run, awaited) : nothingDue(run, optional);
 }
 
-function store(project: Project, run: Run, dialog: Dialog, unread?: true): void {
-  const { message, choices } = formOf(dialog);
-  storeQuestion(project, storedAs(run), {
-    run: run.id,
-    gates: dialog.gates,
-    message,
-    choices: choices.map(({ id }) => id),
-    unread,
-  });
-}
-
-/** All that a person could answer now. Gates are worked out from the files, never taken from a stored question. */
+/** All that the person at this machine could answer now. Gates are worked out from the files, never from a stored question. */
 export function waitingForPerson(project: Project, only?: string): Asking[] {
   const gates = survey(project, only, unshelvedIds).runs.flatMap((run) => {
-    // An optional gate waits only once its tool has asked.
-    const optional = readQuestion(project, storedAs(run))?.gates?.at(-1);
-    const dialog = dueDialog(project, run, optional);
-    return dialog ? [gateQuestion(run, dialog, optional)] : [];
+    const optional = gateAskedFor(project, run);
+    const dialog = dueDialog(project, run, 'terminal', optional);
+    return dialog ? [gateQuestion(run, dialog, 'terminal', optional)] : [];
   });
   return [
     ...openQuestions(project)
-      .filter(({ run }) => only === undefined || run === only)
+      .filter(({ run }) => (only === undefined || run === only) && mayDecide(project, { run }, 'terminal'))
       .map(asking),
     ...gates,
   ];
 }
 
-function dueDialog(project: Project, run: Run, optional: string | undefined): Dialog | undefined {
-  if (run.start.state === 'approved') return gateDialog(project, run, optional);
-  const stopped = run.request !== undefined && run.workflow.prerequisites(run.docs).some(isError);
-  return stopped ? undefined : startDialog(project, run);
+function dueDialog(project: Project, run: Run, route: Route, optional: string | undefined): Dialog | undefined {
+  if (run.start.state === 'approved') return gateDialog(project, run, route, optional);
+  return isStopped(run) ? undefined : startDialog(project, run, route);
 }
 
 function nothingDue(run: Run, optional: string | undefined): Outcome {
@@ -116,13 +108,17 @@ function nothingDue(run: Run, optional: string | undefined): Outcome {
   });
 }
 
-function gateQuestion(run: Run, dialog: Dialog, optional: string | undefined): Asking {
+function gateQuestion(run: Run, dialog: Dialog, route: Route, optional: string | undefined): Asking {
   const form = formOf(dialog);
   const shown = JSON.stringify([form, dialog.basis]);
   return {
     subject: run.id,
     run: run.id,
     form,
+    noDialog:
+      route === 'dialog'
+        ? undefined
+        : 'The config has this gate decided in a terminal or on the review page, not in a dialog.',
     unanswered: {
       run: run.id,
       summary: [
@@ -138,7 +134,7 @@ function gateQuestion(run: Run, dialog: Dialog, optional: string | undefined): A
     },
     settle(project, reply) {
       const current = reload(project, run);
-      const now = dueDialog(project, current, optional);
+      const now = dueDialog(project, current, route, optional);
       if (now && JSON.stringify([formOf(now), now.basis]) === shown) return decide(project, current, now, reply);
       const summary = [
         'The answer does not count: the files or the decisions changed while the question was open.',
@@ -173,8 +169,7 @@ function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outco
     : dialog.accept(project, reply);
   for (const entry of entries)
     addRecord(project, { ...entry, comment: interim && entry.approves ? undefined : comment }, route);
-  if (objects && route !== 'dialog') store(project, run, dialog, true);
-  else closeQuestion(project, storedAs(run));
+  closeGateQuestion(project, run, dialog.gates);
 
   // What the server derives may state a decision. Taking existing files on rewrites none of them.
   const decided = reload(project, run);
@@ -192,8 +187,4 @@ function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outco
 
 function quoted(comment: string | undefined): string[] {
   return comment ? [`The person said: ${comment}`] : [];
-}
-
-function storedAs(run: Run): string {
-  return `gate-${questionId(run.id)}`;
 }

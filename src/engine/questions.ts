@@ -33,6 +33,8 @@ export interface Asking {
   /** Stays the same when the wording changes: the id of a question, or the run of a gate. */
   subject: string;
   run?: string | undefined;
+  /** Why no dialog may put it, if the config says so. */
+  noDialog?: string | undefined;
   /** How things stand while there is no answer, and the call that picks one up. */
   unanswered: Outcome;
   /** Records the reply, on a fresh view of the project. */
@@ -46,8 +48,6 @@ const storedSchema = z.object({
   gates: z.array(z.string()).optional(),
   message: z.string(),
   choices: z.array(z.string()),
-  /** The person sent the work back from a terminal, and the agent has not been told. */
-  unread: z.boolean().optional(),
 });
 
 export type StoredQuestion = z.infer<typeof storedSchema>;

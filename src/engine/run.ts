@@ -3,6 +3,7 @@ import { currentRound, type GateState, type GateStatus, gateStatus, START, start
 import { findingKey, inspect } from './inspect.ts';
 import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
 import { type LedgerRecord, readLedger } from './ledger.ts';
+import { type Policy, policyOf } from './policy.ts';
 import type { Hashes, Project } from './project.ts';
 import { readRunFile, runFilePath } from './run-file.ts';
 import type { Gate, Round, RunContext, Stage, Step, Terms, Workflow } from './workflow.ts';
@@ -24,6 +25,7 @@ export interface GateProgress<Docs = unknown> extends GateStatus {
   id: string;
   gate: Gate<Docs>;
   hashes: Hashes;
+  policy: Policy;
   /** Whether all the work before it is done and free of errors. */
   ready: boolean;
 }
@@ -34,7 +36,7 @@ export interface Run<Docs = unknown> extends RunContext {
   docs: Docs;
   request: Terms | undefined;
   records: LedgerRecord[];
-  start: GateStatus & { hashes: Hashes };
+  start: GateStatus & { hashes: Hashes; policy: Policy };
   stages: (StepProgress<Docs> | GateProgress<Docs>)[];
   /** Those about the inputs, which belong to no step. */
   inputFindings: Finding[];
@@ -57,7 +59,11 @@ export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: st
 
   const startHashes = project.hashes([runFilePath(workflow.id, id)]);
   const startRecords = records.filter((record) => record.gate === START);
-  const start = { ...startStatus(startRecords, startHashes, { ...recorded, began }), hashes: startHashes };
+  const start = {
+    ...startStatus(startRecords, startHashes, { ...recorded, began }),
+    hashes: startHashes,
+    policy: policyOf(project, { run: id, gate: START }),
+  };
   const run: Run<Docs> = {
     id,
     place,
@@ -116,7 +122,8 @@ function gateProgress<Docs>(project: Project, run: Run<Docs>, gate: Gate<Docs>):
 
   const hashes = gate.basis?.(run.docs, project) ?? project.hashes(gate.covers(run.docs));
   const records = run.records.filter((record) => record.gate === gate.id && record.round === run.round?.number);
-  return { kind: 'gate', id: gate.id, gate, hashes, ready, ...gateStatus(records, hashes, ready) };
+  const policy = policyOf(project, { run: run.id, gate: gate.id });
+  return { kind: 'gate', id: gate.id, gate, hashes, policy, ready, ...gateStatus(records, hashes, ready) };
 }
 
 export function reload<Docs>(project: Project, run: Run<Docs>): Run<Docs> {

@@ -6,8 +6,12 @@ export interface Signed {
 }
 
 export function signRecord<T extends object>(record: T, key: KeyObject): T & Signed {
-  const body = { ...record, publicKey: createPublicKey(key).export({ format: 'jwk' }).x ?? '' };
+  const body = { ...record, publicKey: publicKeyOf(key) };
   return { ...body, signature: sign(null, canonical(body), key).toString('base64url') };
+}
+
+export function publicKeyOf(key: KeyObject): string {
+  return createPublicKey(key).export({ format: 'jwk' }).x ?? '';
 }
 
 export function isAuthentic({ signature, ...body }: Signed): boolean {

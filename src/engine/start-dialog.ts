@@ -4,15 +4,17 @@ import { entryFor, findingLines, tally } from './gate-dialog.ts';
 import { START } from './gate-state.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
 import { APPROVE } from './ledger.ts';
+import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { gatesOf, loadRun, type Run } from './run.ts';
 import { runFolderName, updateRunFile } from './run-file.ts';
 import { type StartOption, startOptions } from './start-options.ts';
 
-export function startDialog(project: Project, run: Run): Dialog {
+export function startDialog(project: Project, run: Run, route: Route): Dialog | undefined {
+  if (!mayDecide(project, { run: run.id, gate: START }, route)) return undefined;
   const { workflow, docs } = run;
   const plans = workflow.rounds(project, docs, run.request);
-  const options = startOptions(project, run, plans);
+  const options = startOptions(project, run, plans, route);
   const [first, ...others] = options;
   const missing = workflow.prerequisites(docs);
   const relaxed = relaxedRules(project, workflow);

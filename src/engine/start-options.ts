@@ -3,6 +3,7 @@ import { count, listOf } from '../markdown/words.ts';
 import { byUrgency, type Finding, isError } from './findings.ts';
 import { findingKey } from './inspect.ts';
 import { judgedHash } from './judgments.ts';
+import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { findingsOf, gatesOf, loadRun, type Run, stepsOf } from './run.ts';
 import type { Adoption, Round, RoundPlan, RoundPlans, Terms } from './workflow.ts';
@@ -22,13 +23,18 @@ export interface StartOption {
 }
 
 /** The ways on, the one that the request points to first. */
-export function startOptions(project: Project, run: Run, plans: RoundPlans): [StartOption, ...StartOption[]] {
+export function startOptions(
+  project: Project,
+  run: Run,
+  plans: RoundPlans,
+  route: Route,
+): [StartOption, ...StartOption[]] {
   const number = Math.max(run.round?.number ?? 0, ...run.records.map((record) => record.round)) + 1;
   const open = (terms: Terms): Round => ({ number, date: project.today, terms });
   const fresh = planned('start_fresh', plans.fresh, open(plans.fresh.terms));
   if (!run.workflow.hasWork(run.docs)) return [fresh];
 
-  const keep = run.round ? resume(run, run.round) : adopt(project, run, open(plans.adopted));
+  const keep = run.round ? resume(run, run.round) : adopt(project, run, open(plans.adopted), route);
   if (plans.wantsFresh) return [fresh, keep];
   const isOpen =
     run.round !== undefined && gatesOf(run.stages).some(({ gate, since }) => !gate.optional && since === undefined);
@@ -72,7 +78,7 @@ function resume(run: Run, round: Round): StartOption {
   };
 }
 
-function adopt(project: Project, run: Run, round: Round): StartOption {
+function adopt(project: Project, run: Run, round: Round, route: Route): StartOption {
   const { stages, docs } = loadRun(project, run.workflow, run.id, round);
   const reached = stages.findLastIndex((stage) =>
     stage.kind === 'step'
@@ -90,14 +96,17 @@ function adopt(project: Project, run: Run, round: Round): StartOption {
   const findings = findingsOf(loadRun(project, run.workflow, run.id, { ...round, adopted })).sort(byUrgency);
   adopted.errors = findings.filter(isError).map(findingKey);
 
-  const covered = gatesOf(passed).flatMap(({ id, gate }) => (gate.optional ? [] : [id]));
+  const behind = gatesOf(passed).flatMap(({ id, gate }) => (gate.optional ? [] : [id]));
+  const covered = behind.filter((gate) => mayDecide(project, { run: run.id, gate }, route));
+  const left = behind.filter((gate) => !covered.includes(gate));
+  const leaves = left.length > 0 ? ` Still to be decided, as the config asks: ${listOf(left)}.` : '';
   const approves = covered.length > 0 ? `Counts as your approval at: ${listOf(covered)}.` : 'Passes no gate.';
   const skips = adopted.skipped.length > 0 ? ` Skips ${count(adopted.skipped.length, 'step')} without files.` : '';
   const label = `Adopt the existing ${run.id} files as they are`;
   return {
     id: 'adopt',
     label,
-    consequence: approves + skips,
+    consequence: approves + leaves + skips,
     round: { ...round, adopted },
     archive: [],
     covered,

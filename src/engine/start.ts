@@ -50,7 +50,7 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
   const run = loadRun(project, workflow, id);
   const notes = readNotes(project).filter((note) => note.run !== id);
   workflow.remember?.(project, run.docs);
-  const [proposed] = startOptions(project, run, plans);
+  const [proposed] = startOptions(project, run, plans, 'dialog');
   return onward(run, {
     summary: [
       `${proposed.label}${run.request ? ', if the person confirms' : ''}. ${proposed.consequence}`.trim(),

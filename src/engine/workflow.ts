@@ -2,12 +2,17 @@ import type { Location } from '../workspace/refusal.ts';
 import type { Finding, Rule, RuleDescription } from './findings.ts';
 import type { Hashes, Project } from './project.ts';
 
+/** The gate that comes before every workflow's own. */
+export const START = 'start';
+
 /**
  * A method, as data. `Docs` is everything that one run's files say; all else is a function of it.
  * Members are declared as methods, which lets the engine hold any workflow as a `Workflow<unknown>`.
  */
 export interface Workflow<Docs = unknown> {
   id: string;
+  /** How its runs' ids begin, if not with its own id and a colon. */
+  runPrefix?: string;
   startTool: string;
   gateTool: string;
   /** Set where the method has a person confirm every start, so that no unsigned file can stand in for one. */

@@ -105,6 +105,7 @@ class Call {
 
   private async ask(asking: Asking): Promise<Response> {
     const { server, era } = this.connection;
+    if (asking.noDialog) return this.unanswered(asking, asking.noDialog);
     if (!showsForms(server, this.context)) return this.unanswered(asking, 'This client cannot show a dialog.');
     await this.progress('Waiting for the person');
     const params = elicitation(asking.form);

@@ -64,7 +64,7 @@ describe.each(ERAS)('with a %s client the gate stays shut', (era) => {
     const { project, agent, expectShut } = await atCriteriaGate({ era });
     const other = await connect(project);
     const result = await agent.call('research_gate', {}, async () => {
-      expect(project.list('.gatewright/questions')).toHaveLength(1);
+      expect(project.list('.gatewright/local/questions')).toHaveLength(1);
       await other.ok('research_add_sources', { sources: [source()] });
       project.edit(PROBLEM, (text) => `${text}And refunds.\n`);
       return decides('approve');

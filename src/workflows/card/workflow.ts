@@ -14,6 +14,7 @@ import { isShelved, readSupercard, type Supercard } from './supercard.ts';
 
 export const cardWorkflow: Workflow<Supercard> = {
   id: WORKFLOW,
+  runPrefix: 'CARD-',
   startTool: 'card_start',
   // It puts only "resume or start fresh". The gate `publish` has a tool of its own.
   gateTool: 'card_run_gates',
