@@ -1,5 +1,5 @@
 import type { Project } from '../../engine/project.ts';
-import { type Document, hasContent } from '../../markdown/document.ts';
+import type { Document } from '../../markdown/document.ts';
 import { clip } from '../../markdown/words.ts';
 import type { Kind } from './entries.ts';
 import { idKey } from './ids.ts';
@@ -36,6 +36,11 @@ export function readProblem(project: Project, folder = PROBLEM_FOLDER, statement
   };
 }
 
+/** Comments state nothing, so a template is empty until a person has written outside its comment. */
+export function isFilledIn(document: Document | undefined): document is Document {
+  return /\S/.test(document?.text.replace(/<!--.*?(-->|$)/gs, '') ?? '');
+}
+
 export function itemFiles({ criteria, restrictions }: Problem): ItemFile[] {
   return [criteria, restrictions];
 }
@@ -62,7 +67,7 @@ const NAMED_ITEMS = 12;
 /** Tells the agent the ids. It cannot find the server's in the file, so those come with their lines. */
 export function describeItems(file: ItemFile, listAll: string): string {
   const { path, document, items } = file;
-  if (!hasContent(document) || items.length === 0) return `${path}: no items.`;
+  if (!isFilledIn(document) || items.length === 0) return `${path}: no items.`;
   const name = (item: Item): string =>
     item.given ? `${item.id} line ${item.line}${items.length <= 4 ? ` (${clip(item.text, 40)})` : ''}` : item.id;
   const more = items.length > NAMED_ITEMS ? `, and ${items.length - NAMED_ITEMS} more (${listAll} lists all)` : '';

@@ -1,9 +1,9 @@
 import { type Finding, finding, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
-import { hasContent } from '../../markdown/document.ts';
+import type { Document } from '../../markdown/document.ts';
 import { clip } from '../../markdown/words.ts';
 import { isSetAside } from './entries.ts';
 import { idKey } from './ids.ts';
-import { itemFiles, PROBLEM_FOLDER, type Problem } from './problem.ts';
+import { isFilledIn, itemFiles, PROBLEM_FOLDER, type Problem } from './problem.ts';
 
 type ProblemRule = Rule<{ problem: Problem }>;
 
@@ -11,18 +11,23 @@ export const PROBLEM = `${PROBLEM_FOLDER}/problem.md`;
 export const CRITERIA = `${PROBLEM_FOLDER}/acceptance_criteria.md`;
 export const RESTRICTIONS = `${PROBLEM_FOLDER}/restrictions.md`;
 
+function lack(document: Document | undefined): string {
+  if (!document) return 'missing';
+  return document.text.trim() ? 'empty but for a comment' : 'empty';
+}
+
 export const problemMissing: ProblemRule = {
   id: 'problem-missing',
   severity: 'error',
   why: 'Every later document answers the problem statement, so nothing can be checked without one.',
   example: { file: PROBLEM, bad: '\n', good: 'Customers are charged twice when a webhook is retried.\n' },
   check: ({ problem: { statement } }) =>
-    hasContent(statement.document)
+    isFilledIn(statement.document)
       ? []
       : [
           flag(
             { file: statement.path, line: 1 },
-            `The problem statement is ${statement.document ? 'empty' : 'missing'}.`,
+            `The problem statement is ${lack(statement.document)}.`,
             'Ask the person to describe the problem in this file.',
           ),
         ],
@@ -38,7 +43,7 @@ export const inputMissing: RuleDescription = {
 /** What a start lacks of the problem's files. */
 export function missingInputs(problem: Problem, { strict = false, lacksData = false }): Finding[] {
   const files = itemFiles(problem).flatMap(({ path, document }) =>
-    hasContent(document) ? [] : [{ file: path, state: document ? 'empty' : 'missing' }],
+    isFilledIn(document) ? [] : [{ file: path, state: lack(document) }],
   );
   const data = lacksData ? [{ file: `${problem.folder}/input_data`, state: 'missing or empty' }] : [];
   const fix = strict
@@ -84,7 +89,7 @@ const itemsNotFound: ProblemRule = {
   },
   check: ({ problem }) =>
     itemFiles(problem)
-      .filter(({ document, items }) => hasContent(document) && items.length === 0)
+      .filter(({ document, items }) => isFilledIn(document) && items.length === 0)
       .map(({ path, kind }) =>
         flag({ file: path, line: 1 }, `No ${kind} was found in this file.`, 'Write one in each bullet or table row.'),
       ),

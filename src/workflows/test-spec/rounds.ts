@@ -2,9 +2,8 @@ import { posix } from 'node:path';
 import { type Finding, finding, flag, type RuleDescription } from '../../engine/findings.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RoundPlans } from '../../engine/workflow.ts';
-import { hasContent } from '../../markdown/document.ts';
 import { TESTS_FOLDER } from '../problem/names.ts';
-import { PROBLEM_FOLDER } from '../problem/problem.ts';
+import { isFilledIn, PROBLEM_FOLDER } from '../problem/problem.ts';
 import { artifacts, CHECKLIST_FILE, INPUT_FOLDER, PAIRING_FILE } from './layout.ts';
 import type { Spec } from './spec.ts';
 import { ANALYSIS_FILE, RUNNERS_FILE, VALIDATION_FILE } from './state.ts';
@@ -24,15 +23,15 @@ export const testInputMissing: RuleDescription = {
 export function prerequisites(spec: Spec): Finding[] {
   const { problem, layout, data } = spec;
   const required: [path: string, isThere: boolean, fix: string][] = [
-    [problem.criteria.path, hasContent(problem.criteria.document), 'Ask the person for measurable criteria.'],
-    [problem.restrictions.path, hasContent(problem.restrictions.document), 'Ask the person for the constraints.'],
+    [problem.criteria.path, isFilledIn(problem.criteria.document), 'Ask the person for measurable criteria.'],
+    [problem.restrictions.path, isFilledIn(problem.restrictions.document), 'Ask the person for the constraints.'],
     [INPUT_FOLDER, data.all.length > 0, 'Ask the person for sample inputs.'],
     [
       layout.results,
       spec.document(layout.results) !== undefined,
       'Ask the person to pair each input with a quantifiable result, as in read_guide "templates/test-spec/expected-results".',
     ],
-    [problem.statement.path, hasContent(problem.statement.document), 'Ask the person to describe the problem.'],
+    [problem.statement.path, isFilledIn(problem.statement.document), 'Ask the person to describe the problem.'],
     [layout.solution, spec.document(layout.solution) !== undefined, 'Finish the research, or ask the person for it.'],
   ];
   return required
