@@ -9,6 +9,14 @@ import { TRACE_FORMATS, type TraceOptions, trace } from './trace.ts';
 
 const COULD_NOT_RUN = 2;
 
+interface ServeOptions {
+  root?: string;
+  workflows?: string[];
+  allowHost?: string[];
+  http?: string;
+  host?: string;
+}
+
 /** Runs a command line, and returns its exit code. */
 export async function main(product: Product, argv: string[]): Promise<number> {
   const ids = product.workflows.map(({ id }) => id);
@@ -24,14 +32,19 @@ export async function main(product: Product, argv: string[]): Promise<number> {
 
   program
     .command('serve')
-    .description('run the MCP server on stdio')
+    .description('run the MCP server, on stdio or over HTTP')
     .option('--root <dir>', 'the project folder (default: from CLAUDE_PROJECT_DIR or the working directory)')
     .option('--workflows <list>', `offer only these, separated by commas: ${ids.join(', ')}`, (list) =>
       workflowList(list, ids),
     )
     .addOption(allowHostOption())
-    .action(async (options: { root?: string; workflows?: string[]; allowHost?: string[] }) => {
-      (await import('../server/server.ts')).serveOnStdio(open(options.root, options.workflows, options.allowHost));
+    .option('--http <port>', 'serve Streamable HTTP at /mcp on this port; 0 takes any free one')
+    .option('--host <address>', 'with --http: listen here, not on 127.0.0.1; needs GATEWRIGHT_HTTP_TOKEN')
+    .action(async ({ root, workflows, allowHost, http, host }: ServeOptions) => {
+      const session = open(root, workflows, allowHost);
+      if (http !== undefined) await (await import('./serve-http.ts')).serveHttp(session, http, host);
+      else if (host !== undefined) throw new Refusal('--host is for HTTP.', 'Add --http PORT, or leave it out.');
+      else (await import('../server/server.ts')).serveOnStdio(session);
     });
 
   const report = (

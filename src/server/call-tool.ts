@@ -26,6 +26,8 @@ export interface Connection {
   session: Session;
   server: Server;
   era: 'legacy' | 'modern';
+  /** Tells one client from another, where a server has several. */
+  client?: string | undefined;
 }
 
 const DIALOG = 'question';
@@ -111,7 +113,7 @@ class Call {
     const params = elicitation(asking.form);
     const timeout = 1000 * (Number(this.session.hints.env.GATEWRIGHT_ANSWER_SECONDS) || ANSWER_SECONDS);
     if (era === 'modern') {
-      const requestState = this.session.dialogs.add(asking, this.identity, timeout);
+      const requestState = this.session.dialogs.add(asking, this.identity, timeout, this.connection.client);
       return inputRequired({ requestState, inputRequests: { [DIALOG]: inputRequired.elicit(params) } });
     }
     // The SDK would ask a legacy client for us, but on a time-out it writes a result that names no other way to answer.
@@ -125,7 +127,7 @@ class Call {
   }
 
   private resume(nonce: string): Promise<Response> {
-    const asking = this.session.dialogs.take(nonce, this.identity);
+    const asking = this.session.dialogs.take(nonce, this.identity, this.connection.client);
     if (asking) return this.settle(asking, this.context.mcpReq.inputResponses?.[DIALOG]);
     return this.finish({
       refused: true,

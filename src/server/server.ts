@@ -1,5 +1,6 @@
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { oneLine } from '../markdown/words.ts';
 import { type Connection, callTool } from './call-tool.ts';
 import { argumentValues, getPrompt } from './prompts.ts';
 import { listResources, RESOURCE_TEMPLATES, readResource, templateValues } from './resources.ts';
@@ -17,13 +18,18 @@ const INSTRUCTIONS = `Gatewright runs spec workflows. You do the thinking; it ke
 const MOST_COMPLETIONS = 100;
 
 export function serveOnStdio(session: Session): void {
-  serveStdio(({ era }) => createServer(session, era), {
-    onerror: (error) => console.error(`gatewright: ${error.message}`),
-  });
+  serveStdio(({ era }) => createServer(session, era), { onerror: logError });
 }
 
-/** The handlers are set directly, since registering prompts and guides would read them all before the first reply. */
-function createServer(session: Session, era: Connection['era']): McpServer {
+export function logError(error: Error): void {
+  console.error(`gatewright: ${oneLine(error.message)}`);
+}
+
+/**
+ * The handlers are set directly, since registering prompts and guides would read them all before the first reply.
+ * `peer` is what the transport knows of the client, where it has several.
+ */
+export function createServer(session: Session, era: Connection['era'], peer?: string): McpServer {
   const mcp = new McpServer({ name: 'gatewright', version: session.product.version }, { instructions: INSTRUCTIONS });
   const { server } = mcp;
   server.registerCapabilities({ tools: {}, resources: {}, prompts: {}, completions: {} });
@@ -37,7 +43,10 @@ function createServer(session: Session, era: Connection['era']): McpServer {
       ...(tool.entryPoint && { _meta: { 'anthropic/alwaysLoad': true } }),
     })),
   }));
-  server.setRequestHandler('tools/call', (request, context) => callTool({ session, server, era }, request, context));
+  server.setRequestHandler('tools/call', (request, context) => {
+    const client = peer && JSON.stringify([peer, server.getClientVersion()]);
+    return callTool({ session, server, era, client }, request, context);
+  });
 
   server.setRequestHandler('resources/list', async () => ({ resources: await listResources(session) }));
   server.setRequestHandler('resources/templates/list', () => ({ resourceTemplates: RESOURCE_TEMPLATES }));

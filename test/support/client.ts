@@ -1,7 +1,8 @@
-import { Client as ModernClient } from '@modelcontextprotocol/client';
+import { Client as ModernClient, StreamableHTTPClientTransport as ModernHttp } from '@modelcontextprotocol/client';
 import { StdioClientTransport as ModernTransport } from '@modelcontextprotocol/client/stdio';
 import { Client as LegacyClient } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport as LegacyTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { StreamableHTTPClientTransport as LegacyHttp } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { ElicitRequestSchema } from '@modelcontextprotocol/sdk/types.js';
 import { encode } from 'gpt-tokenizer/encoding/o200k_base';
 import { expect, onTestFinished } from 'vitest';
@@ -22,6 +23,8 @@ interface Options {
   args?: string[];
   env?: Record<string, string>;
   command?: string[];
+  /** A server that is listening already, in place of a new one. */
+  url?: string;
 }
 
 /** Starts the built server, and connects a real client of either era. */
@@ -36,7 +39,8 @@ export async function connect(project: TestProject, options: Options = {}) {
   };
   const capabilities = elicitation ? { elicitation: {} } : {};
   const info = { name: 'test', version: '1' };
-  const transport = era === 'legacy' ? new LegacyTransport(launch) : new ModernTransport(launch);
+  const [Stdio, Http] = era === 'legacy' ? [LegacyTransport, LegacyHttp] : [ModernTransport, ModernHttp];
+  const transport = options.url ? new Http(new URL(options.url)) : new Stdio(launch);
   const client =
     era === 'legacy'
       ? new LegacyClient(info, { capabilities })
