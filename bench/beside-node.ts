@@ -1,11 +1,11 @@
 import { table } from '../src/markdown/write.ts';
 import { spread, times } from './figures.ts';
-import { interleaved, ratio, timedNode } from './measure.ts';
+import { type Command, interleaved, ratio, timedNode } from './measure.ts';
 
 /** Times whole commands beside an empty Node.js, as a table. */
-export async function besideNode(commands: { name: string; args: string[] }[], runs: number): Promise<string> {
+export async function besideNode(commands: Command[], runs: number): Promise<string> {
   const contenders = [{ name: '`node -e 0`', args: ['-e', '0'] }, ...commands];
-  const measured = await interleaved(contenders, runs, ({ args }) => timedNode(args));
+  const measured = await interleaved(contenders, runs, timedNode);
   const baseline = measured[0]?.samples ?? [];
   const rows = measured.map(({ contender, samples }) => [
     contender.name,

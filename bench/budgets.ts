@@ -22,7 +22,7 @@ export function resultBudget(tool: string): number {
 
 /** The tool list as a client gets it from `serve <args>`. */
 export function listCost(args: string[], home: string): Promise<{ names: string[]; tokens: number }> {
-  return withServer([ENTRY, 'serve', ...args], home, async (client) => {
+  return withServer({ args: [ENTRY, 'serve', ...args], home }, async (client) => {
     const { tools } = await client.listTools();
     return { names: tools.map(({ name }) => name), tokens: tokens(tools) };
   });

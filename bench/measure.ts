@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 export interface Sampled<Contender, Sample> {
   contender: Contender;
@@ -43,10 +45,31 @@ export async function timed(work: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-/** Times `node <args>` in an empty environment. Another exit code than the expected one would time something else. */
-export function timedNode(args: string[], expectedExit = 0): Promise<number> {
-  return timed(() => {
-    const { status, stderr } = spawnSync(process.execPath, args, { env: {}, stdio: ['ignore', 'ignore', 'pipe'] });
-    if (status !== expectedExit) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
-  });
+export interface Command {
+  name: string;
+  /** Those of `node`. */
+  args: string[];
+  exit?: number;
+  cwd?: string;
+  /** The whole environment. */
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Another exit code than the expected one would measure something else. */
+function runNode({ args, exit = 0, cwd, env = {} }: Command): string {
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  if (status !== exit) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`);
+  return String(stderr);
+}
+
+export function timedNode(command: Command): Promise<number> {
+  return timed(() => runNode(command));
+}
+
+/** In MiB, from a run of its own. */
+export function peakMemory(command: Command, scratch: string): number {
+  const probe = join(scratch, 'peak-memory.cjs');
+  writeFileSync(probe, "process.on('exit', () => console.error(process.resourceUsage().maxRSS));");
+  const printed = runNode({ ...command, args: ['--require', probe, ...command.args] });
+  return Number(printed.trim().split('\n').at(-1)) / 1024;
 }

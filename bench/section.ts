@@ -11,4 +11,6 @@ export interface Bench {
   runs: number;
   /** An empty folder of this section's own, removed afterwards. */
   scratch: string;
+  /** Whether other products are installed and measured too. */
+  peers: boolean;
 }

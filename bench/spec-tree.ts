@@ -1,8 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { table } from '../src/markdown/write.ts';
 import { scenarioText } from '../src/workflows/test-spec/documents/scenario-text.ts';
 import { FAMILIES, KINDS } from '../src/workflows/test-spec/documents/scenarios.ts';
+import { writeTree } from './tree.ts';
 
 /** The counts of a small real project. */
 const SIZE = { criteria: 16, restrictions: 18, scenarios: 19, results: 17, sources: 17, facts: 10 };
@@ -17,7 +17,7 @@ export interface SpecTree {
 }
 
 /** The same words for the same seed, and other ones for every other. */
-function sentence(seed: number, length: number): string {
+export function sentence(seed: number, length: number): string {
   let state = seed * 7919 + 1;
   return Array.from({ length }, (_, index) => {
     state = (state * 48_271) % 2_147_483_647;
@@ -97,10 +97,7 @@ export function writeSpecTree(root: string, scale: number): SpecTree {
     files[path] = `${files[path] ?? '# Tests'}\n\n${text}`;
   }
 
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, '_docs', path)), { recursive: true });
-    writeFileSync(join(root, '_docs', path), `${text}\n`);
-  }
+  writeTree(join(root, '_docs'), Object.fromEntries(Object.entries(files).map(([path, text]) => [path, `${text}\n`])));
   return {
     items: (SIZE.criteria + SIZE.restrictions) * scale,
     scenarios: scenarios.length,

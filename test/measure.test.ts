@@ -17,5 +17,5 @@ test('a ratio is of the medians', () => {
 });
 
 test('a command that fails is not timed', async () => {
-  await expect(timedNode(['-e', 'process.exit(3)'])).rejects.toThrow('exited with 3');
+  await expect(timedNode({ args: ['-e', 'process.exit(3)'] })).rejects.toThrow('exited with 3');
 });

@@ -1,7 +1,5 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { ElicitRequestSchema } from '@modelcontextprotocol/sdk/types.js';
+import { join } from 'node:path';
+import type { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { toExchange } from '../../examples/demo/exchange.ts';
 import { ENTRY } from '../../examples/demo/play.ts';
 import { table } from '../../src/markdown/write.ts';
@@ -9,7 +7,8 @@ import { verdict, whole } from '../figures.ts';
 import { LARGE_PLAN_INPUTS, largePlanCalls } from '../large-plan.ts';
 import { median, timed } from '../measure.ts';
 import type { Section } from '../section.ts';
-import { withServer } from '../server.ts';
+import { approvingClient, withServer } from '../server.ts';
+import { writeTree } from '../tree.ts';
 
 const COMPONENTS = 200;
 const LIMIT_MS = 1000;
@@ -37,13 +36,7 @@ export const plan: Section = {
 /** The time of every call, by tool. */
 function planOnce(home: string): Promise<Map<string, number[]>> {
   const root = join(home, 'project');
-  for (const [file, text] of Object.entries(LARGE_PLAN_INPUTS)) {
-    mkdirSync(dirname(join(root, file)), { recursive: true });
-    writeFileSync(join(root, file), text);
-  }
-  const approving = new Client({ name: 'bench', version: '1' }, { capabilities: { elicitation: {} } });
-  approving.setRequestHandler(ElicitRequestSchema, () => ({ action: 'accept', content: { decision: 'approve' } }));
-
+  writeTree(root, LARGE_PLAN_INPUTS);
   const work = async (client: Client): Promise<Map<string, number[]>> => {
     const times = new Map<string, number[]>();
     for (const [name, input] of largePlanCalls(COMPONENTS)) {
@@ -58,5 +51,5 @@ function planOnce(home: string): Promise<Map<string, number[]>> {
     }
     return times;
   };
-  return withServer([ENTRY, 'serve', '--root', root], home, work, approving);
+  return withServer({ args: [ENTRY, 'serve', '--root', root], home, client: approvingClient() }, work);
 }

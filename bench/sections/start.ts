@@ -4,54 +4,91 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { ENTRY } from '../../examples/demo/play.ts';
+import { tokens } from '../../examples/demo/usage.ts';
 import { BUNDLING } from '../../scripts/bundling.ts';
 import { table } from '../../src/markdown/write.ts';
-import { spread, times, verdict, whole } from '../figures.ts';
-import { interleaved, median, ratio } from '../measure.ts';
+import { spread, targets, tenths, times, whole } from '../figures.ts';
+import { interleaved, median } from '../measure.ts';
+import { peerServers } from '../peers.ts';
 import type { Section } from '../section.ts';
-import { withServer } from '../server.ts';
+import { type Contender, timedCall, withServer } from '../server.ts';
+import { writeSpecTree } from '../spec-tree.ts';
 
-const TARGET = 1.15;
 const BARE = fileURLToPath(new URL('../bare-server.mjs', import.meta.url));
+const ECHO = { name: 'echo', arguments: { text: 'hello' }, shows: 'hello' };
+const WARM_CALLS = 5;
+
+interface Sample {
+  start: number;
+  memory: number;
+  first: number;
+  warm: number;
+  tools: number;
+  tokens: number;
+}
 
 export const start: Section = {
   name: 'start',
-  title: 'From start to the tool list',
-  async run({ runs, scratch }) {
+  title: 'Start, memory and `status`, beside other servers',
+  async run({ runs, scratch, peers }) {
     await build({ ...BUNDLING, entryPoints: [BARE], outdir: scratch, outExtension: { '.js': '.mjs' } });
-    const servers = [
-      { name: 'bare SDK server, as installed', args: [BARE] },
-      { name: 'bare SDK server, bundled as Gatewright is', args: [join(scratch, 'bare-server.mjs')] },
-      { name: 'Gatewright', args: [ENTRY, 'serve'] },
+    const root = join(scratch, 'project');
+    writeSpecTree(root, 1);
+    const servers: Contender[] = [
+      { name: 'bare SDK server, as installed', args: [BARE], status: ECHO },
+      { name: 'bare SDK server, bundled', args: [join(scratch, 'bare-server.mjs')], status: ECHO },
+      {
+        name: 'Gatewright',
+        args: [ENTRY, 'serve', '--root', root],
+        status: { name: 'status', arguments: {}, shows: 'test-spec' },
+      },
+      ...(peers ? peerServers(scratch) : []),
     ];
-    const measured = await interleaved(servers, runs, ({ args }) => startOnce(args, scratch));
-    const [installed = [], bundled = [], own = []] = measured.map(({ samples }) => samples.map(({ ms }) => ms));
-    const [bareMemory = []] = measured.map(({ samples }) => samples.map(({ mib }) => mib));
+    const measured = await interleaved(servers, runs, (server) => sample(server, scratch));
+    const medians = (measure: keyof Sample): number[] =>
+      measured.map(({ samples }) => median(samples.map((one) => one[measure])));
+    const toBare = (measure: keyof Sample, index: number): number =>
+      (medians(measure)[index] ?? Number.NaN) / (medians(measure)[0] ?? Number.NaN);
+    const toBestPeer = (measure: keyof Sample): number => {
+      const [, , own = Number.NaN, ...others] = medians(measure);
+      return own / Math.min(...others);
+    };
 
-    const rows = measured.map(({ contender, samples }) => {
-      const time = samples.map(({ ms }) => ms);
-      const memory = samples.map(({ mib }) => mib);
+    const rows = measured.map(({ contender, samples }, index) => {
+      const typical = (measure: keyof Sample): number => medians(measure)[index] ?? Number.NaN;
       return [
         contender.name,
-        String(samples[0]?.tools),
-        spread(time),
-        times(ratio(time, installed)),
-        times(ratio(time, bundled)),
-        `${whole(median(memory))} (${times(ratio(memory, bareMemory))})`,
+        `${spread(samples.map((one) => one.start))} (${times(toBare('start', index))})`,
+        `${whole(typical('memory'))} (${times(toBare('memory', index))})`,
+        `${typical('tools')} / ${whole(typical('tokens'))}`,
+        `\`${contender.status.name}\` ${whole(typical('first'))} / ${tenths(typical('warm'))}`,
       ];
     });
     return [
-      table(['Server', 'Tools', 'ms, min / median', 'To installed', 'To bundled', 'Memory, MiB'], rows),
-      `Target, at most ${times(TARGET)} the bare server as installed: ${verdict(ratio(own, installed), TARGET)}.`,
+      table(['Server', 'Start, ms, min / median', 'Memory, MiB', 'Tools / tokens', 'Call, ms, first / warm'], rows),
+      targets([
+        { name: 'Start, to the bare server as installed', ratio: toBare('start', 2), most: 1.15 },
+        { name: 'Memory, to the same', ratio: toBare('memory', 2), most: 1.1 },
+        ...(peers
+          ? [
+              { name: 'Start, to the fastest peer', ratio: toBestPeer('start'), most: 1 },
+              { name: 'Warm `status`, to the fastest peer', ratio: toBestPeer('warm'), most: 1 },
+            ]
+          : []),
+      ]),
     ];
   },
 };
 
-function startOnce(args: string[], home: string): Promise<{ ms: number; mib: number; tools: number }> {
+function sample({ args, env, status }: Contender, home: string): Promise<Sample> {
   const spawned = performance.now();
-  return withServer(args, home, async (client, pid) => {
+  return withServer({ args, env, home }, async (client, pid) => {
     const { tools } = await client.listTools();
-    return { ms: performance.now() - spawned, mib: residentKib(pid) / 1024, tools: tools.length };
+    const listed = { start: performance.now() - spawned, memory: residentKib(pid) / 1024 };
+    const first = await timedCall(client, status);
+    const later: number[] = [];
+    while (later.length < WARM_CALLS) later.push(await timedCall(client, status));
+    return { ...listed, first, warm: median(later), tools: tools.length, tokens: tokens(tools) };
   });
 }
 

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import type { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { z } from 'zod';
 import { prepared } from '../../examples/demo/agent/documents.ts';
@@ -12,6 +11,7 @@ import { spread, times, verdict, whole } from '../figures.ts';
 import { interleaved, median, ratio, timed } from '../measure.ts';
 import type { Section } from '../section.ts';
 import { withServer } from '../server.ts';
+import { writeTree } from '../tree.ts';
 
 const REPORTS = 5000;
 const CARDS = 1000;
@@ -37,7 +37,7 @@ export const store: Section = {
       await expecting(client, 'card_search_registry', { query, run }, `- ${place}-${thing}-${aspect}:`, '(same topic');
     };
 
-    return withServer([ENTRY, 'serve', '--root', root], scratch, async (client) => {
+    return withServer({ args: [ENTRY, 'serve', '--root', root], home: scratch }, async (client) => {
       const cold = await timed(() => search(client));
       // With two cards begun, a search belongs to neither unless it names one.
       const [run] = [await begun(client, 'tin whistles'), await begun(client, 'paper kites')];
@@ -80,10 +80,7 @@ async function expecting(
 
 /** Neither call opens a breakdown, so those files are only a title. */
 function fill(root: string): string[][] {
-  const write = (path: string, text: string): void => {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
-  };
+  const write = (path: string, text: string): void => writeTree(root, { [path]: text });
   const topics = PLACES.split(' ').flatMap((place) =>
     THINGS.split(' ').flatMap((thing) => ASPECTS.split(' ').map((aspect) => [place, thing, aspect])),
   );

@@ -23,8 +23,7 @@ export const verify: Section = {
     const root = writeProject(join(scratch, 'project'), sites.map(portOf));
     try {
       return await withServer(
-        [ENTRY, 'serve', '--root', root, '--allow-host', '127.0.0.1'],
-        scratch,
+        { args: [ENTRY, 'serve', '--root', root, '--allow-host', '127.0.0.1'], home: scratch },
         async (client) => {
           // First, so that this side pays for loading the HTTP client.
           const together = await timed(() => verified(client, SOURCES, {}));
