@@ -1,16 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import { z } from 'zod';
+import { connectionFault, dispatcherFor } from './connection.ts';
 import { JiraError, Unconfirmed } from './errors.ts';
 import type { Site } from './site.ts';
 
 export const TRIES = 4;
 const TIMEOUT_MS = 30_000;
 const LONGEST_WAIT_S = 60;
-const MAX_RESPONSE_BYTES = 16 * 2 ** 20;
-/** Faults that come before a byte of the request has left. */
-const NEVER_SENT =
-  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT|ERR_(TLS|SSL)_)|CERT|UNABLE_TO_VERIFY/;
 
 const errorsSchema = z.object({
   errorMessages: z.array(z.string()).catch([]),
@@ -35,20 +32,21 @@ interface Response {
 
 /** Talks to the configured origin alone, and follows no redirect. */
 export class Http {
-  private readonly client: Client;
+  private readonly dispatcher: Dispatcher;
+  private readonly origin: string;
   private readonly base: string;
 
   constructor(
     private readonly site: Site,
     private readonly signal: AbortSignal,
   ) {
-    const { origin } = new URL(site.url);
-    this.client = new Client(origin, { maxResponseSize: MAX_RESPONSE_BYTES });
-    this.base = `${site.url.slice(origin.length)}/rest/api/${site.edition === 'cloud' ? 3 : 2}`;
+    this.dispatcher = dispatcherFor(site.url);
+    this.origin = new URL(site.url).origin;
+    this.base = `${site.url.slice(this.origin.length)}/rest/api/${site.edition === 'cloud' ? 3 : 2}`;
   }
 
   close(): Promise<void> {
-    return this.client.destroy();
+    return this.dispatcher.destroy();
   }
 
   /** Waits before try number `attempt + 1`: twice as long each time, with jitter, and never less than Jira asked. */
@@ -60,26 +58,36 @@ export class Http {
   async send<T>(request: Request<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       const response = await this.exchange(request);
-      if (typeof response !== 'string' && response.status !== 429 && response.status < 500)
+      if (response instanceof Unconfirmed) {
+        if (request.once || attempt === TRIES) throw response;
+        await this.backOff(attempt);
+      } else if (response.status === 429 || response.status >= 500) {
+        await this.waitOrGiveUp(request, response, attempt);
+      } else {
         return this.read(request, response);
-
-      const seconds = typeof response === 'string' ? 0 : retryAfter(response);
-      const isLast = attempt === TRIES || seconds > LONGEST_WAIT_S;
-      if (typeof response !== 'string' && response.status === 429) {
-        if (isLast)
-          throw new JiraError('Jira’s rate limit is used up.', `Try again in ${Math.max(seconds, 60)} seconds.`, 429);
-      } else if (isLast || request.once) {
-        if (!isLast && seconds > 0) await this.backOff(attempt, seconds);
-        throw new Unconfirmed(typeof response === 'string' ? response : `Jira answered ${response.status}`);
       }
-      await this.backOff(attempt, seconds);
     }
   }
 
-  /** The response, or why none came. */
-  private async exchange({ method, path, body }: Request<unknown>): Promise<Response | string> {
+  /** After a 429 nothing was done, so any request may go again. After a 5xx it may have been. */
+  private async waitOrGiveUp({ once }: Request<unknown>, response: Response, attempt: number): Promise<void> {
+    const seconds = retryAfter(response);
+    const isLimited = response.status === 429;
+    const failure = isLimited
+      ? new JiraError('Jira’s rate limit is used up.', `Try again in ${Math.max(seconds, 60)} seconds.`, 429)
+      : new Unconfirmed(`Jira answered ${response.status}`);
+    if (attempt === TRIES || seconds > LONGEST_WAIT_S) throw failure;
+
+    const mayRepeat = isLimited || !once;
+    // The search for a create that is in doubt respects Jira's wait too.
+    if (mayRepeat || seconds > 0) await this.backOff(attempt, seconds);
+    if (!mayRepeat) throw failure;
+  }
+
+  private async exchange({ method, path, body }: Request<unknown>): Promise<Response | Unconfirmed> {
     try {
-      const response = await this.client.request({
+      const response = await this.dispatcher.request({
+        origin: this.origin,
         method,
         path: this.base + path,
         headers: {
@@ -93,12 +101,9 @@ export class Http {
       return { status: response.statusCode, headers: response.headers, json: parsed(await response.body.text()) };
     } catch (error) {
       this.signal.throwIfAborted();
-      const code = z.object({ code: z.string() }).safeParse(error).data?.code;
-      if (!code || !NEVER_SENT.test(code)) return `The connection to Jira broke (${code ?? 'timed out'})`;
-      const fix = /CERT|VERIFY/.test(code)
-        ? 'Name its authority’s certificate in NODE_EXTRA_CA_CERTS.'
-        : 'Check JIRA_BASE_URL and the network.';
-      throw new JiraError(`${this.site.url} cannot be reached (${code}).`, fix);
+      const fault = connectionFault(error, this.site.url, this.dispatcher);
+      if (fault instanceof Unconfirmed) return fault;
+      throw fault;
     }
   }
 
