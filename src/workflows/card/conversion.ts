@@ -1,6 +1,7 @@
 import type { Project } from '../../engine/project.ts';
 import { count } from '../../markdown/words.ts';
 import { inline } from '../../markdown/write.ts';
+import { idRanges, numberOf } from '../shared/stretches.ts';
 import { beatName } from './documents/breakdown-parts.ts';
 import type { Card } from './documents/card.ts';
 import { openEntry, setCounted } from './documents/derivation.ts';
@@ -29,19 +30,6 @@ export function conversionOf({ series, breakdown }: Supercard): Conversion {
     dropped: all.filter((id) => !named.has(id)),
     percent: kept.length > 0 ? Math.round((100 * kept.length) / all.length) : undefined,
   };
-}
-
-const numberOf = (id: string): number => Number(id.slice(1));
-
-/** "F1–F4, F7" */
-export function idRanges(ids: readonly string[]): string {
-  const follows = (index: number): boolean => numberOf(ids[index] ?? '') === numberOf(ids[index - 1] ?? 'F-1') + 1;
-  return ids
-    .map((id, index) => {
-      if (!follows(index)) return `${index > 0 ? ', ' : ''}${id}`;
-      return follows(index + 1) ? '' : `–${id}`;
-    })
-    .join('');
 }
 
 export function conversionText(supercard: Supercard): string {

@@ -4,8 +4,8 @@ import type { Project } from '../../../engine/project.ts';
 import type { Edit } from '../../../markdown/edit.ts';
 import { clip, fold, isBlank, oneLine, sameText, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
+import { idRanges } from '../../shared/stretches.ts';
 import { quotedWords } from '../cited.ts';
-import { idRanges } from '../conversion.ts';
 import {
   type Breakdown,
   type Claim,

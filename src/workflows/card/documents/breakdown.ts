@@ -137,10 +137,10 @@ export function wordsOf({ text }: { text: string }): string {
 }
 
 /** The number after the highest in use. The derivation log counts, so a deleted fact's id is not given again. */
-export function nextNumber({ document }: Breakdown, letter: 'F' | 'S', more: string[] = []): number {
+export function nextNumber({ document }: Breakdown, letter: 'F' | 'S'): number {
   const pattern = letter === 'F' ? /(?<=\[F)\d{1,6}(?=\])/g : /(?<=^\s*\|\s*\[?`?S)\d{1,6}\b/gm;
-  const used = [...(document.text.match(pattern) ?? []), ...more.map((id) => id.slice(1))];
-  return used.reduce((highest, number) => Math.max(highest, Number(number)), 0) + 1;
+  const used = document.text.match(pattern) ?? [];
+  return used.reduce<number>((highest, number) => Math.max(highest, Number(number)), 0) + 1;
 }
 
 const CONTAINERS = /^[\s>]*(?:(?:[-*+•]|\d+[.)])\s+)*(?:\[[ xX]\]\s+)?(?:\|\s*)?/;

@@ -1,7 +1,6 @@
 /** A version of the format, always with three parts: "3.5.0". */
 export type Version = string;
 
-export const VERSIONS = ['3.0.0', '3.1.0', '3.2.0', '3.3.0', '3.4.0', '3.5.0', '3.6.0', '3.6.1', '3.7.0', '3.8.0'];
 /** What a new card is frozen at, unless the config or the call names another. */
 export const DEFAULT_VERSION: Version = '3.2.0';
 /** What a card that declares no version is read as. */

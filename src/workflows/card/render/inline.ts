@@ -1,3 +1,4 @@
+import { stretches } from '../../shared/stretches.ts';
 import type { Span } from '../documents/block/spans.ts';
 import { type Content, html } from './markup.ts';
 
@@ -5,13 +6,8 @@ const SAFE_SCHEMES = ['http:', 'https:', 'mailto:'];
 
 export function inline(spans: readonly Span[]): Content {
   // A bold run is one element, whatever changes inside it.
-  const runs: Span[][] = [];
-  for (const span of spans) {
-    const run = runs.at(-1);
-    if (run && run[0]?.bold === span.bold) run.push(span);
-    else runs.push([span]);
-  }
-  return runs.map((run) => (run[0]?.bold ? html`<strong>${run.map(styled)}</strong>` : run.map(styled)));
+  const runs = stretches(spans, (before, next) => before.bold === next.bold);
+  return runs.map((run) => (run[0].bold ? html`<strong>${run.map(styled)}</strong>` : run.map(styled)));
 }
 
 function styled({ text, italic, struck, code, href }: Span): Content {

@@ -58,15 +58,3 @@ export function about({ number, type, line }: Block, says: string, fix: string, 
 export function wordCount(text: string): number {
   return text.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word)).length;
 }
-
-/** The longest stretches of neighbours that belong together. */
-export function stretches(blocks: readonly Block[], together: (a: Block, b: Block) => boolean): Block[][] {
-  const found: Block[][] = [];
-  for (const next of blocks) {
-    const open = found.at(-1);
-    const last = open?.at(-1);
-    if (open && last && together(last, next)) open.push(next);
-    else found.push([next]);
-  }
-  return found;
-}

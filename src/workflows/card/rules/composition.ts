@@ -1,10 +1,11 @@
 import { count } from '../../../markdown/words.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
+import { stretches } from '../../shared/stretches.ts';
 import type { BlockId } from '../documents/blocks.ts';
 import { beatName } from '../documents/breakdown-parts.ts';
 import type { Block } from '../documents/card.ts';
 import { ALL_BEATS } from '../modes.ts';
-import { about, block, COVER, cardRule, type Remark, stretches, TEXT } from './card-rule.ts';
+import { about, block, COVER, cardRule, type Remark, TEXT } from './card-rule.ts';
 
 const MOST_BOXES = 3;
 const LONGEST_ANCHOR_RUN = 2;

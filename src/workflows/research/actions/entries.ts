@@ -4,6 +4,7 @@ import type { Project } from '../../../engine/project.ts';
 import type { Written } from '../../../engine/take-step.ts';
 import type { Edit } from '../../../markdown/edit.ts';
 import { clip } from '../../../markdown/words.ts';
+import { idRanges } from '../../shared/stretches.ts';
 import { type Card, type CardKind, cardEdits, type Values } from '../documents/cards.ts';
 
 export interface Saved {
@@ -73,15 +74,11 @@ export function batchResult(
 }
 
 /** "#1 to #4, #9" */
-function ranges(ids: readonly number[]): string {
-  const runs: { from: number; to: number }[] = [];
-  for (const id of ids) {
-    const last = runs.at(-1);
-    if (last?.to === id - 1) last.to = id;
-    else runs.push({ from: id, to: id });
-  }
-  return runs.map(({ from, to }) => (from === to ? `#${from}` : `#${from} to #${to}`)).join(', ');
-}
+const ranges = (ids: readonly number[]): string =>
+  idRanges(
+    ids.map((id) => `#${id}`),
+    ' to ',
+  );
 
 const correctionSchema = z.looseObject({ id: z.int() });
 

@@ -1,7 +1,7 @@
 import { type Content, html } from '../markup.ts';
 import { CONTENT_WIDTH, most } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, type Series, scale, zeroScale } from './chart.ts';
-import { across, dot, framed, type Label, label, type Point, polyline, stretches } from './marks.ts';
+import { across, dot, framed, type Label, label, type Point, polyline, segments } from './marks.ts';
 import { axisLabels, byImportance, centred, Room, writeIn } from './room.ts';
 
 const SIDE = 10;
@@ -77,7 +77,7 @@ function valuesOf(ticks: Tick[], shown: Tick[], height: number, axis?: number): 
 }
 
 function strokeOf(ticks: Tick[]): Content {
-  return stretches(ticks.map(({ point }) => point)).map((points) => polyline(points, 'stroke'));
+  return segments(ticks.map(({ point }) => point)).map((points) => polyline(points, 'stroke'));
 }
 
 function dotsOf(ticks: Tick[]): Content {
@@ -97,7 +97,7 @@ export function line(data: Data): Drawing {
 export function area(data: Data): Drawing {
   const { ticks, bottom, y } = layOut(data.series, PLOT, zeroScale);
   const marked = byImportance(ticks).slice(0, ticks.length > MOST_DOTS / 2 ? 3 : undefined);
-  const fills = stretches(ticks.map(({ point }) => point)).map((points) => {
+  const fills = segments(ticks.map(({ point }) => point)).map((points) => {
     const floor = [points.at(-1), points[0]].map((end) => ({ x: end?.x ?? 0, y: y(0) }));
     return polyline([...points, ...floor], 'track');
   });

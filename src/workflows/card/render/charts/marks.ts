@@ -74,14 +74,14 @@ export function fill(focal: boolean): string {
   return focal ? 'solid' : 'muted';
 }
 
-/** The stretches of a line between its gaps. */
-export function stretches(points: readonly (Point | undefined)[]): Point[][] {
+/** The segments of a line between its gaps. */
+export function segments(points: readonly (Point | undefined)[]): Point[][] {
   const all: Point[][] = [[]];
   for (const point of points) {
     if (point) all.at(-1)?.push(point);
     else all.push([]);
   }
-  return all.filter((stretch) => stretch.length > 0);
+  return all.filter((segment) => segment.length > 0);
 }
 
 export function polyline(points: readonly Point[], look: string): Content {
@@ -124,7 +124,7 @@ export function framed({ subject, measures }: Data, plot: Drawing, axis: Drawing
   return stack([heads(measures[0] ?? ''), stack([plot, axis, axisName(subject)], 6)], 12);
 }
 
-export function axisName(name: string): Drawing | undefined {
+function axisName(name: string): Drawing | undefined {
   const text = label(name, CONTENT_WIDTH);
   return name
     ? { height: text.height, marks: write(text, { x: CONTENT_WIDTH / 2, y: 0 }, 'middle', 'quiet') }

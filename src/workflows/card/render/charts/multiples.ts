@@ -2,7 +2,7 @@ import { html } from '../markup.ts';
 import { CONTENT_WIDTH, most } from '../measure.ts';
 import { amountsOf, type Data, type Drawing, GAP, type Series, scale } from './chart.ts';
 import { positions } from './lines.ts';
-import { dot, label, polyline, rect, ruledHeads, stack, stretches, write } from './marks.ts';
+import { dot, label, polyline, rect, ruledHeads, segments, stack, write } from './marks.ts';
 
 const GUTTER = 24;
 const PANEL = (CONTENT_WIDTH - GUTTER) / 2;
@@ -34,7 +34,7 @@ export function multiples({ subject, measures, series }: Data): Drawing {
     const marked = points[values.indexOf(shown)];
     const marks = [
       rect({ x: 0, y: 0, width: PANEL, height: PLOT }, 8, 'panel'),
-      stretches(points).map((stretch) => polyline(stretch, focal ? 'stroke focal' : plainLook)),
+      segments(points).map((segment) => polyline(segment, focal ? 'stroke focal' : plainLook)),
       marked && dot(marked, focal, 3),
     ];
     return {
