@@ -33,7 +33,7 @@ export function isInstalled() {
 }
 
 export function isBuilt() {
-  const sources = ['bin', 'src', 'tools'].flatMap((folder) =>
+  const sources = ['bin', 'src', 'tools', 'scripts/build'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
   );
   // The build writes this file last.

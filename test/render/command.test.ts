@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { loadBundle } from '../../bin/precompiled.ts';
+import { loadChunk } from '../../bin/chunks.ts';
 import { CHECKOUT, makeProject } from '../support/project.ts';
 import { block, cardText, PATH, textOf } from './cards.ts';
 
@@ -22,16 +20,14 @@ test('a card that fails its gates is reported with lines and still written, and 
   expect(project.list()).toEqual([PATH, 'new/page.html']);
 });
 
-test('the precompiled bundle needs no help, and does what the full command line does', async () => {
+test('the shortcut needs no help, and does what the full command line does', async () => {
   const project = makeProject({ [PATH]: FAULTY, '.gatewright/config.json': '{ "rules": {} }' });
   const [card, page] = [project.path(PATH), project.path('page.html')];
-  const bundle = pathToFileURL(join(CHECKOUT, 'dist/render.bundle'));
-  const { script, shortcut } = loadBundle(bundle, readFileSync(new URL(`${bundle}.v8`)));
+  const { shortcut } = loadChunk(join(CHECKOUT, 'dist'), 'render.chunk');
   const { output } = await shortcut([card, '--out', page]);
   const quick = project.read('page.html');
-  expect(script.cachedDataRejected).toBe(false);
 
-  // The bundle leaves this order of arguments to the full command line.
+  // The shortcut leaves this order of arguments to the full command line.
   expect(project.cli('render', '--out', page, card).stdout).toBe(output);
   expect(timeless(project.read('page.html'))).toBe(timeless(quick));
 });

@@ -1,5 +1,5 @@
 import { render } from '../../src/cli/render.ts';
-import type { Shortcut } from '../precompiled.ts';
+import type { Shortcut } from './shortcut.ts';
 
 export const shortcut: Shortcut = async ([file, option, out, ...others]) => {
   if (!file || file.startsWith('-') || option !== '--out' || !out || others.length > 0) return undefined;

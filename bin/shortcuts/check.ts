@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { CHECK_FORMATS, check } from '../../src/cli/check.ts';
 import { Session } from '../../src/server/session.ts';
-import type { Shortcut } from '../precompiled.ts';
 import { product } from '../product.ts';
+import type { Shortcut } from './shortcut.ts';
 
 export const shortcut: Shortcut = async (args) => {
   const { values, positionals } = parseArgs({

@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { writeSpecTree } from '../bench/spec-tree.ts';
+import { CHECKOUT, makeProject } from './support/project.ts';
+
+const SPY = `const vm = require('node:vm');
+vm.Script = class extends vm.Script {
+  constructor(source, options) {
+    super(source, options);
+    console.error(require('node:path').basename(options.filename), this.cachedDataRejected === false ? 'compiled' : 'source');
+  }
+};`;
+
+/** The chunks that a command loads, and how. */
+function loads(...args: string[]) {
+  const project = makeProject({ 'spy.cjs': SPY });
+  writeSpecTree(project.root, 1);
+  const command = ['--require', './spy.cjs', join(CHECKOUT, 'dist/gatewright.js'), ...args];
+  return spawnSync(process.execPath, command, { cwd: project.root, env: {}, encoding: 'utf8' })
+    .stderr.trim()
+    .split('\n');
+}
+
+test('check and render run from their own compiled chunk alone', () => {
+  expect(loads('check', '.')).toEqual(['check.chunk compiled']);
+  expect(loads('render', join(CHECKOUT, 'examples/specimen/specimen.md'), '--out', 'page.html')).toEqual([
+    'render.chunk compiled',
+  ]);
+});
+
+test.each([['serve'], ['status', '.']])('%s compiles no chunk from its source', (...args) => {
+  const chunks = loads(...args);
+  expect(chunks).toContain('cli.chunk compiled');
+  expect(chunks.filter((chunk) => !chunk.endsWith(' compiled'))).toEqual([]);
+});
