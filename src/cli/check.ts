@@ -10,7 +10,7 @@ import { fetchAgain } from '../workflows/evidence/verify.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import { annotations } from './formats/github.ts';
 import { sarif } from './formats/sarif.ts';
-import { checkText, type Painter, PLAIN, TERMINAL } from './formats/text.ts';
+import { checkText, painterFor } from './formats/text.ts';
 
 export const CHECK_FORMATS = ['text', 'json', 'github', 'sarif'] as const;
 
@@ -53,10 +53,6 @@ function meansOf(session: Session): Means {
   };
   const withProject: Means['withProject'] = (work) => session.withProject(work);
   return { withProject, progress, signal: new AbortController().signal, env: session.hints.env, root: session.root };
-}
-
-function painterFor(env: NodeJS.ProcessEnv): Painter {
-  return process.stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb' ? TERMINAL : PLAIN;
 }
 
 /** Line 1 stands for a file as a whole, and is not worth showing. */

@@ -61,7 +61,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
         exitCode = await print(open(dir), options.format);
       });
   };
-  report('status', 'show every run, its steps and gates, and what comes next', status);
+  report('status', 'show every run, its steps and gates, and what waits for whom', status);
   program
     .command('check')
     .description('check every document; exits 0 when clean, 1 on errors, 2 if it could not run')

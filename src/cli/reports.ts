@@ -1,4 +1,3 @@
-import { statusText } from '../engine/report-text.ts';
 import { type LogEntry, type LogReport, logReport, statusReport } from '../engine/reports.ts';
 import { oneLine } from '../markdown/words.ts';
 import type { Session } from '../server/session.ts';
@@ -12,7 +11,8 @@ function show<Report>(report: Report, format: Format, asText: (report: Report) =
 }
 
 export async function status(session: Session, format: Format): Promise<number> {
-  show(await session.withProject((project) => statusReport(project)), format, statusText);
+  if (format === 'json') print(JSON.stringify(await session.withProject(statusReport), null, 2));
+  else await (await import('./status.ts')).showStatus(session);
   return 0;
 }
 

@@ -3,15 +3,26 @@ import { figuresText, tallyText } from '../../engine/report-text.ts';
 import type { CheckReport } from '../../engine/reports.ts';
 import { clip, oneLine } from '../../markdown/words.ts';
 
-type Style = Severity | 'strong' | 'faint';
+export type Style = Severity | 'good' | 'strong' | 'faint';
 export type Painter = (style: Style, text: string) => string;
 type Quote = (finding: Finding) => string | undefined;
 
-const CODES: Record<Style, string> = { error: '1;31', warning: '1;33', info: '1;36', strong: '1', faint: '2' };
+const CODES: Record<Style, string> = {
+  error: '1;31',
+  warning: '1;33',
+  info: '1;36',
+  good: '32',
+  strong: '1',
+  faint: '2',
+};
 const LONGEST_QUOTE = 100;
 
-export const PLAIN: Painter = (_, text) => text;
-export const TERMINAL: Painter = (style, text) => `\u001B[${CODES[style]}m${text}\u001B[0m`;
+const PLAIN: Painter = (_, text) => text;
+const TERMINAL: Painter = (style, text) => `\u001B[${CODES[style]}m${text}\u001B[0m`;
+
+export function painterFor(env: NodeJS.ProcessEnv): Painter {
+  return process.stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb' ? TERMINAL : PLAIN;
+}
 
 export function checkText(report: CheckReport, quote: Quote, paint: Painter): string {
   const closing = [...figuresText(report).map(oneLine), paint('strong', tallyText(report.findings))];
