@@ -14,12 +14,12 @@ const builds = await Promise.all([
     name: 'check',
     entry: 'bin/shortcuts/check.ts',
     without:
-      /^(remark.*|write-file-atomic|fs-native-extensions|undici|@dagrejs\/dagre|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe)\.ts$/,
+      /^(remark.*|.*multi-byte.js|write-file-atomic|fs-native-extensions|undici|@dagrejs\/dagre|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe)\.ts$/,
   }),
   buildChunks({
     name: 'render',
     entry: 'bin/shortcuts/render.ts',
-    without: /^(remark.*|fast-glob|write-file-atomic|fs-native-extensions)$/,
+    without: /^(remark.*|.*multi-byte.js|fast-glob|write-file-atomic|fs-native-extensions)$/,
   }),
   build({
     ...BUNDLING,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { product } from '../bin/product.ts';
-import { mergeConflict, unreadableFile } from '../src/engine/built-in-rules.ts';
+import { frontMatterBroken, mergeConflict, unreadableFile } from '../src/engine/built-in-rules.ts';
 import { checkReport } from '../src/engine/reports.ts';
 import { findingsOf, loadRun } from '../src/engine/run.ts';
 import { directly, verifyDirectly } from './support/direct.ts';
@@ -38,11 +38,14 @@ describe.each(product.workflows)('$id', (workflow) => {
   });
 });
 
-test.each([unreadableFile, mergeConflict])('$id reports its bad example and accepts its good one', async (rule) => {
-  const inspect = (project) => checkReport(project).findings;
-  expect(await reported(rule, 'bad', inspect)).toMatchObject([{ file: rule.example.file, line: 1 }]);
-  expect(await reported(rule, 'good', inspect)).toEqual([]);
-});
+test.each([unreadableFile, mergeConflict, frontMatterBroken])(
+  '$id reports its bad example and accepts its good one',
+  async (rule) => {
+    const inspect = (project) => checkReport(project).findings;
+    expect(await reported(rule, 'bad', inspect)).toMatchObject([{ file: rule.example.file, line: 1 }]);
+    expect(await reported(rule, 'good', inspect)).toEqual([]);
+  },
+);
 
 test('no two rules share an id', () => {
   const ids = [...new Set(product.workflows.flatMap(({ rules, otherRules }) => [...rules, ...otherRules]))].map(

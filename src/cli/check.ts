@@ -7,7 +7,7 @@ import { type CheckReport, checkReport } from '../engine/reports.ts';
 import { isMarkdown } from '../markdown/document.ts';
 import type { Session } from '../server/session.ts';
 import { fetchAgain } from '../workflows/evidence/verify.ts';
-import { Refusal } from '../workspace/refusal.ts';
+import { Refusal, readable } from '../workspace/refusal.ts';
 import { annotations } from './formats/github.ts';
 import { sarif } from './formats/sarif.ts';
 import { checkText, painterFor } from './formats/text.ts';
@@ -57,12 +57,7 @@ function meansOf(session: Session): Means {
 
 /** Line 1 stands for a file as a whole, and is not worth showing. */
 function sourceLine(project: Project, { file, line }: Finding): string | undefined {
-  try {
-    return line > 1 && isMarkdown(file) ? project.document(file)?.lines[line - 1] : undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  return line > 1 && isMarkdown(file) ? readable(() => project.document(file))?.lines[line - 1] : undefined;
 }
 
 /** GitHub takes paths from the repository's root, and the project may be a folder inside it. */

@@ -21,6 +21,29 @@ export const mergeConflict: RuleDescription = {
   },
 };
 
+export const encodingGuessed: RuleDescription = {
+  id: 'encoding-guessed',
+  severity: 'warning',
+  why: 'The bytes of a file do not say which code page they are in. With the wrong one, its words are misread.',
+  example: {
+    file: '.gatewright/config.json, beside a document that is saved in a code page',
+    bad: '{}\n',
+    good: '{ "encoding": "windows-1250" }\n',
+  },
+};
+
+export const frontMatterBroken: RuleDescription = {
+  id: 'front-matter-broken',
+  severity: 'warning',
+  why: 'All between a `---` on the first line and the next one is front matter, and no criterion or record is read from it.',
+  example: {
+    file: '_docs/00_problem/problem.md',
+    bad: '---\ntitle: Orders\nOrders arrive twice.\n',
+    good: '---\ntitle: Orders\n---\nOrders arrive twice.\n',
+    beside: { '_docs/00_research/02_fact_cards.md': '# Fact Cards\n' },
+  },
+};
+
 export const ledgerRecord: RuleDescription = {
   id: 'ledger-record',
   severity: 'error',
@@ -79,6 +102,8 @@ export const workAheadOfGate: RuleDescription = {
 export const builtInRules = [
   unreadableFile,
   mergeConflict,
+  encodingGuessed,
+  frontMatterBroken,
   ledgerRecord,
   judgmentBlocking,
   judgmentOpen,

@@ -1,11 +1,14 @@
-import { conflictLines, isMarkdown } from '../markdown/document.ts';
+import { isMarkdown } from '../markdown/document.ts';
 import { sha256 } from '../markdown/generated.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
-import { Refusal } from '../workspace/refusal.ts';
-import { mergeConflict } from './built-in-rules.ts';
-import { type Finding, finding, flag, SEVERITIES, type Severity } from './findings.ts';
+
+import { valueLine } from '../workspace/json-lines.ts';
+import { damaged } from '../workspace/lines.ts';
+import { type Finding, finding, SEVERITIES, type Severity } from './findings.ts';
+
 import { policies } from './policy.ts';
 import type { Project } from './project.ts';
+import { savedFindings } from './saved-files.ts';
 import type { Step, Workflow } from './workflow.ts';
 
 /** A finding, with the step that has to mend it. One about the inputs has none, and concerns every gate. */
@@ -32,20 +35,10 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
       step: rule.step ?? owners.get(found.file),
     }));
   });
-  const conflicts = runFiles(workflow, docs)
+  const saved = runFiles(workflow, docs)
     .filter(isMarkdown)
-    .flatMap((file) => conflictFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })));
-  return [...conflicts, ...ofRules];
-}
-
-function conflictFindings(project: Project, file: string): Finding[] {
-  const document = project.document(file);
-  return (document ? conflictLines(document) : []).map((line) =>
-    finding(
-      mergeConflict,
-      flag({ file, line }, 'A merge conflict starts here.', 'Resolve it, and remove the markers.'),
-    ),
-  );
+    .flatMap((file) => savedFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })));
+  return [...saved, ...ofRules];
 }
 
 /** Leaves the line out, so that an adopted error is still known when text above it moves. */
@@ -66,9 +59,10 @@ export function checkConfigNames(project: Project): void {
   const { config } = project;
   const { workflows } = project.surroundings;
   policies(project);
-  const refuse = (name: string | undefined, kind: string, fix: string): void => {
-    if (name !== undefined)
-      throw new Refusal(`${CONFIG_FILE} sets "${name}", which is no ${kind}.`, fix, { file: CONFIG_FILE, line: 1 });
+  const refuse = (name: string | undefined, kind: string, fix: string, within: string[] = []): void => {
+    if (name === undefined) return;
+    const line = valueLine(project.text(CONFIG_FILE)?.text ?? '', [...within, name]);
+    throw damaged(CONFIG_FILE, line, `sets "${name}", which is no ${kind}`, fix);
   };
   const settings = [...Object.keys(configSchema.shape), ...workflows.map(({ id }) => id)];
   refuse(
@@ -82,5 +76,6 @@ export function checkConfigNames(project: Project): void {
     Object.keys(config.rules).find((id) => !rules.includes(id)),
     'rule of a workflow',
     fix,
+    ['rules'],
   );
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { sha256 } from '../markdown/generated.ts';
 import { oneLine, textKey } from '../markdown/words.ts';
+import { readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Project } from './project.ts';
 
 const NOTES = `${STATE_FOLDER}/notes`;
-const noteSchema = z.object({ run: z.string(), text: z.string() });
+export const noteSchema = z.object({ run: z.string(), text: z.string() });
 
 /** A question or an insight that came up in one run, and that other runs are shown when they start. */
 export type Note = z.infer<typeof noteSchema>;
@@ -18,5 +19,5 @@ export function readNotes(project: Project): Note[] {
   return project.files
     .names(NOTES)
     .filter((name) => name.endsWith('.json'))
-    .flatMap((name) => project.readJson(`${NOTES}/${name}`, noteSchema) ?? []);
+    .flatMap((name) => readable(() => project.readJson(`${NOTES}/${name}`, noteSchema)) ?? []);
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { z } from 'zod';
 import { type Document, isMarkdown, parseDocument } from '../markdown/document.ts';
@@ -5,11 +6,14 @@ import { applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit
 import { decode, encode, UTF8 } from '../markdown/encoding.ts';
 import { contentHash, sha256 } from '../markdown/generated.ts';
 import type { Parser } from '../markdown/parser.ts';
+import { readText, type TextFile } from '../markdown/text-file.ts';
+import { CODE_PAGES, type CodePage } from '../workspace/code-page-names.ts';
 import { CONFIG_FILE, type Config, configSchema } from '../workspace/config.ts';
 import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
-import { parseJson, writeJson } from '../workspace/json.ts';
+import { notValid, parseJson, writeJson } from '../workspace/json.ts';
 import { MAX_FILE_BYTES } from '../workspace/limits.ts';
+import { readable } from '../workspace/refusal.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
 import { byContent, once } from './memo.ts';
 import type { Workflow } from './workflow.ts';
@@ -50,16 +54,33 @@ export class Project {
 
   /** A workflow's own part of the config. */
   settings<T>(workflow: string, schema: z.ZodType<T>): T {
-    return parseJson(CONFIG_FILE, JSON.stringify(this.config[workflow] ?? {}), schema);
+    const parsed = schema.safeParse(this.config[workflow] ?? {});
+    if (!parsed.success) throw notValid(CONFIG_FILE, this.text(CONFIG_FILE)?.text ?? '', parsed.error, [workflow]);
+    return parsed.data;
   }
 
   get today(): string {
     return this.surroundings.now.toISOString().slice(0, 10);
   }
 
+  text(path: string): TextFile | undefined {
+    const bytes = this.files.read(path);
+    return bytes && readText(path, bytes, this.codePageOf(path, bytes));
+  }
+
   document(path: string): Document | undefined {
     const bytes = this.files.read(path);
-    return bytes && parsed(path, bytes, () => parseDocument(path, bytes, this.surroundings.parser));
+    if (!bytes) return undefined;
+    const codePage = this.codePageOf(path, bytes);
+    const parse = (): Document => parseDocument(path, bytes, this.surroundings.parser, codePage);
+    return parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
+  }
+
+  private codePageOf(path: string, bytes: Buffer): CodePage | undefined {
+    if (isUtf8(bytes)) return undefined;
+    if (path !== CONFIG_FILE) return this.config.encoding;
+    // The config may itself be saved in the code page that it names.
+    return CODE_PAGES.find((name) => bytes.includes(`"${name}"`));
   }
 
   hashes(paths: readonly string[]): Hashes {
@@ -92,8 +113,7 @@ export class Project {
 
   /** Replaces a document's text, in the encoding and the line ends that it has. */
   write(path: string, markdown: string): void {
-    const bytes = this.files.read(path);
-    const { text, encoding } = bytes ? decode(bytes) : { text: '', encoding: UTF8 };
+    const { text, encoding } = readable(() => this.text(path)) ?? { text: '', encoding: UTF8 };
     this.files.write(path, encode(withLineEnds(`${markdown.trimEnd()}\n`, lineEndOf(text)), encoding));
   }
 
@@ -119,8 +139,8 @@ export class Project {
   }
 
   readJson<T>(path: string, schema: z.ZodType<T>): T | undefined {
-    const bytes = this.files.read(path);
-    return bytes && parseJson(path, decode(bytes).text, schema);
+    const file = this.text(path);
+    return file && parseJson(path, file.text, schema);
   }
 
   writeJson(path: string, value: object): void {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { sha256 } from '../markdown/generated.ts';
+import { readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Acting } from './acting.ts';
 import type { Route } from './ledger.ts';
@@ -43,7 +44,7 @@ export interface Asking {
   afterwards?(project: Project): Acting | undefined;
 }
 
-const storedSchema = z.object({
+export const storedSchema = z.object({
   run: z.string().optional(),
   gates: z.array(z.string()).optional(),
   message: z.string(),
@@ -73,5 +74,5 @@ export function openQuestions(project: Project): StoredQuestion[] {
   return project.files
     .names(QUESTIONS)
     .filter((name) => name.startsWith('ask-') && name.endsWith('.json'))
-    .flatMap((name) => project.readJson(`${QUESTIONS}/${name}`, storedSchema) ?? []);
+    .flatMap((name) => readable(() => project.readJson(`${QUESTIONS}/${name}`, storedSchema)) ?? []);
 }

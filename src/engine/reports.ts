@@ -10,6 +10,7 @@ import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
 import { runIds, survey, triage, unshelvedIds } from './runs.ts';
+import { storedFindings } from './saved-files.ts';
 import { fingerprint } from './signature.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -115,6 +116,7 @@ export function checkReport(project: Project, only?: string, { requireApprovals 
     ...project.surroundings.workflows.flatMap(
       (workflow) => (only === undefined && workflow.checkProject?.(project)) || [],
     ),
+    ...(only === undefined ? storedFindings(project) : []),
     ...broken.map((run) => run.finding),
     ...runs.flatMap((run) => findingsOf(run)),
     ...(requireApprovals ? runs.flatMap((run) => approvalFindings(project, run)) : []),

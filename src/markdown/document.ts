@@ -1,44 +1,45 @@
-import { Refusal } from '../workspace/refusal.ts';
-import { decode, type Encoding } from './encoding.ts';
+import type { CodePage } from '../workspace/code-page-names.ts';
+import { damaged, LINE_END } from '../workspace/lines.ts';
+import { withoutReferences } from './code-pages.ts';
+import { isUnicode } from './encoding.ts';
 import { type Outline, outline } from './outline.ts';
 import type { Parser } from './parser.ts';
+import { readText, type TextFile } from './text-file.ts';
 
 /** A Markdown file, flattened into lists that are ordered by line. Code blocks and comments are in none of them. */
-export interface Document extends Outline {
-  path: string;
-  /** As saved, less the byte-order mark. */
-  text: string;
+export interface Document extends TextFile, Outline {
+  /** As saved: for edits and hashes. */
   lines: string[];
-  encoding: Encoding;
+  /** The same lines as their author meant them, with plain spaces and bullets: for reading. */
+  tidy: string[];
 }
-
-export const LINE_END = /\r\n|\r|\n/;
 
 // Both parsers take seconds on a line with thousands of container markers.
 const DEEP_NESTING = /^(?:[ \t]*(?:>|[-*+][ \t]|\d{1,9}[.)][ \t])){64}/;
 
-export function parseDocument(path: string, bytes: Buffer, parser: Parser): Document {
-  const { text, encoding } = decode(bytes);
+export function parseDocument(path: string, bytes: Buffer, parser: Parser, codePage?: CodePage): Document {
+  const file = readText(path, bytes, codePage);
+  const { text, encoding } = file;
   const lines = text.split(LINE_END);
   const refuse = (reason: string, fix: string, line = 1): never => {
-    throw new Refusal(`${path} ${reason}.`, fix, { file: path, line });
+    throw damaged(path, line, reason, fix);
   };
 
-  if (text.includes('\0')) refuse('is not a text file', 'Save it as Markdown, in UTF-8.');
   if (text.length > parser.maxCharacters) {
     refuse(`is longer than the ${parser.maxCharacters} characters that ${parser.name} can take`, 'Split the file.');
   }
-  const nested = lines.findIndex((line) => DEEP_NESTING.test(line));
+  const meant = asMarkdown(isUnicode(encoding.name) ? text : withoutReferences(text));
+  const tidy = meant === text ? lines : meant.split(LINE_END);
+  const nested = tidy.findIndex((line) => DEEP_NESTING.test(line));
   if (nested >= 0) refuse('nests lists or quotes too deeply', 'Flatten that line.', nested + 1);
 
-  const tidy = lines.map(asMarkdown);
   const tooDeep = (line: number): never => refuse('nests its markup too deeply', 'Flatten that passage.', line);
-  return { path, text, lines, encoding, ...outline(parser.parse(tidy.join('\n')), tidy, tooDeep) };
+  return { ...file, lines, tidy, ...outline(parser.parse(tidy.join('\n')), tidy, tooDeep) };
 }
 
 /** Word processors leave non-breaking spaces and typographic bullets, which Markdown does not take for structure. */
-export function asMarkdown(line: string): string {
-  return line.replace(/[\u00A0\u202F]/g, ' ').replace(/^([ \t]*)[•◦▪‣●·–](?=[ \t])/, '$1-');
+function asMarkdown(text: string): string {
+  return text.replace(/[\u00A0\u2007\u202F]/g, ' ').replace(/^([ \t]*)[•◦▪‣●·–](?=[ \t])/gm, '$1-');
 }
 
 export function isMarkdown(path: string): boolean {
@@ -47,9 +48,4 @@ export function isMarkdown(path: string): boolean {
 
 export function hasContent(document: Document | undefined): document is Document {
   return document !== undefined && document.text.trim() !== '';
-}
-
-export function conflictLines(document: Document): number[] {
-  if (!/^>{7}( |$)/m.test(document.text)) return [];
-  return document.lines.flatMap((line, index) => (/^<{7}( |$)/.test(line) ? [index + 1] : []));
 }

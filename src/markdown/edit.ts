@@ -1,4 +1,5 @@
-import { type Document, LINE_END } from './document.ts';
+import { LINE_END } from '../workspace/lines.ts';
+import type { Document } from './document.ts';
 import type { Range } from './outline.ts';
 import { findSection } from './query.ts';
 

@@ -1,49 +1,70 @@
 import { isUtf8 } from 'node:buffer';
-import { windows1252fromString, windows1252toString } from '@exodus/bytes/single-byte.js';
+import type { CodePage } from '../workspace/code-page-names.ts';
+import { codecOf } from './code-pages.ts';
+
+type Unicode = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 export interface Encoding {
-  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  name: Unicode | CodePage;
   bom: boolean;
+}
+
+export interface Decoded {
+  /** As saved, less the byte-order mark. */
+  text: string;
+  encoding: Encoding;
 }
 
 export const UTF8: Encoding = { name: 'utf-8', bom: false };
 const BOM = '\uFEFF';
 
-export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
-  const name = detect(bytes);
-  const text = toText(bytes, name);
+/** Takes any bytes, and what is not Unicode for the code page. `readText` is the reader that doubts the result. */
+export function decode(bytes: Buffer, codePage: CodePage = 'windows-1252'): Decoded {
+  const name = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : codePage);
+  const text = isUnicode(name) ? unicodeText(bytes, name) : codecOf(name).decode(bytes);
   const bom = text.startsWith(BOM);
   return { text: bom ? text.slice(1) : text, encoding: { name, bom } };
 }
 
 export function encode(text: string, { name, bom }: Encoding): Buffer {
-  if (name === 'windows-1252') return Buffer.from(windows1252fromString(text.replace(/\P{ASCII}/gu, fitCodePage)));
-  const bytes = Buffer.from(bom ? BOM + text : text, name === 'utf-8' ? 'utf8' : 'utf16le');
+  const marked = bom ? BOM + text : text;
+  if (!isUnicode(name)) return codecOf(name).encode(marked);
+  const bytes = Buffer.from(marked, name === 'utf-8' ? 'utf8' : 'utf16le');
   return name === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
-function detect(bytes: Buffer): Encoding['name'] {
-  if (bytes.length >= 2 && bytes.length % 2 === 0) {
-    // Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII, character.
-    const [first, second] = bytes;
-    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  }
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+export function isUnicode(name: Encoding['name']): name is Unicode {
+  return name.startsWith('utf-');
 }
 
-function toText(bytes: Buffer, name: Encoding['name']): string {
-  if (name === 'windows-1252') return windows1252toString(bytes);
+function unicodeText(bytes: Buffer, name: Unicode): string {
   if (name === 'utf-8') return bytes.toString('utf8');
   return (name === 'utf-16be' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
 }
 
-/** What the code page lacks becomes a character reference, which Markdown reads as the same character. */
-function fitCodePage(character: string): string {
-  try {
-    windows1252fromString(character);
-    return character;
-  } catch {
-    return `&#${character.codePointAt(0)};`;
-  }
+function utf16Order(bytes: Buffer): Unicode | undefined {
+  if (bytes.length % 2 === 1) return undefined;
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  const zero = bytes.indexOf(0);
+  if (zero < 0 || isPlainStart(bytes.subarray(0, Math.max(0, zero - 1)))) return undefined;
+
+  // Without a mark, only the right order gives text with spaces or line ends, in any script.
+  const lead = spacesAs(bytes, 'utf-16le') - spacesAs(bytes, 'utf-16be');
+  if (lead !== 0) return lead > 0 ? 'utf-16le' : 'utf-16be';
+  // A single word shows it in the zero half of an ASCII character.
+  if (first !== 0 && second === 0) return 'utf-16le';
+  return first === 0 && second !== 0 ? 'utf-16be' : undefined;
+}
+
+/** PowerShell's `>>` adds UTF-16 to whatever is there. */
+function isPlainStart(start: Buffer): boolean {
+  return start.includes(' ') && start.includes('\n') && isUtf8(start);
+}
+
+/** None for what is no text in that order, so that binary data keeps being hashed by its bytes. */
+function spacesAs(bytes: Buffer, order: Unicode): number {
+  const text = unicodeText(bytes, order);
+  return /[^\P{Cc}\t\r\n]|\p{Cs}/u.test(text) ? 0 : text.replace(/[^ \r\n]+/g, '').length;
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { reference } from './code-pages.ts';
 import type { Document } from './document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName, withLineEnds } from './edit.ts';
 import type { Range } from './outline.ts';
@@ -20,7 +21,7 @@ export function sha256(text: string): string {
 
 /** Blind to line ends, and to the character references that a code page forces on some characters. */
 function checksum(body: string): string {
-  const escaped = withLineEnds(body, '\n').replace(/\P{ASCII}/gu, (character) => `&#${character.codePointAt(0)};`);
+  const escaped = withLineEnds(body, '\n').replace(/\P{ASCII}/gu, reference);
   return sha256(escaped.trim()).slice(0, 8);
 }
 

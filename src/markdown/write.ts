@@ -37,7 +37,14 @@ function escaped(text: string, harmless: string): string {
 export function prose(markdown: string): string {
   const lines = markdown.trim().split(/\r\n|\r|\n/);
   const block = /^([\s>]*(?:(?:[-*+]|\d+[.)])\s+)*)(#{1,6}(?:\s|$)|```|~~~|<|=+\s*$|-+\s*$)/;
-  return lines.map((text) => text.replaceAll('\0', '').replace(block, '$1\\$2')).join('\n');
+  return lines
+    .map((text) =>
+      text
+        .replaceAll('\0', '')
+        .replace(/^>{7} /, '\\$&')
+        .replace(block, '$1\\$2'),
+    )
+    .join('\n');
 }
 
 export function field(label: string, markdown: string): string {

@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { z } from 'zod';
 import { builtInRules } from '../engine/built-in-rules.ts';
 import type { RuleDescription } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { explainRule } from '../engine/rule-text.ts';
 import type { Workflow } from '../engine/workflow.ts';
-import { decode } from '../markdown/encoding.ts';
+import { withLineEnds } from '../markdown/edit.ts';
 import { readFrontMatter } from '../markdown/front-matter.ts';
+import { refuseConflict } from '../workspace/lines.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 
 /** A text that guides the agent. */
@@ -80,8 +81,11 @@ export class Library {
 
 /** A project's own template takes the place of the packaged one. */
 function ownTemplate(project: Project, name: string): string | undefined {
-  const own = project.files.read(`${STATE_FOLDER}/templates/${name}.md`);
-  return own && decode(own).text;
+  const own = project.text(
+    project.files.find(`${STATE_FOLDER}/templates/${posix.dirname(name)}`, `${posix.basename(name)}.md`),
+  );
+  if (own) refuseConflict(own.path, own.text);
+  return own && withLineEnds(own.text, '\n');
 }
 
 function registries({ id, registries = [] }: Workflow): Guide[] {

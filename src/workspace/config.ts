@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CODE_PAGES } from './code-page-names.ts';
 import { STATE_FOLDER } from './root.ts';
 
 export const CONFIG_FILE = `${STATE_FOLDER}/config.json`;
@@ -31,6 +32,8 @@ export const configSchema = z
       .default({}),
     /** Whether the text of verified pages goes where git sees it. Otherwise it stays in this checkout. */
     commitPageText: z.boolean().default(false),
+    /** The code page of the files that are not Unicode. */
+    encoding: z.enum(CODE_PAGES).optional(),
     rules: z.record(z.string(), z.enum(['error', 'warning', 'info', 'off'])).default({}),
   })
   // Any other key is a workflow's id, over settings that the workflow itself checks.

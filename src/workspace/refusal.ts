@@ -14,6 +14,16 @@ export class Refusal extends Error {
   }
 }
 
+/** Nothing where reading is refused: for a file that something else reports, and that must not stop this work. */
+export function readable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }

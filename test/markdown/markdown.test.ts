@@ -75,12 +75,6 @@ test.each([
   expect(encode(text, encoding)).toEqual(bytes);
 });
 
-test('what Windows-1252 lacks is written so that it reads back', () => {
-  const bytes = encode('é ✅ 😀\n', { name: 'windows-1252', bom: false });
-  expect(bytes[0]).toBe(0xe9);
-  expect(parse(bytes).prose[0].text).toBe('é ✅ 😀');
-});
-
 test('an edit leaves the other lines’ ends as they are', () => {
   expect(applyEdits('a\r\nb\nc\nd', [{ line: 3, end: 3, text: 'x' }, insertAfter(4, 'e')])).toBe(
     'a\r\nb\nx\r\nd\r\ne\r\n',

@@ -5,6 +5,7 @@ import { runFilePath } from '../../engine/run-file.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { hasContent } from '../../markdown/document.ts';
 import type { Config } from '../../workspace/config.ts';
+import { readable } from '../../workspace/refusal.ts';
 import { evidenceIn } from '../evidence/evidence.ts';
 import type { Citing } from '../evidence/rules.ts';
 import { citedSources } from './cited.ts';
@@ -17,7 +18,7 @@ import { type CardFile, cardFiles, cardName, cardPath, filesOfCard, GALLERY_FILE
 import { type Mode, readMode } from './modes.ts';
 import { cardSettings, WORKFLOW } from './settings.ts';
 import { type Delivery, readDelivery } from './store/delivery.ts';
-import { openBreakdown, readable } from './store/reports.ts';
+import { openBreakdown } from './store/reports.ts';
 
 export const RESEARCH_DECISIONS = ['reuse', 'extend', 'new'] as const;
 export const JUDGED_STEP = 'gates';

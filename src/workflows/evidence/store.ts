@@ -7,7 +7,7 @@ import { decode } from '../../markdown/encoding.ts';
 import { sha256 } from '../../markdown/generated.ts';
 import { FORMAT, parseJson } from '../../workspace/json.ts';
 import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
-import { Refusal } from '../../workspace/refusal.ts';
+import { readable } from '../../workspace/refusal.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../../workspace/root.ts';
 import { isWeb, linkKey } from './links.ts';
 import { type Observation, type Observed, observationSchema } from './observation.ts';
@@ -58,12 +58,9 @@ function readRecord(project: Project, file: string): Observation | undefined {
 
 /** A record that is damaged, edited or unsigned verifies nothing. */
 function authentic(file: string, text: string): Observation | undefined {
-  try {
-    return isAuthentic(parseJson(file, text, signedSchema)) ? parseJson(file, text, observationSchema) : undefined;
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  return readable(() =>
+    isAuthentic(parseJson(file, text, signedSchema)) ? parseJson(file, text, observationSchema) : undefined,
+  );
 }
 
 /** The text that was extracted, if this checkout has it and nobody has changed it. */

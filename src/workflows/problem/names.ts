@@ -3,7 +3,7 @@ import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { type Document, isMarkdown } from '../../markdown/document.ts';
 import { authoredLines } from '../../markdown/generated.ts';
-import { Refusal } from '../../workspace/refusal.ts';
+import { readable } from '../../workspace/refusal.ts';
 import { coverageTables, kindOfId } from './coverage-tables.ts';
 import type { Kind } from './entries.ts';
 import { idKey, leadingId } from './ids.ts';
@@ -46,13 +46,8 @@ export function readNames(project: Project, itemFile: string, kind: Kind): Name[
 
 /** A file that cannot be read is the test specification's finding, and must not stop the other workflows. */
 function namesOf(project: Project, path: string): Name[] {
-  try {
-    const document = project.document(path);
-    return document ? namesIn(document) : [];
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const document = readable(() => project.document(path));
+  return document ? namesIn(document) : [];
 }
 
 const namesIn = once((document: Document): Name[] => {

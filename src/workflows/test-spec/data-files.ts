@@ -5,7 +5,7 @@ import type { Project } from '../../engine/project.ts';
 import { decode } from '../../markdown/encoding.ts';
 import { clip } from '../../markdown/words.ts';
 import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
-import { errorMessage, Refusal } from '../../workspace/refusal.ts';
+import { errorMessage, readable } from '../../workspace/refusal.ts';
 import { INPUT_FOLDER, RESULTS_FOLDER } from './layout.ts';
 
 export interface Content {
@@ -104,13 +104,8 @@ function globOf(pattern: string): RegExp {
 
 /** A person may keep the data anywhere in the project, and give its path from the root. */
 function elsewhere({ files }: Project, name: string): string[] {
-  try {
-    const path = posix.normalize(name).replace(/\/$/, '');
-    return files.kind(path) === 'file' ? [path] : files.walk(path);
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  const path = posix.normalize(name).replace(/\/$/, '');
+  return readable(() => (files.kind(path) === 'file' ? [path] : files.walk(path))) ?? [];
 }
 
 function examine(path: string, bytes: Buffer): Content {

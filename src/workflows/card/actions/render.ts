@@ -4,7 +4,7 @@ import type { Project } from '../../../engine/project.ts';
 import type { Run } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import { refusalFor, takeStep } from '../../../engine/take-step.ts';
-import { decode, encode } from '../../../markdown/encoding.ts';
+import { encode } from '../../../markdown/encoding.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { FRESHNESS, type Verdict, verdictsOf } from '../constraints.ts';
@@ -85,9 +85,8 @@ export function writePage(project: Project, { id, card, page }: Supercard, commi
 }
 
 export function galleryWithout(project: Project, ids: readonly string[]): Buffer | undefined {
-  const bytes = project.files.read(GALLERY_FILE);
-  const { text, encoding } = decode(bytes ?? Buffer.alloc(0));
-  return bytes && encode(withoutLinks(text, ids), encoding);
+  const gallery = project.text(GALLERY_FILE);
+  return gallery && encode(withoutLinks(gallery.text, ids), gallery.encoding);
 }
 
 export function unlist(project: Project, id: string): void {

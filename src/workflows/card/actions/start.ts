@@ -7,12 +7,12 @@ import { runIds } from '../../../engine/runs.ts';
 import { startRun } from '../../../engine/start.ts';
 import type { Terms } from '../../../engine/workflow.ts';
 import { clip, oneLine } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
+import { Refusal, readable } from '../../../workspace/refusal.ts';
 import { isKnownVersion, readVersion, type Version } from '../documents/versions.ts';
 import { cardName, filesOfCard, topicSlug } from '../layout.ts';
 import { inferMode, type Mode, type POSTURES } from '../modes.ts';
 import { cardSettings, SETTINGS_PLACE, WORKFLOW } from '../settings.ts';
-import { createStore, readable } from '../store/reports.ts';
+import { createStore } from '../store/reports.ts';
 import { searchReports } from '../store/search.ts';
 import { cardWorkflow } from '../workflow.ts';
 

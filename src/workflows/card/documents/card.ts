@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { RootContent } from 'mdast';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { asMarkdown, type Document } from '../../../markdown/document.ts';
+import type { Document } from '../../../markdown/document.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import type { Parser } from '../../../markdown/parser.ts';
 import { clip, fold } from '../../../markdown/words.ts';
@@ -59,9 +59,7 @@ function parseCard(document: Document, parser: Parser): Card {
   const headings = headingsOf(document);
   // An id line becomes a heading that holds the label, so that it is a node of its own whatever touches it.
   const idLines = new Set(headings.map(({ declared }) => declared?.line));
-  const tidy = document.lines.map((text, index) =>
-    idLines.has(index + 1) ? asMarkdown(text).replace(ID_LINE, '###### $3') : asMarkdown(text),
-  );
+  const tidy = document.tidy.map((text, index) => (idLines.has(index + 1) ? text.replace(ID_LINE, '###### $3') : text));
   const nodes = parser.parse(tidy.join('\n')).children;
   const definitions = new Map(
     nodes.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url] as const] : [])),
@@ -116,12 +114,12 @@ function parseCard(document: Document, parser: Parser): Card {
   };
 }
 
-function headingsOf({ sections, lines }: Document): Heading[] {
+function headingsOf({ sections, tidy: lines }: Document): Heading[] {
   const starts = sections.filter(({ depth, line }) => depth === 2 && /^\s*##/.test(lines[line - 1] ?? ''));
   return starts.map(({ line, title }, index) => {
     const end = (starts[index + 1]?.line ?? lines.length + 1) - 1;
     const first = line + lines.slice(line, end).findIndex((text) => !/^\s*(<!--.*-->\s*)?$/.test(text));
-    const [matched, quoted, bare] = (first >= line && ID_LINE.exec(asMarkdown(lines[first] ?? ''))) || [];
+    const [matched, quoted, bare] = (first >= line && ID_LINE.exec(lines[first] ?? '')) || [];
     return { line, end, text: title, declared: matched ? { line: first + 1, text: quoted ?? bare ?? '' } : undefined };
   });
 }

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import type { Project } from '../../../engine/project.ts';
 import { lineEndOf, withLineEnds } from '../../../markdown/edit.ts';
-import { decode, encode } from '../../../markdown/encoding.ts';
+import { encode, UTF8 } from '../../../markdown/encoding.ts';
 import type { Card } from '../documents/card.ts';
 import { metadataList, metadataValue } from '../documents/metadata.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';
@@ -19,7 +19,7 @@ const LABEL = html`<h2 class="section-label eyebrow">Cards</h2>`;
 
 /** Lists a card in the gallery, or renews its entry. Every other byte stays, whoever wrote the gallery. */
 export function updateGallery(project: Project, card: Card, page = pagePath(card.id)): void {
-  const { text, encoding } = decode(project.files.read(GALLERY_FILE) ?? Buffer.alloc(0));
+  const { text, encoding } = project.text(GALLERY_FILE) ?? { text: '', encoding: UTF8 };
   const href = posix.relative(posix.dirname(GALLERY_FILE), page).split('/').map(encodeURIComponent).join('/');
   project.files.write(GALLERY_FILE, encode(withEntry(text.trim() ? text : emptyGallery(), card, href), encoding));
 }

@@ -1,9 +1,8 @@
-import { unreadableFile } from '../../../engine/built-in-rules.ts';
-import { type Finding, finding, flag, type RuleDescription, refusalFlag } from '../../../engine/findings.ts';
+import { type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
+import { orRefusal } from '../../../engine/saved-files.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { metadataLine, metadataList, metadataValue } from '../documents/metadata.ts';
@@ -57,12 +56,12 @@ export function checkStore(project: Project): Finding[] {
   for (const card of slugs.length > 0 ? derivedCards(project) : [])
     cards.set(card.report, [...(cards.get(card.report) ?? []), card]);
 
-  return reporting(() => {
+  return orRefusal(() => {
     const index = project.document(REGISTRY_FILE);
     const rows = index ? readRegistry(index) : [];
     const bySlug = new Map(rows.toReversed().map((row) => [row.slug, row]));
     const ofBreakdowns = slugs.flatMap((slug) =>
-      reporting(() => {
+      orRefusal(() => {
         // An empty file is read too, since the registry vouches for it.
         const document = project.document(breakdownPath(slug));
         if (!document) return [];
@@ -83,15 +82,6 @@ export function checkStore(project: Project): Finding[] {
     });
     return [...ofBreakdowns, ...ofRows.map((found) => finding(registryAgrees, found))];
   });
-}
-
-function reporting(check: () => Finding[]): Finding[] {
-  try {
-    return check();
-  } catch (error) {
-    if (error instanceof Refusal) return [finding(unreadableFile, refusalFlag(error))];
-    throw error;
-  }
 }
 
 function ownFindings({ config }: Project, breakdown: Breakdown): Finding[] {

@@ -1,6 +1,6 @@
 import type { Project } from '../../../engine/project.ts';
 import { hasContent } from '../../../markdown/document.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
+import { Refusal, readable } from '../../../workspace/refusal.ts';
 import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { type Cells, setRow } from '../documents/columns.ts';
 import {
@@ -41,16 +41,6 @@ export function formFor(project: Project, kind: 'card' | 'breakdown'): MetadataF
 function metadataAt(project: Project, path: string): ReturnType<typeof readMetadata> | undefined {
   const document = project.document(path);
   return document && readMetadata(document);
-}
-
-/** Another card's broken file is reported by `check`, and does not stop work on this one. */
-export function readable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
 }
 
 export function ownerOf(project: Project): string {

@@ -1,7 +1,8 @@
 import type { Project } from '../../../engine/project.ts';
-import { type Document, LINE_END } from '../../../markdown/document.ts';
+import type { Document } from '../../../markdown/document.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages, sectionsAbove } from '../../../markdown/query.ts';
+import { LINE_END } from '../../../workspace/lines.ts';
 import { recordExecution } from '../derived.ts';
 import { statedMode } from '../documents/environment.ts';
 import { readSpec, type Spec } from '../spec.ts';

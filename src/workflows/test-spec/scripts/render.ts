@@ -98,7 +98,7 @@ function fill(templates: Templates, name: string, settings: string[]): string {
 }
 
 function codeOf(templates: Templates, name: string): string {
-  const code = /^```bash\n([\s\S]*?)\n```$/m.exec(templates(name).replaceAll('\r\n', '\n'))?.[1];
+  const code = /^```bash\n([\s\S]*?)\n```$/m.exec(templates(name))?.[1];
   if (code === undefined)
     throw new Refusal(
       `The template ${name} has no bash code block. Nothing was written.`,
