@@ -1,9 +1,8 @@
 import { judgmentsOf } from '../../engine/judgments.ts';
-import type { Project } from '../../engine/project.ts';
 import type { Run } from '../../engine/run.ts';
-import { generatedParts, setGenerated } from '../../markdown/generated.ts';
 import { count, fold, listOf } from '../../markdown/words.ts';
 import { bullets, table } from '../../markdown/write.ts';
+import type { DerivedPart } from '../shared/derived.ts';
 import { judgmentList } from '../shared/judgments.ts';
 import { checklistTable } from './checklist.ts';
 import { componentsTable, epicsTable, figuresTable, risksTable } from './documents/report.ts';
@@ -13,44 +12,35 @@ import { risks } from './steps.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
-export interface Sources {
-  project: Project;
-  plan: Plan;
-  /** Costs a pass over every rule, so it is loaded only for the parts that need it. */
-  run(): Run<Plan>;
+/** The run costs a pass over every rule, so it is loaded only for the parts that need it. */
+export type Derived = DerivedPart<Plan, () => Run<Plan>>;
+
+/** The parts of one document, by the titles of the sections that hold them. */
+function partsOf(file: Derived['file'], bodies: Record<string, Derived['body']>): Derived[] {
+  return Object.entries(bodies).map(([title, body]) => ({
+    name: fold(title).replaceAll(' ', '-'),
+    section: { title, spellings: new RegExp(`^${fold(title)}$`) },
+    file,
+    body,
+  }));
 }
 
-export interface Derived {
-  file(plan: Plan): string;
-  /** By the title of the section that holds it. */
-  parts: Record<string, (sources: Sources) => string>;
-}
-
-export const RISK_PARTS: Derived = {
-  file: ({ riskPath }) => riskPath,
-  parts: {
-    'Evaluator Pass': ({ project, plan }) => judgmentList(judgmentsOf(project, { ...plan, docs: plan }, risks)),
-    Summary: ({ plan }) =>
+export const DERIVED = {
+  risks: partsOf(({ riskPath }) => riskPath, {
+    'Evaluator Pass': (project, plan) => judgmentList(judgmentsOf(project, { ...plan, docs: plan }, risks)),
+    Summary: (_, plan) =>
       `${count(plan.risks.length, 'risk')} after ${count(plan.riskRound, 'round')}: ${levelTally(plan.risks)}.`,
-  },
-};
-
-export const EPIC_PARTS: Derived = {
-  file: ({ layout }) => layout.files.epics,
-  parts: { Order: ({ plan }) => epicsTable(plan) },
-};
-
-export const REPORT_PARTS: Derived = {
-  file: ({ layout }) => layout.files.report,
-  parts: {
-    Figures: ({ plan }) => figuresTable(plan),
-    Components: ({ plan }) => componentsTable(plan),
-    Risks: ({ plan }) => risksTable(plan),
-    Epics: ({ plan }) => epicsTable(plan),
-    'Quality Checklist': ({ project, run }) => checklistTable(project, run()),
-    Decisions: ({ run }) => decisionsTable(run()),
-    Documents: ({ plan }) => documentList(plan),
-  },
+  }),
+  epics: partsOf(({ layout }) => layout.files.epics, { Order: (_, plan) => epicsTable(plan) }),
+  report: partsOf(({ layout }) => layout.files.report, {
+    Figures: (_, plan) => figuresTable(plan),
+    Components: (_, plan) => componentsTable(plan),
+    Risks: (_, plan) => risksTable(plan),
+    Epics: (_, plan) => epicsTable(plan),
+    'Quality Checklist': (project, _, run) => checklistTable(project, run()),
+    Decisions: (_project, _plan, run) => decisionsTable(run()),
+    Documents: (_, plan) => documentList(plan),
+  }),
 };
 
 function decisionsTable({ records, round }: Run<Plan>): string {
@@ -77,18 +67,4 @@ function documentList(plan: Plan): string {
       return top.endsWith('/') ? `\`${top}\`: ${listOf(inside, 12)}` : `\`${top}\``;
     }),
   );
-}
-
-/** Writes a document's derived parts. Unless `create` is set, only those that it has already. */
-export function derive(sources: Sources, { file, parts }: Derived, create = false): void {
-  const path = file(sources.plan);
-  if (!sources.project.document(path)) return;
-  sources.project.edit(path, '', (document) => {
-    const present = generatedParts(document.lines).map(({ name }) => name);
-    return Object.entries(parts).flatMap(([title, body]) => {
-      const name = fold(title).replaceAll(' ', '-');
-      const section = { title, spellings: new RegExp(`^${fold(title)}$`) };
-      return create || present.includes(name) ? setGenerated(document, section, name, body(sources)) : [];
-    });
-  });
 }

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
-import { likelyInput, SOLUTION_FOLDER, STANDALONE } from '../shared/topics.ts';
+import { likelyInput, runId, runName, SOLUTION_FOLDER, STANDALONE } from '../shared/topics.ts';
 
 export const PLANS_FOLDER = '_docs/02_plans';
 const DOCUMENT_FOLDER = '_docs/02_document';
@@ -29,22 +29,8 @@ export interface Layout {
   files: Record<keyof typeof FILES, string>;
 }
 
-/** `plan`, `plan:<topic>` or `standalone-plan:<topic>`. */
-export function runId(standalone: boolean, topic: string | undefined): string {
-  return `${standalone ? 'standalone-' : ''}plan${topic ? `:${topic}` : ''}`;
-}
-
-export function topicOf(id: string): string {
-  return id.split(':').slice(1).join(':');
-}
-
-export function isStandalone(id: string): boolean {
-  return id.startsWith('standalone-');
-}
-
 export function layoutOf(project: Project, { id, place, round }: RunContext): Layout {
-  const standalone = isStandalone(id);
-  const topic = topicOf(id);
+  const { standalone, topic = '' } = runName(id);
   const usual = standalone ? posix.join(STANDALONE, topic, 'plans') : posix.join(PLANS_FOLDER, topic);
   // A run that was started fresh has no files for a while, and stays where it was.
   const folder = planFolders(project).get(id) ?? round?.terms.folder ?? usual;
@@ -74,14 +60,14 @@ export function planFolders(project: Project): Map<string, string> {
 
   for (const base of [PLANS_FOLDER, DOCUMENT_FOLDER]) {
     for (const topic of ['', ...topics(base)].filter((one) => holdsPlan(project, posix.join(base, one)))) {
-      const id = runId(false, topic);
+      const id = runId('plan', { standalone: false, topic });
       found.set(found.has(id) ? `${id}:${posix.basename(base)}` : id, posix.join(base, topic));
     }
   }
   for (const topic of project.files.names(STANDALONE)) {
     const plans = `${STANDALONE}/${topic}/plans`;
     const folder = [plans, `${plans}/${topic}`].find((one) => holdsPlan(project, one));
-    if (folder) found.set(runId(true, topic), folder);
+    if (folder) found.set(runId('plan', { standalone: true, topic }), folder);
   }
   return found;
 }

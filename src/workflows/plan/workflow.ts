@@ -4,7 +4,8 @@ import { loadRun } from '../../engine/run.ts';
 import type { Workflow } from '../../engine/workflow.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
-import { type Derived, derive, EPIC_PARTS, REPORT_PARTS, RISK_PARTS, type Sources } from './derived.ts';
+import { derive } from '../shared/derived.ts';
+import { DERIVED, type Derived } from './derived.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { architectureGate, componentsGate } from './gates/design.ts';
 import { exportGate } from './gates/export.ts';
@@ -58,18 +59,15 @@ export const planning: Workflow<Plan> = {
   closing: ({ layout }) => ({ guide: 'plan/reply', hints: [`The report is ${layout.files.report}.`] }),
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
-  refresh(project, plan) {
-    const sources = sourcesOf(project, plan);
-    for (const derived of [RISK_PARTS, EPIC_PARTS, REPORT_PARTS]) derive(sources, derived);
-  },
+  refresh: (project, plan) => deriveAll(project, plan, Object.values(DERIVED).flat(), false),
 };
 
-function sourcesOf(project: Project, plan: Plan): Sources {
-  const runOf = once(({ id }: Plan) => loadRun(project, planning, id));
-  return { project, plan, run: () => runOf(plan) };
+/** Gives a document the derived parts that it lacks. */
+export function addDerived(project: Project, plan: Plan, parts: Derived[]): void {
+  deriveAll(project, plan, parts, true);
 }
 
-/** Gives a document the derived parts that it lacks. */
-export function addDerived(project: Project, plan: Plan, derived: Derived): void {
-  derive(sourcesOf(project, plan), derived, true);
+function deriveAll(project: Project, plan: Plan, parts: Derived[], create: boolean): void {
+  const runOf = once(({ id }: Plan) => loadRun(project, planning, id));
+  for (const part of parts) derive(project, plan, () => runOf(plan), part, create);
 }

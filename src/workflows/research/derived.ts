@@ -1,11 +1,9 @@
 import { judgmentsOf } from '../../engine/judgments.ts';
-import type { Project } from '../../engine/project.ts';
 import type { Step } from '../../engine/workflow.ts';
-import type { SectionName } from '../../markdown/edit.ts';
-import { generatedParts, setGenerated } from '../../markdown/generated.ts';
 import { inline, table } from '../../markdown/write.ts';
 import { isWeb } from '../evidence/links.ts';
 import { itemFiles } from '../problem/problem.ts';
+import type { DerivedPart } from '../shared/derived.ts';
 import { judgmentList } from '../shared/judgments.ts';
 import { ASSESSMENT, pendingChanges } from './documents/assessment.ts';
 import { citations, cite } from './documents/citations.ts';
@@ -18,12 +16,7 @@ import { factsNumbered, timelinessOf } from './support.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
-export interface Derived {
-  name: string;
-  section: SectionName;
-  file(research: Research): string;
-  body(project: Project, research: Research, steps: Step<Research>[]): string | undefined;
-}
+export type Derived = DerivedPart<Research, Step<Research>[]>;
 
 const references: Derived = {
   name: 'references',
@@ -103,19 +96,4 @@ function reference(research: Research, source: Source, facts: number[]): string 
     .join(', ');
   const parts = [`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts)];
   return `- ${inline(parts.filter(Boolean).join(' — '))}`;
-}
-
-/** Writes a derived part. Unless `create` is set, only into a document that has it already. */
-export function derive(
-  project: Project,
-  research: Research,
-  steps: Step<Research>[],
-  part: Derived,
-  create = false,
-): void {
-  const file = part.file(research);
-  const document = project.document(file);
-  if (!document || !(create || generatedParts(document.lines).some(({ name }) => name === part.name))) return;
-  const body = part.body(project, research, steps);
-  if (body !== undefined) project.edit(file, '', (current) => setGenerated(current, part.section, part.name, body));
 }

@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { keysOf } from '../../markdown/fields.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
-import { likelyInput, STANDALONE } from '../shared/topics.ts';
+import { likelyInput, type RunName, runId, runName, STANDALONE } from '../shared/topics.ts';
 
 const RESEARCH = '00_research';
 
@@ -17,11 +17,6 @@ export const STEP_FILES = {
   validation: '05_validation_log.md',
 };
 
-export interface RunName {
-  standalone: boolean;
-  topic: string | undefined;
-}
-
 export interface Layout extends RunName {
   problemFolder: string;
   /** The input file of a standalone run. */
@@ -29,16 +24,6 @@ export interface Layout extends RunName {
   researchFolder: string;
   solutionFolder: string;
   files: Record<keyof typeof STEP_FILES | 'solution' | 'techStack' | 'security', string>;
-}
-
-/** `research`, `research:<topic>`, `standalone-research` or `standalone-research:<topic>`. */
-export function runId({ standalone, topic }: RunName): string {
-  return `${standalone ? 'standalone-' : ''}research${topic ? `:${topic}` : ''}`;
-}
-
-export function runName(id: string): RunName {
-  const colon = id.indexOf(':');
-  return { standalone: id.startsWith('standalone-'), topic: colon < 0 ? undefined : id.slice(colon + 1) };
 }
 
 export function layoutOf(project: Project, { id, place }: Pick<RunContext, 'id' | 'place'>): Layout {
@@ -102,7 +87,7 @@ export function discoverRuns(project: Project): string[] {
     );
     if (found || hasDraft(base)) names.push({ standalone: true, topic: topic || undefined });
   }
-  return names.map(runId);
+  return names.map((name) => runId('research', name));
 }
 
 export interface DraftFile {

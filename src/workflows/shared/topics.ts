@@ -7,6 +7,21 @@ export const STANDALONE = '_standalone';
 export const SOLUTION_FOLDER = '_docs/01_solution';
 const LONGEST_TOPIC = 60;
 
+export interface RunName {
+  standalone: boolean;
+  topic: string | undefined;
+}
+
+/** Such as `plan`, `plan:<topic>` or `standalone-plan:<topic>`. */
+export function runId(workflow: string, { standalone, topic }: RunName): string {
+  return `${standalone ? 'standalone-' : ''}${workflow}${topic ? `:${topic}` : ''}`;
+}
+
+export function runName(id: string): RunName {
+  const colon = id.indexOf(':');
+  return { standalone: id.startsWith('standalone-'), topic: colon < 0 ? undefined : id.slice(colon + 1) };
+}
+
 /** The input file of a standalone run, as the person may have typed it. */
 export function inputPath(project: Project, given: string): string {
   const path = projectPath(project.files.root, given.replace(/^@/, ''));

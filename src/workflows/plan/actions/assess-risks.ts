@@ -6,7 +6,7 @@ import { clip, count, listOf, sameText } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { idKey } from '../../problem/ids.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
-import { RISK_PARTS } from '../derived.ts';
+import { DERIVED } from '../derived.ts';
 import { namesOf } from '../documents/cards.ts';
 import {
   levelTally,
@@ -40,7 +40,7 @@ export function assessRisks(project: Project, call: AssessRisks): Outcome {
         project.edit(path, registerOpening(round), registerFrame);
         for (const record of records) project.edit(path, '', (document) => riskEdits(document, record));
       });
-      addDerived(project, readPlan(project, before), RISK_PARTS);
+      addDerived(project, readPlan(project, before), DERIVED.risks);
     }
 
     const { risks } = readPlan(project, before);

@@ -6,7 +6,7 @@ import { bullets, prose } from '../../../markdown/write.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { coverageText } from '../coverage.ts';
-import { REPORT_PARTS } from '../derived.ts';
+import { DERIVED } from '../derived.ts';
 import { OPEN_QUESTIONS, SUMMARY } from '../documents/report.ts';
 import { levelTally } from '../documents/risks.ts';
 import { readPlan } from '../plan.ts';
@@ -29,7 +29,7 @@ export function finishPlan(project: Project, call: Finish): Outcome {
       [SUMMARY, mapDefined(call.summary, prose)],
       [OPEN_QUESTIONS, mapDefined(call.open_questions, (questions) => bullets(questions) || 'None.')],
     ]);
-    addDerived(project, readPlan(project, plan), REPORT_PARTS);
+    addDerived(project, readPlan(project, plan), DERIVED.report);
     return {
       summary: [
         `Wrote ${layout.files.report}.`,

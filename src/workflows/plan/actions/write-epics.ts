@@ -8,7 +8,7 @@ import { append, type Edit, lastTextLine } from '../../../markdown/edit.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
 import { epicFinder, orderedEpics } from '../dependencies.ts';
-import { EPIC_PARTS } from '../derived.ts';
+import { DERIVED } from '../derived.ts';
 import { drawDiagram } from '../diagrams/draw.ts';
 import { type Card, cardEdits, cardText } from '../documents/cards.ts';
 import { EPIC, type Epic, epicRecord } from '../documents/epics.ts';
@@ -34,7 +34,7 @@ export function writeEpics(project: Project, call: WriteEpics): Outcome {
     const plan = readPlan(project, before);
     if (plan.epics.some(({ section, file }) => section && file === plan.layout.files.epics)) {
       project.edit(plan.layout.files.epics, '', () => inDependencyOrder(plan));
-      addDerived(project, plan, EPIC_PARTS);
+      addDerived(project, plan, DERIVED.epics);
     }
     const order = orderedEpics(plan).map(({ id, name }) => `${id} ${clip(name, 30)}`);
     return batchResult(
