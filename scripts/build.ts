@@ -14,12 +14,12 @@ const builds = await Promise.all([
     name: 'check',
     entry: 'bin/shortcuts/check.ts',
     without:
-      /^(remark.*|.*multi-byte.js|write-file-atomic|fs-native-extensions|undici|@dagrejs\/dagre|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe)\.ts$/,
+      /^(remark.*|.*multi-byte.js|fs-native-extensions|undici|@dagrejs\/dagre|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe|writing)\.ts$/,
   }),
   buildChunks({
     name: 'render',
     entry: 'bin/shortcuts/render.ts',
-    without: /^(remark.*|.*multi-byte.js|fast-glob|write-file-atomic|fs-native-extensions)$/,
+    without: /^(remark.*|.*multi-byte.js|fast-glob|fs-native-extensions)$|^\.\/writing\.ts$/,
   }),
   build({
     ...BUNDLING,

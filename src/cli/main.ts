@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { type Product, Session } from '../server/session.ts';
 import { allowingHosts } from '../workflows/evidence/verify.ts';
 import { Refusal } from '../workspace/refusal.ts';
+import { recoverAtStart } from '../workspace/restart.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
 import { type Format, log, status } from './reports.ts';
@@ -42,6 +43,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .option('--host <address>', 'with --http: listen here, not on 127.0.0.1; needs GATEWRIGHT_HTTP_TOKEN')
     .action(async ({ root, workflows, allowHost, http, host }: ServeOptions) => {
       const session = open(root, workflows, allowHost);
+      await recoverAtStart(session.hints);
       if (http !== undefined) await (await import('./serve-http.ts')).serveHttp(session, http, host);
       else if (host !== undefined) throw new Refusal('--host is for HTTP.', 'Add --http PORT, or leave it out.');
       else (await import('../server/server.ts')).serveOnStdio(session);

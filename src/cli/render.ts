@@ -1,5 +1,5 @@
-import { mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { type Flag, refusalFlag } from '../engine/findings.ts';
 import { withProject } from '../engine/open.ts';
 import type { Project } from '../engine/project.ts';
@@ -11,6 +11,7 @@ import { renderCard } from '../workflows/card/render/page.ts';
 import { readSupercard } from '../workflows/card/supercard.ts';
 import { projectPath } from '../workspace/paths.ts';
 import { onDisk, Refusal } from '../workspace/refusal.ts';
+import { replaceFile } from '../workspace/replace-file.ts';
 
 /** Writes one card's page as a preview, whatever is wrong with the card, and changes nothing else. */
 export async function render(file: string, out: string): Promise<string> {
@@ -38,10 +39,7 @@ export async function render(file: string, out: string): Promise<string> {
     },
   );
 
-  onDisk('write', out, () => {
-    mkdirSync(dirname(resolve(out)), { recursive: true });
-    writeFileSync(out, html);
-  });
+  replaceFile(out, html);
   return [...flags.map(({ line, message, fix }) => `${file}:${line} ${message} ${fix}`), `Wrote ${out}.`]
     .map(oneLine)
     .join('\n');

@@ -1,10 +1,10 @@
-import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, type Stats, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import fastGlob from 'fast-glob';
-import writeFileAtomic from 'write-file-atomic';
 import { MAX_FILE_BYTES } from './limits.ts';
-import { realLocation } from './paths.ts';
-import { errorCode, onDisk, Refusal } from './refusal.ts';
+import { realLocation, unlessAbsent } from './paths.ts';
+import { onDisk, Refusal } from './refusal.ts';
+import { SLOT_PREFIX } from './root.ts';
 
 /** The project's files as they are. Every path passes the containment check first. */
 export class Disk {
@@ -34,12 +34,13 @@ export class Disk {
         at,
       );
     }
-    return onDisk('read', path, () => readFileSync(this.locate(path)));
+    return onDisk('read', path, () => unlessAbsent(() => readFileSync(this.locate(path))));
   }
 
   names(folder: string): string[] {
-    if (this.kind(folder) !== 'folder') return [];
-    return onDisk('read', folder, () => readdirSync(this.locate(folder))).sort();
+    if (!this.stat(folder)?.isDirectory()) return [];
+    const names = onDisk('read', folder, () => unlessAbsent(() => readdirSync(this.locate(folder))) ?? []);
+    return names.filter((name) => !name.startsWith(SLOT_PREFIX)).sort();
   }
 
   /** Every visible file below a folder. Links are left out, since one could lead anywhere. */
@@ -49,48 +50,19 @@ export class Disk {
     return found.sort().map((path) => `${folder}/${path}`);
   }
 
-  write(path: string, bytes: Buffer, executable = false): void {
-    const target = this.locate(path);
-    onDisk('write', path, () => {
-      mkdirSync(dirname(target), { recursive: true });
-      writeFileAtomic.sync(target, bytes, executable ? { mode: 0o755 } : {});
-    });
-  }
-
-  remove(path: string): void {
-    // Only the folder is resolved: removing a link must not remove what it stands for.
-    const target = `${this.locate(dirname(path))}/${path.split('/').at(-1)}`;
-    onDisk('write', path, () => rmSync(target, { force: true }));
-    this.prune(dirname(path));
-  }
-
-  /** A folder goes with its last file, as it does in git. */
-  private prune(folder: string): void {
-    if (folder === '.' || this.locate(folder) !== join(this.root, folder)) return;
-    try {
-      rmdirSync(this.locate(folder));
-    } catch {
-      // It holds something else, or is in use.
-      return;
-    }
-    this.prune(dirname(folder));
-  }
-
   locate(path: string): string {
     const location = this.located.get(path) ?? realLocation(this.root, path, this.locations);
     this.located.set(path, location);
     return location;
   }
 
+  /** As `locate`, but where the path itself is a link, of the link. */
+  place(path: string): string {
+    return join(this.locate(posix.dirname(path)), posix.basename(path));
+  }
+
   private stat(path: string): Stats | undefined {
     const target = this.locate(path);
-    return onDisk('read', path, () => {
-      try {
-        return statSync(target, { throwIfNoEntry: false });
-      } catch (error) {
-        if (errorCode(error) === 'ENOTDIR') return undefined;
-        throw error;
-      }
-    });
+    return onDisk('read', path, () => unlessAbsent(() => statSync(target, { throwIfNoEntry: false })));
   }
 }

@@ -1,21 +1,29 @@
 import { posix } from 'node:path';
 import { Disk } from './disk.ts';
-import { Refusal } from './refusal.ts';
+import { readable } from './refusal.ts';
+
+/** What a call does to one file. No bytes are no file. */
+export interface Change {
+  path: string;
+  before: Buffer | undefined;
+  after: Buffer | undefined;
+  isExecutable: boolean;
+}
 
 /**
  * One operation's view of the project. Writes are staged, and later reads see them.
  * It remembers what it read, so a commit can tell whether anyone changed that meanwhile.
  */
 export class Files {
-  private readonly disk: Disk;
   private readonly seen = new Map<string, Buffer | undefined>();
   private readonly listed = new Map<string, string[]>();
   private readonly staged = new Map<string, Buffer | undefined>();
   private readonly executable = new Set<string>();
 
-  constructor(readonly root: string) {
-    this.disk = new Disk(root);
-  }
+  constructor(
+    readonly root: string,
+    private readonly disk = new Disk(root),
+  ) {}
 
   read(path: string): Buffer | undefined {
     if (this.staged.has(path)) return this.staged.get(path);
@@ -39,12 +47,7 @@ export class Files {
 
   /** As `kind`, for a path that a document or an agent names: one that leaves the project is simply not there. */
   holds(path: string): 'file' | 'folder' | undefined {
-    try {
-      return this.kind(path);
-    } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    }
+    return readable(() => this.kind(path));
   }
 
   names(folder: string): string[] {
@@ -95,13 +98,11 @@ export class Files {
     );
   }
 
-  /** Applies the changes in the order of staging, so a copy that is staged first is safe before its original goes. */
-  commit(): void {
-    const disk = new Disk(this.root);
-    for (const [path, bytes] of this.staged) {
-      if (bytes) disk.write(path, bytes, this.executable.has(path));
-      else disk.remove(path);
-    }
+  /** In the order of staging, so a copy that is staged first is there before its original goes. */
+  changes(): Change[] {
+    return [...this.staged]
+      .map(([path, after]) => ({ path, before: this.seen.get(path), after, isExecutable: this.executable.has(path) }))
+      .filter(({ before, after }) => before ?? after);
   }
 
   private isRemoved(path: string): boolean {

@@ -1,4 +1,4 @@
 declare module 'fs-native-extensions' {
-  const locks: { tryLock(fd: number): boolean };
-  export default locks;
+  const extensions: { tryLock(fd: number): boolean; swap(one: string, other: string): Promise<void> };
+  export default extensions;
 }

@@ -1,7 +1,8 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject, randomUUID } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { claim, syncFolder, writeNew } from './moves.ts';
 import { isInside } from './paths.ts';
 import { errorCode, onDisk, Refusal } from './refusal.ts';
 
@@ -32,14 +33,15 @@ function createKey(file: string): void {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
   const draft = `${file}.${randomUUID()}`;
   const pem = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
-  writeFileSync(draft, pem, { mode: 0o600 });
   try {
-    // Unlike a rename, a link never replaces the key that another server made a moment ago.
-    linkSync(draft, file);
+    writeNew(draft, pem, { mode: 0o600 });
+    // Unlike a rename, this never replaces the key that another server made a moment ago.
+    claim(draft, file);
+    syncFolder(dirname(file));
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
   } finally {
-    rmSync(draft);
+    rmSync(draft, { force: true });
   }
 }
 

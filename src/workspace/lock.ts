@@ -1,35 +1,57 @@
-import { closeSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Disk } from './disk.ts';
 import { errorMessage, onDisk, Refusal } from './refusal.ts';
-import { LOCAL_FOLDER } from './root.ts';
+import { LOCAL_FOLDER, LOCK_FILE } from './root.ts';
 
-const LOCK_FILE = `${LOCAL_FOLDER}/lock`;
+const IGNORE_FILE = `${LOCAL_FOLDER}/.gitignore`;
 const WAIT_SECONDS = 30;
 const POLL_MS = 5;
+
+/** This process's writers go in the order of their coming, and only the first of them polls. */
+let queue: Promise<unknown> = Promise.resolve();
+let lastHeld = 0;
 
 /**
  * Holds the operating system's lock on a file that is never replaced. Such a lock ends with its process
  * and not by time, so a crash leaves nothing to clear and a paused writer is never overtaken.
  */
-export async function withLock<T>(root: string, signal: AbortSignal | undefined, work: () => T): Promise<T> {
+export function withLock<T>(root: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+  const asked = performance.now();
+  const done = queue.then(() =>
+    withLockFile(root, async (tryLock) => {
+      while (!tryLock()) {
+        if (performance.now() > Math.max(asked, lastHeld) + WAIT_SECONDS * 1000) {
+          throw new Refusal(
+            `Another Gatewright process has held ${LOCK_FILE} for ${WAIT_SECONDS} seconds. Nothing was written.`,
+            'Resume or end that process, then try again.',
+          );
+        }
+        await sleep(POLL_MS, undefined, { signal });
+      }
+      signal?.throwIfAborted();
+      return work().finally(() => {
+        lastHeld = performance.now();
+      });
+    }),
+  );
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+/** A lock that `use` takes lasts until it is done. */
+export async function withLockFile<T>(root: string, use: (tryLock: () => boolean) => Promise<T>): Promise<T> {
   const tryLock = await loadTryLock();
   const disk = new Disk(root);
-  if (!disk.kind(`${LOCAL_FOLDER}/.gitignore`)) disk.write(`${LOCAL_FOLDER}/.gitignore`, Buffer.from('*\n'));
+  if (!disk.size(IGNORE_FILE)) {
+    onDisk('write', LOCAL_FOLDER, () => {
+      mkdirSync(disk.locate(LOCAL_FOLDER), { recursive: true });
+      writeFileSync(disk.locate(IGNORE_FILE), '*\n');
+    });
+  }
   const descriptor = onDisk('write', LOCK_FILE, () => openSync(disk.locate(LOCK_FILE), 'a+'));
   try {
-    const deadline = performance.now() + WAIT_SECONDS * 1000;
-    while (!tryLock(descriptor)) {
-      if (performance.now() > deadline) {
-        throw new Refusal(
-          `Another Gatewright process has held ${LOCK_FILE} for ${WAIT_SECONDS} seconds. Nothing was written.`,
-          'Resume or end that process, then try again.',
-        );
-      }
-      await sleep(POLL_MS, undefined, { signal });
-    }
-    signal?.throwIfAborted();
-    return work();
+    return await use(() => tryLock(descriptor));
   } finally {
     closeSync(descriptor);
   }

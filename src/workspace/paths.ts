@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { errorCode, onDisk, Refusal } from './refusal.ts';
 
@@ -31,7 +31,7 @@ export function realLocation(root: string, path: string, known: Map<string, stri
 }
 
 function follow(root: string, absolute: string): string {
-  if (!isLink(absolute)) return absolute;
+  if (!statsOf(absolute)?.isSymbolicLink()) return absolute;
   const target = linkTarget(absolute);
   if (target !== undefined && isInside(root, target)) return target;
   const file = projectPath(root, absolute);
@@ -42,11 +42,17 @@ function follow(root: string, absolute: string): string {
   );
 }
 
-function isLink(absolute: string): boolean {
+/** Of a link itself, not of what it stands for. */
+export function statsOf(location: string): Stats | undefined {
+  return unlessAbsent(() => lstatSync(location, { throwIfNoEntry: false }));
+}
+
+/** Any file may go between two looks at it. */
+export function unlessAbsent<T>(look: () => T): T | undefined {
   try {
-    return lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    return look();
   } catch (error) {
-    if (errorCode(error) === 'ENOTDIR') return false;
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
     throw error;
   }
 }

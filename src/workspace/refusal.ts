@@ -35,6 +35,9 @@ export function errorMessage(error: unknown): string {
 const DISK_FAULTS: Record<string, [cause: string, fix: string]> = {
   ENOSPC: ['the disk is full', 'Free some space'],
   EDQUOT: ['the disk quota is used up', 'Free some space'],
+  EFBIG: ['it would pass this account’s limit on file size', 'Raise `ulimit -f`'],
+  EIO: ['the disk reports an error', 'Check the disk'],
+  EBUSY: ['another program holds it', 'Close it there'],
   EROFS: ['the file system is read-only', 'Work in a writable copy'],
   EACCES: ['permission is denied', 'Correct the permissions'],
   EPERM: ['permission is denied', 'Correct the permissions'],
@@ -48,8 +51,16 @@ export function onDisk<T>(verb: 'read' | 'write', file: string, call: () => T): 
   try {
     return call();
   } catch (error) {
-    const fault = DISK_FAULTS[errorCode(error) ?? ''];
-    if (!fault) throw error;
-    throw new Refusal(`Cannot ${verb} ${file}: ${fault[0]}.`, `${fault[1]}, then try again.`, { file, line: 1 });
+    throw diskFault(verb, file, error);
   }
+}
+
+export function diskFault(verb: 'read' | 'write', file: string, error: unknown): unknown {
+  const fault = DISK_FAULTS[errorCode(error) ?? ''];
+  if (!fault) return error;
+  return new Refusal(`Cannot ${verb} ${file}: ${fault[0]}.`, `${fault[1]}, then try again.`, { file, line: 1 });
+}
+
+export function keepChanging(): Refusal {
+  return new Refusal('The files keep changing. Nothing was written.', 'Try again once the other program is done.');
 }

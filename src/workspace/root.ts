@@ -6,6 +6,11 @@ import { Refusal } from './refusal.ts';
 export const STATE_FOLDER = '.gatewright';
 /** State of this checkout alone, which git ignores. */
 export const LOCAL_FOLDER = `${STATE_FOLDER}/local`;
+export const LOCK_FILE = `${LOCAL_FOLDER}/lock`;
+export const JOURNAL_FOLDER = `${LOCAL_FOLDER}/journal`;
+export const JOURNAL_FILE = `${JOURNAL_FOLDER}/commit`;
+/** Starts the name of a temporary file that has to lie beside the one that it replaces. */
+export const SLOT_PREFIX = '.gatewright-slot-';
 
 const MARKERS = [STATE_FOLDER, '_docs', '.git'];
 const NAME_THE_ROOT = 'Name the project folder: `gatewright serve --root DIR`, or DIR after any other command.';

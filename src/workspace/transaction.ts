@@ -1,27 +1,43 @@
+import { Disk } from './disk.ts';
+import { DiskBefore } from './disk-before.ts';
 import { Files } from './files.ts';
-import { withLock } from './lock.ts';
-import { Refusal } from './refusal.ts';
+import { journalText, parseJournal } from './journal.ts';
+import { keepChanging } from './refusal.ts';
 
-const ATTEMPTS = 5;
+const READ_ATTEMPTS = 50;
+
+/** One run of a call's work. */
+export interface Draft<T> {
+  files: Files;
+  result: T;
+  /** The journal's text at the time. While it stays the same, no commit of several files has begun or ended. */
+  journal: string;
+}
 
 /**
- * Runs `work` on a staged view and commits what it wrote. The first try takes no lock, so a call that only reads,
- * or is refused, leaves no trace. If another server or an editor changed its inputs, `work` runs again on the new ones.
+ * Runs `work` on a staged view and commits what it wrote, all or nothing. The first try takes no lock, so a call that only
+ * reads, or is refused, leaves no trace. If another server or an editor changed its inputs, `work` runs again on the new ones.
  */
 export async function transact<T>(root: string, work: (files: Files) => T, signal?: AbortSignal): Promise<T> {
-  let files = new Files(root);
-  let result = work(files);
-  if (!files.hasChanges) return result;
+  const first = draft(root, work);
+  if (!first.files.hasChanges) return first.result;
+  return (await import('./writing.ts')).write(first, () => draft(root, work), signal);
+}
 
-  return withLock(root, signal, () => {
-    for (let attempt = 1; !files.isCurrent(); attempt++) {
-      if (attempt > ATTEMPTS) {
-        throw new Refusal('The files keep changing. Nothing was written.', 'Try again once the other program is done.');
-      }
-      files = new Files(root);
-      result = work(files);
+/** `work` sees each commit whole or not at all: one that is open is looked past, and one that crosses it starts it over. */
+function draft<T>(root: string, work: (files: Files) => T): Draft<T> {
+  for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
+    const disk = new Disk(root);
+    const journal = journalText(disk);
+    const isUndisturbed = (): boolean => journalText(new Disk(root)) === journal;
+    try {
+      const open = parseJournal(disk, journal);
+      const files = new Files(root, open ? new DiskBefore(root, open) : disk);
+      const result = work(files);
+      if (isUndisturbed()) return { files, result, journal };
+    } catch (error) {
+      if (isUndisturbed()) throw error;
     }
-    files.commit();
-    return result;
-  });
+  }
+  throw keepChanging();
 }
