@@ -31,8 +31,10 @@ export function eachRecord<T>(
 
 const SHOWN = 8;
 
-export function rejectionLines(rejected: readonly Rejection[]): string[] {
-  const lines = rejected.slice(0, SHOWN).map(({ record, reason }) => `Record ${record} was not saved: ${reason}`);
+/** `batch` names the argument, where a call has several. */
+export function rejectionLines(rejected: readonly Rejection[], batch?: string): string[] {
+  const of = batch ? ` of \`${batch}\`` : '';
+  const lines = rejected.slice(0, SHOWN).map(({ record, reason }) => `Record ${record}${of} was not saved: ${reason}`);
   const rest = rejected.slice(SHOWN).map(({ record }) => record);
-  return rest.length > 0 ? [...lines, `Nor were records ${rest.join(', ')}: send them again to see why.`] : lines;
+  return rest.length > 0 ? [...lines, `Nor were records ${rest.join(', ')}${of}: send them again to see why.`] : lines;
 }

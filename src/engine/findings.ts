@@ -49,6 +49,16 @@ export function finding(rule: Pick<RuleDescription, 'id' | 'severity'>, { file, 
   return { rule: rule.id, severity: rule.severity, file, line, message, fix };
 }
 
+/** A rule's findings at the severity that the config gives it. One that is off is not run. */
+export function configured(
+  severities: Record<string, Severity | 'off'>,
+  rule: Pick<RuleDescription, 'id' | 'severity'>,
+  check: () => Flag[],
+): Finding[] {
+  const severity = severities[rule.id] ?? rule.severity;
+  return severity === 'off' ? [] : check().map((found) => finding({ id: rule.id, severity }, found));
+}
+
 export function refusalFlag(refusal: Refusal): Flag {
   return flag(refusal.at ?? { file: '.', line: 1 }, refusal.reason, refusal.fix);
 }

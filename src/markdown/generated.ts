@@ -15,8 +15,8 @@ interface GeneratedPart extends Range {
   intact: boolean;
 }
 
-export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
+export function sha256(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex');
 }
 
 /** Blind to line ends, and to the character references that a code page forces on some characters. */

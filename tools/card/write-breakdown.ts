@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { batchOf, defineTool, run } from '../../src/server/tool.ts';
-import { factRecord, numberRecord, quoteRecord, sourceRecord } from '../../src/workflows/card/actions/evidence.ts';
+import { factRecord, numberRecord, quoteRecord, sourceRecord } from '../../src/workflows/card/actions/records.ts';
 import { writeBreakdown } from '../../src/workflows/card/actions/write-breakdown.ts';
 
 const markdown = z.string().optional();

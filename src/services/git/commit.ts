@@ -3,20 +3,24 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import type { Target } from './destination.ts';
 import { GitFailure, gist, type Repository } from './repository.ts';
 
 /** What a commit is to hold, by path. No content removes the file. */
 export type Contents = Map<string, Buffer | undefined>;
 
+/** Work that overlaps takes turns, since each commit has to start from the one before. */
+export const inTurn = pLimit(1);
+
 const LOCK_TRIES = 10;
 const LOCK_WAIT_MS = 100;
 
 /**
- * Commits exactly these contents, and says whether they differed from the last commit. It works in an index of its
+ * Commits exactly these contents, unless the last commit has them already. It works in an index of its
  * own, so what the person has staged stays staged and stays out, and a failing hook leaves nothing to clear up.
  */
-export async function commitOnly(repository: Repository, contents: Contents, message: string): Promise<boolean> {
+export async function commitOnly(repository: Repository, contents: Contents, message: string): Promise<void> {
   await awaitIndex(repository);
   const scratch = await mkdtemp(join(tmpdir(), 'gatewright-index-'));
   const env = { GIT_INDEX_FILE: join(scratch, 'index') };
@@ -25,11 +29,10 @@ export async function commitOnly(repository: Repository, contents: Contents, mes
     await repository.run(['read-tree', parent ?? '--empty'], { env });
     const before = await repository.run(['write-tree'], { env });
     await repository.run(['update-index', '-z', '--index-info'], { env, input: await entries(repository, contents) });
-    if ((await repository.run(['write-tree'], { env })) === before) return false;
+    if ((await repository.run(['write-tree'], { env })) === before) return;
     // On top of a newer commit, this index would undo it.
     if ((await repository.head()) !== parent) return await commitOnly(repository, contents, message);
     await repository.run(['commit', '--message', message], { env });
-    return true;
   } catch (error) {
     if (!(error instanceof GitFailure)) throw error;
     throw new GitFailure(`git, or one of its hooks, refused the commit: ${gist(error)}`);

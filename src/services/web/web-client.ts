@@ -36,6 +36,8 @@ export interface Answered {
 
 export type Fetched = Answered | { failure: string };
 
+type Headers = Record<string, string>;
+
 const REDIRECTS = [301, 302, 303, 307, 308];
 const RETRIES = 2;
 const HEADERS = {
@@ -61,13 +63,13 @@ export class WebClient {
   }
 
   /** Rejects only when cancelled. */
-  async get(address: string): Promise<Fetched> {
+  async get(address: string, headers: Headers = {}): Promise<Fetched> {
     try {
       let url = new URL(address);
       let movedForGood = false;
       for (let hop = 0; hop <= this.limits.redirects; hop++) {
         if (!/^https?:$/.test(url.protocol)) return { failure: `only http and https are fetched, not ${url.protocol}` };
-        const { location, ...answer } = await this.patiently(url);
+        const { location, ...answer } = await this.patiently(url, headers);
         if (!REDIRECTS.includes(answer.status) || !location) return { ...answer, url, movedForGood };
         movedForGood ||= answer.status === 301 || answer.status === 308;
         url = new URL(location, url);
@@ -84,12 +86,12 @@ export class WebClient {
   }
 
   /** A request that waits keeps its host's place, which slows that host down, and frees its place among all. */
-  private patiently(url: URL): Promise<Exchange> {
+  private patiently(url: URL, headers: Headers): Promise<Exchange> {
     const host = this.hosts.get(url.host) ?? pLimit(this.limits.perHost);
     this.hosts.set(url.host, host);
     return host(async () => {
       for (let retry = 0; ; retry++) {
-        const exchange = await this.overall(() => this.request(url));
+        const exchange = await this.overall(() => this.request(url, headers));
         const wait = [429, 503].includes(exchange.status) ? waitOf(exchange.retryAfter) : undefined;
         if (wait === undefined || wait > this.limits.longestWaitMs || retry === RETRIES) return exchange;
         await sleep(wait, undefined, { signal: this.signal });
@@ -97,7 +99,7 @@ export class WebClient {
     });
   }
 
-  private async request(url: URL): Promise<Exchange> {
+  private async request(url: URL, more: Headers): Promise<Exchange> {
     this.signal.throwIfAborted();
     // One deadline for the whole request: an idle timer would never trip on a server that drips.
     const deadline = new AbortController();
@@ -109,7 +111,8 @@ export class WebClient {
     this.signal.addEventListener('abort', cancel);
     try {
       const dispatcher = await this.dispatchers.for(url);
-      const response = await fetch(url, { dispatcher, redirect: 'manual', headers: HEADERS, signal: deadline.signal });
+      const headers = { ...HEADERS, ...more };
+      const response = await fetch(url, { dispatcher, redirect: 'manual', headers, signal: deadline.signal });
       const header = (name: string): string => response.headers.get(name) ?? '';
       const body = await readBody(response, response.ok ? this.limits.bytes : -1);
       return {

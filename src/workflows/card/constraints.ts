@@ -1,10 +1,9 @@
-import { type Finding, finding, isError } from '../../engine/findings.ts';
-import type { Judgment } from '../../engine/workflow.ts';
+import { configured, type Finding, isError } from '../../engine/findings.ts';
 import { clip, count } from '../../markdown/words.ts';
 import { isFrom } from './documents/versions.ts';
 import { statSentence, tableTakeaway } from './rules/blocks.ts';
-import type { CardRule } from './rules/card-rule.ts';
 import { densityRatio, densityRun, loftBudget } from './rules/composition.ts';
+import type { CardRule } from './rules/examples.ts';
 import { lengthBudget } from './rules/length.ts';
 import { frozenVersion, genealogy } from './rules/metadata.ts';
 import { pageFresh, pageGrayscale, pageListed, pagePresent, pageScaffolding, pageTypefaces } from './rules/page.ts';
@@ -27,7 +26,7 @@ interface Constraint {
 
 export const FRESHNESS = 'G10';
 
-const CONSTRAINTS: Constraint[] = [
+export const CONSTRAINTS: Constraint[] = [
   { id: 'G1', name: 'Length budget', rules: [lengthBudget] },
   { id: 'G2', name: 'Single emphasis', rules: [singleEmphasis] },
   { id: 'G3', name: 'Loft budget', rules: [loftBudget] },
@@ -70,13 +69,7 @@ const CONSTRAINTS: Constraint[] = [
   { id: 'I8', name: 'Plain language', since: '3.4', rules: [readability] },
 ];
 
-const appliesTo = ({ since }: Constraint, { version }: Supercard): boolean => !since || isFrom(version, since);
-
-export const JUDGMENTS = CONSTRAINTS.flatMap((constraint): Judgment<Supercard>[] => {
-  const { id, question } = constraint;
-  const applies = (supercard: Supercard): boolean => appliesTo(constraint, supercard);
-  return question ? [{ id, question, blocking: true, unconditional: true, applies }] : [];
-});
+export const appliesTo = ({ since }: Constraint, { version }: Supercard): boolean => !since || isFrom(version, since);
 
 export type Result = 'pass' | 'fail' | 'needs_judgment' | 'not_applicable';
 
@@ -107,10 +100,7 @@ export function failuresOf(supercard: Supercard): Finding[] {
 }
 
 function findingsBy(rules: readonly CardRule[], supercard: Supercard): Finding[] {
-  return rules.flatMap(({ id, severity: usual, check }) => {
-    const severity = supercard.severities[id] ?? usual;
-    return severity === 'off' ? [] : check(supercard).map((found) => finding({ id, severity }, found));
-  });
+  return rules.flatMap((rule) => configured(supercard.severities, rule, () => rule.check(supercard)));
 }
 
 function judge(constraint: Constraint, supercard: Supercard): [Result, note: string] {
@@ -123,34 +113,46 @@ function judge(constraint: Constraint, supercard: Supercard): [Result, note: str
   if (error)
     return ['fail', `Counted: ${error.message}${moreErrors.length > 0 ? ` And ${moreErrors.length} more.` : ''}`];
   if (onPage && !supercard.page) return ['not_applicable', 'No page yet.'];
+  if (rules.length === 0 && !question) return ['pass', 'By construction.'];
 
-  const isRelaxed = rules.some(
-    (rule) => rule.severity === 'error' && (supercard.severities[rule.id] ?? 'error') !== 'error',
-  );
-  const warned = findings.length > 0 ? `, with ${count(findings.length, 'warning')}` : '';
-  const counted =
-    rules.length > 0 ? `Counted${warned}${isRelaxed ? ', under a rule that the config relaxes' : ''}. ` : '';
-  if (!question) return ['pass', counted.trim() || 'By construction.'];
+  const counted = rules.length > 0 ? [countedNote(rules, findings.length, supercard)] : [];
+  const noted = (...more: string[]): string => [...counted, ...more].join(' ');
+  if (!question) return ['pass', noted()];
   const answer = supercard.answers.find((one) => one.id === id);
-  if (!answer) return ['needs_judgment', `${counted}The agent has not answered.`];
-  return [answer.answer === 'yes' ? 'pass' : 'fail', `${counted}The agent says: ${clip(answer.reason, 300)}`];
+  if (!answer) return ['needs_judgment', noted('The agent has not answered.')];
+  return [answer.answer === 'yes' ? 'pass' : 'fail', noted(`The agent says: ${clip(answer.reason, 300)}`)];
 }
 
-export function resultsOf(verdicts: readonly Verdict[], kind: 'G' | 'I'): Record<string, Result> {
-  return Object.fromEntries(verdicts.filter(({ id }) => id.startsWith(kind)).map(({ id, result }) => [id, result]));
+function countedNote(rules: readonly CardRule[], warnings: number, { severities }: Supercard): string {
+  const isRelaxed = rules.some(({ id, severity }) => severity === 'error' && (severities[id] ?? severity) !== severity);
+  const clauses = [
+    'Counted',
+    warnings > 0 && `with ${count(warnings, 'warning')}`,
+    isRelaxed && 'under a rule that the config relaxes',
+  ];
+  return `${clauses.filter(Boolean).join(', ')}.`;
 }
 
-/** "fail: G1. needs_judgment: G4, G5. pass: …" */
+/** As opposed to an invariant. */
+export const isGate = ({ id }: Verdict): boolean => id.startsWith('G');
+
+export function resultsOf(verdicts: readonly Verdict[]): Record<string, Result> {
+  return Object.fromEntries(verdicts.map(({ id, result }) => [id, result]));
+}
+
+const RESULT_WORDS: Record<Result, string> = {
+  fail: 'Failed',
+  needs_judgment: 'Waiting for a judgment',
+  pass: 'Passed',
+  not_applicable: 'Not applicable',
+};
+
+/** "Failed: G1. Waiting for a judgment: G4, G5. Passed: …" */
 export function verdictsText(verdicts: readonly Verdict[]): string {
-  const results: Result[] = ['fail', 'needs_judgment', 'pass', 'not_applicable'];
-  return results
-    .map((result) => [
-      result,
-      verdicts
-        .filter((one) => one.result === result)
-        .map(({ id }) => id)
-        .join(', '),
-    ])
-    .flatMap(([result, ids]) => (ids ? [`${result}: ${ids}.`] : []))
+  return Object.entries(RESULT_WORDS)
+    .flatMap(([result, words]) => {
+      const ids = verdicts.filter((one) => one.result === result).map(({ id }) => id);
+      return ids.length > 0 ? [`${words}: ${ids.join(', ')}.`] : [];
+    })
     .join(' ');
 }

@@ -1,8 +1,10 @@
 import { fold } from '../../markdown/words.ts';
 import type { Length } from './documents/blocks.ts';
+import { cardName } from './layout.ts';
 
 export const MODES = ['summary', 'briefing', 'deep-dive', 'reference'] as const;
 export type Mode = (typeof MODES)[number];
+export const DEFAULT_MODE: Mode = 'briefing';
 
 export const POSTURES = ['user-supplied', 'research-from-scratch'] as const;
 export const LENGTHS = ['mini', 'standard', 'xl'] as const;
@@ -69,9 +71,11 @@ export const TARGETS: Record<Mode, ModeTargets> = {
 export const isWithin = (amount: number, { least, most }: Band): boolean => amount >= least && amount <= most;
 export const bandText = ({ least, most }: Band): string => `${least}–${most}`;
 
-/** A series may also be cut into standard parts. */
-export function lengthsFor(mode: Mode, isPart: boolean): [Length, ...Length[]] {
+/** The lengths that a card may have, the usual one first. A series may also be cut into standard parts. */
+export function lengthsFor({ id, mode }: { id: string; mode: Mode | undefined }): readonly [Length, ...Length[]] {
+  if (!mode) return LENGTHS;
   const { lengths } = TARGETS[mode];
+  const isPart = cardName(id).part !== undefined;
   return isPart && !lengths.includes('standard') ? [...lengths, 'standard'] : lengths;
 }
 
@@ -79,16 +83,18 @@ export function readMode(text: string | undefined): Mode | undefined {
   return MODES.find((mode) => fold(mode) === fold(text ?? ''));
 }
 
-const NAMED: Record<Mode, RegExp> = {
+type Cues = Partial<Record<Mode, RegExp>>;
+
+const NAMED: Cues = {
   summary: /\bsummary\b/,
   briefing: /\bbriefing\b/,
   'deep-dive': /\bdeep ?dive\b/,
   reference: /\b(reference|cheat ?sheet)\b/,
 };
 
-const IMPLIED: Record<Mode, RegExp> = {
+/** "Explain" and "break down" only ask for the default, so any other cue wins: "explain everything about tides". */
+const IMPLIED: Cues = {
   summary: /\b(summari[sz]e|tl ?dr|quick|quickly|gist)\b/,
-  briefing: /\b(explain|brief me|break (it )?down)\b/,
   'deep-dive': /\b(fully understand|master|everything (there is to know )?about)\b/,
   reference: /\bcome back to\b/,
 };
@@ -96,9 +102,9 @@ const IMPLIED: Record<Mode, RegExp> = {
 /** The mode that a request names or implies. The topic's own words, as in "quick sort", imply none. */
 export function inferMode(request: string, topic: string): Mode {
   const asked = ` ${fold(request)} `.replace(` ${fold(topic)} `, ' ');
-  const earliest = (cues: Record<Mode, RegExp>, among: readonly Mode[]): Mode | undefined =>
-    among.filter((mode) => cues[mode].test(asked)).sort((a, b) => asked.search(cues[a]) - asked.search(cues[b]))[0];
-  // "Explain" only asks for the default, so it gives way to any other cue: "explain everything about tides".
-  const telling = MODES.filter((mode) => mode !== 'briefing');
-  return earliest(NAMED, MODES) ?? earliest(IMPLIED, telling) ?? 'briefing';
+  const earliest = (cues: Cues): Mode | undefined =>
+    MODES.map((mode) => ({ mode, at: cues[mode]?.exec(asked)?.index ?? -1 }))
+      .filter(({ at }) => at >= 0)
+      .sort((a, b) => a.at - b.at)[0]?.mode;
+  return earliest(NAMED) ?? earliest(IMPLIED) ?? DEFAULT_MODE;
 }

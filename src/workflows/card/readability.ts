@@ -1,3 +1,4 @@
+import { countedWords } from './documents/block/spans.ts';
 import type { Block } from './documents/card.ts';
 
 /** Flesch–Kincaid grade and Flesch reading ease, each to one decimal. */
@@ -12,8 +13,7 @@ const FEWEST_WORDS = 20;
 
 export function readabilityOf({ prose, words, sentences, type }: Block): Readability | undefined {
   if (!type.isProse || words < FEWEST_WORDS) return undefined;
-  const counted = prose.split(' ').filter((word) => /[\p{L}\p{N}]/u.test(word));
-  const syllablesPerWord = counted.reduce((sum, word) => sum + syllables(word), 0) / words;
+  const syllablesPerWord = countedWords(prose).reduce((sum, word) => sum + syllables(word), 0) / words;
   const wordsPerSentence = words / Math.max(1, sentences);
   const rounded = (score: number): number => Math.round(10 * score) / 10;
   return {

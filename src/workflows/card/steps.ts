@@ -1,8 +1,9 @@
 import type { Step } from '../../engine/workflow.ts';
 import { listOf } from '../../markdown/words.ts';
-import { failuresOf, JUDGMENTS } from './constraints.ts';
+import { failuresOf } from './constraints.ts';
 import { beatName } from './documents/breakdown-parts.ts';
 import { hasResults } from './documents/gate-results.ts';
+import { JUDGMENTS } from './judgments.ts';
 import { breakdownPath, pagePath } from './layout.ts';
 import { ALL_BEATS, BUDGETS, bandText, TARGETS } from './modes.ts';
 import { EXTENDING } from './store/extension.ts';

@@ -1,10 +1,12 @@
 import type { Workflow } from '../../engine/workflow.ts';
-import { resultsOf, verdictsOf } from './constraints.ts';
-import { conversionOf, logDerivation } from './conversion.ts';
+import { isGate, resultsOf, verdictsOf } from './constraints.ts';
+import { conversionOf } from './conversion.ts';
+import { logDerivation } from './derived.ts';
 import { liveUrl, publishGate } from './gates/publish.ts';
-import { cardFiles, cardName, filesOfCard, pagePath } from './layout.ts';
+import { cardFiles, pagePath } from './layout.ts';
 import { cardNodes } from './nodes.ts';
 import { registries } from './registries.ts';
+import { foundBegun, hasWork, planRounds } from './rounds.ts';
 import { rules } from './rules/index.ts';
 import { checkStore, storeRules } from './rules/store.ts';
 import { WORKFLOW } from './settings.ts';
@@ -24,35 +26,23 @@ export const cardWorkflow: Workflow<Supercard> = {
   registries,
 
   discover: (project) => cardFiles(project).map(({ id }) => id),
-  // Adopting a card could waive nothing, since a failing gate always blocks its render. So nobody is asked.
-  foundBegun: (project, id) =>
-    filesOfCard(project, id).length > 0 ? { date: cardName(id).date ?? '', terms: {} } : undefined,
+  foundBegun,
   isShelved,
   read: readSupercard,
   inputs: () => [],
-  hasWork: ({ card }) => card !== undefined,
+  hasWork,
   cited: ({ cited }) => cited,
   nodes: cardNodes,
   checkProject: checkStore,
   prerequisites: () => [],
+  rounds: planRounds,
 
   figures(supercard) {
     const { percent } = conversionOf(supercard);
     return {
       blocks: supercard.card?.blocks.length ?? 0,
       ...(percent !== undefined && { facts_kept: percent }),
-      gates: resultsOf(verdictsOf(supercard), 'G'),
-    };
-  },
-
-  rounds(_, { id, path, card, mode }, request) {
-    const terms = { mode: request?.mode ?? mode ?? 'briefing' };
-    return {
-      fresh: { label: card ? `${id} again` : id, terms, archive: card ? [path] : [] },
-      adopted: terms,
-      confirm: false,
-      wantsFresh: false,
-      paths: `The card is ${path}.`,
+      gates: resultsOf(verdictsOf(supercard).filter(isGate)),
     };
   },
 

@@ -1,23 +1,22 @@
 import type { Acting, Means, Result } from '../../../engine/acting.ts';
-import { type Outcome, onward } from '../../../engine/outcome.ts';
+import { onward } from '../../../engine/outcome.ts';
 import { actWhenApproved } from '../../../engine/present.ts';
 import type { Project } from '../../../engine/project.ts';
-import { gateStates, gatesOf, type Run, refreshed, reload } from '../../../engine/run.ts';
+import { gatesOf, type Run, refreshed, reload } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import type { Contents, Repository } from '../../../services/git/index.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
-import { pageMeta } from '../documents/page.ts';
-import { liveUrl, PUBLISH } from '../gates/publish.ts';
+import { PUBLISH } from '../gates/publish.ts';
 import { RESEARCH_FOLDER, SITE_FOLDER } from '../layout.ts';
-import { SETTINGS_PLACE } from '../settings.ts';
-import { closeDelivery, keepDelivery } from '../store/delivery.ts';
+import { keepDelivery } from '../store/delivery.ts';
 import { refuseIfHeld } from '../store/extension.ts';
-import { isOut, type Supercard } from '../supercard.ts';
+import { isPushed, type Supercard } from '../supercard.ts';
 import { cardWorkflow } from '../workflow.ts';
-import { setStatus } from './card-file.ts';
 import { type Checkout, commitSubject, deliveryTo, loadGit, lookAtCheckout } from './checkout.ts';
+import { checkLive } from './live.ts';
 import { essentialFiles, refuseConflicts, releaseOf } from './release.ts';
 import { writePage } from './render.ts';
+import { setStatus } from './status.ts';
 
 type CardRun = Run<Supercard>;
 
@@ -28,8 +27,7 @@ export function publishCard(project: Project, call: { run?: string | undefined }
   const { docs } = run;
   if (docs.status === 'archived')
     throw new Refusal(`${run.id} is archived.`, 'Set its status to draft, and call card_write.');
-  const hasGoneOut = isOut(docs) || docs.delivery?.pushed;
-  if (hasGoneOut && docs.page?.isFresh) return { act: (means) => checkLive(means, run, ['It is pushed already.']) };
+  if (isPushed(docs) && docs.page?.isFresh) return { act: (means) => checkLive(means, run, ['It is pushed already.']) };
   if (!gateOf(run)?.ready) return notReady(project, run);
   return askThenDeliver(run);
 }
@@ -73,15 +71,11 @@ function updated(project: Project, before: CardRun, { destination, head }: Check
   return refreshed(project, run);
 }
 
-/** Calls that overlap take turns, since each commit has to start from the one before. */
-let turn: Promise<unknown> = Promise.resolve();
-
 function deliver(run: CardRun): Acting {
   return {
     async act(means) {
-      const pushing = turn.then(() => commitAndPush(means, run));
-      turn = pushing.catch(() => undefined);
-      const pushed = await pushing;
+      const { inTurn } = await loadGit();
+      const pushed = await inTurn(() => commitAndPush(means, run));
       return pushed ? checkLive(means, run, pushed) : askThenDeliver(run);
     },
   };
@@ -138,35 +132,4 @@ function prepare(
 function backToDraft(project: Project, run: CardRun, { head }: Checkout): void {
   setStatus(project, reload(project, run).docs, 'draft');
   writePage(project, reload(project, run).docs, head);
-}
-
-async function checkLive(means: Means, before: CardRun, summary: string[]): Promise<Outcome> {
-  const { docs } = await means.withProject((project) => reload(project, before));
-  const url = liveUrl(docs);
-  const hash = pageMeta(docs.page?.html ?? '', 'content_hash');
-  const deployment =
-    url === undefined
-      ? undefined
-      : await (await import('../../../services/deployment.ts')).awaitDeployment({
-          url,
-          isExpected: (html) => pageMeta(html, 'content_hash') === hash,
-          waitSeconds: docs.settings.wait_seconds,
-          signal: means.signal,
-          onLag: (seen, seconds) => means.progress(`Waiting for the deployment, ${seconds} s so far: ${seen}`),
-        });
-  const finding = {
-    live: `${url} serves this card.`,
-    lagging: `${url} does not serve it yet: ${deployment?.status === 'lagging' && deployment.seen}. Calling again only checks again.`,
-    unchecked: `The live page was not checked: set \`site_url\` in ${SETTINGS_PLACE}.`,
-  };
-  const live = deployment?.status ?? 'unchecked';
-
-  return means.withProject((project) => {
-    if (live !== 'lagging' && reload(project, before).docs.delivery?.pushed) closeDelivery(project, before.id);
-    const run = reload(project, before);
-    const approval = run.decisions.findLast(({ gate }) => gate === PUBLISH);
-    const said = approval?.comment ? [`The person said: ${approval.comment}`] : [];
-    const data = { live, url, gates: gateStates(run) };
-    return onward(run, { summary: [...summary, finding[live], ...said], data }, 'live');
-  });
 }

@@ -57,14 +57,11 @@ export function releaseOf(
   ];
   const contents: Contents = new Map(own.map((path) => [path, project.files.read(path)]));
 
-  const unpublished = cardFiles(project).filter((other) => other.id !== id && !committed.has(pagePath(other.id)));
-  contents.set(
-    GALLERY_FILE,
-    galleryWithout(
-      project,
-      unpublished.map((other) => other.id),
-    ),
-  );
+  const others = cardFiles(project)
+    .map((file) => file.id)
+    .filter((other) => other !== id);
+  const unpublished = others.filter((other) => !committed.has(pagePath(other)));
+  contents.set(GALLERY_FILE, galleryWithout(project, unpublished));
 
   const registry = docs.breakdown && project.document(REGISTRY_FILE);
   if (registry) {

@@ -7,11 +7,11 @@ import { refusalFor, takeStep } from '../../../engine/take-step.ts';
 import { encode } from '../../../markdown/encoding.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
-import { FRESHNESS, type Verdict, verdictsOf } from '../constraints.ts';
+import { FRESHNESS, isGate, type Verdict, verdictsOf } from '../constraints.ts';
 import { isSamePage, withoutLinks } from '../documents/page.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';
 import { keepDelivery } from '../store/delivery.ts';
-import { isOut, type Supercard } from '../supercard.ts';
+import { isPushed, type Supercard } from '../supercard.ts';
 import { cardWorkflow } from '../workflow.ts';
 import { type Checkout, deliveryTo, lookAtCheckout } from './checkout.ts';
 
@@ -45,7 +45,7 @@ export function renderPage(project: Project, call: { run?: string | undefined })
 function blocked(run: Run<Supercard>): Outcome | undefined {
   const held = refusalFor(run, 'render');
   const failing = verdictsOf(run.docs).filter(
-    ({ id, result }) => result === 'fail' && id !== FRESHNESS && id.startsWith('G'),
+    (verdict) => isGate(verdict) && verdict.result === 'fail' && verdict.id !== FRESHNESS,
   );
   const names = failing.map(({ id, name }) => `${id} (${name})`).join(', ');
   return held && { ...held, summary: [...held.summary, ...(names ? [`Failing gates: ${names}.`] : [])] };
@@ -59,8 +59,7 @@ function takeRenderStep(project: Project, id: string, checkout: Checkout): Outco
       throw new Refusal(`${broken.id} (${broken.name}) fails. ${broken.note}`, 'Nothing was written. Mend the card.');
 
     const changed = writePage(project, supercard, checkout.head);
-    const hasGoneOut = isOut(supercard) || supercard.delivery?.pushed;
-    if (changed || !hasGoneOut) keepDelivery(project, id, deliveryTo(checkout.destination, id));
+    if (changed || !isPushed(supercard)) keepDelivery(project, id, deliveryTo(checkout.destination, id));
     const obstacle = checkout.obstacle && `Before it can be published: ${checkout.obstacle.message}`;
     return {
       summary: [

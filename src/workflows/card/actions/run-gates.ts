@@ -24,17 +24,11 @@ export function runGates(project: Project, call: StepCall): Outcome | Asking {
     const { verdicts, remarks } = preview(project, supercard);
     // These notes are part of the file whose hash the page carries, so they cannot say whether that is fresh.
     const rows = verdicts.filter(({ id }) => id !== FRESHNESS);
-    if (card)
-      project.edit(path, '', () =>
-        setResults(
-          card,
-          hash,
-          rows.map(({ id, name, result, note }) => [id, name, result, note]),
-        ),
-      );
+    const cells = rows.map(({ id, name, result, note }) => [id, name, result, note]);
+    if (card) project.edit(path, '', () => setResults(card, hash, cells));
     return {
       summary: [verdictsText(rows), 'The results are in the card’s authoring notes.', ...remarks, ...objections],
-      data: { results: { ...resultsOf(rows, 'G'), ...resultsOf(rows, 'I') } },
+      data: { results: resultsOf(rows) },
     };
   });
 }

@@ -68,16 +68,7 @@ function awaitingSearch(project: Project): string | undefined {
 
 function listed(project: Project, query: string, matches: Match[]): Written {
   const shown = matches.slice(0, MATCHES_SHOWN);
-  const lines = shown.map(({ slug, row, isSameTopic }) => {
-    const traits = [
-      isSameTopic && 'same topic',
-      ...(row
-        ? [row.cell('status'), `${row.cell('sources')} sources`, row.cell('modes'), row.cell('updated')]
-        : ['not in the registry']),
-      !project.files.kind(breakdownPath(slug)) && 'its file is missing',
-    ];
-    return `- ${clip(slug, 70)}${row ? `: ${clip(row.cell('topic'), 70)}` : ''} (${clip(traits.filter(Boolean).join('; '), 110)})`;
-  });
+  const lines = shown.map((match) => matchLine(project, match));
   const cut = matches.length > shown.length ? `; the closest ${shown.length}, which more words would narrow` : '';
   const lead = `${count(matches.length, 'report matches', 'reports match')} "${clip(query, 60)}"${cut}.`;
   const where = shown.length > 0 ? [`Each is ${breakdownPath('<slug>')}.`] : [];
@@ -85,6 +76,17 @@ function listed(project: Project, query: string, matches: Match[]): Written {
     summary: [lead, ...lines, ...where],
     data: { matches: shown.map(({ slug }) => slug), total: matches.length },
   };
+}
+
+function matchLine(project: Project, { slug, row, isSameTopic }: Match): string {
+  const listed = row && [row.cell('status'), `${row.cell('sources')} sources`, row.cell('modes'), row.cell('updated')];
+  const traits = [
+    isSameTopic && 'same topic',
+    ...(listed ?? ['not in the registry']),
+    !project.files.kind(breakdownPath(slug)) && 'its file is missing',
+  ];
+  const topic = row ? `: ${clip(row.cell('topic'), 70)}` : '';
+  return `- ${clip(slug, 70)}${topic} (${clip(traits.filter(Boolean).join('; '), 110)})`;
 }
 
 function evidentSlug(matches: Match[]): string {
@@ -119,18 +121,20 @@ function takeUp(project: Project, supercard: Supercard, decision: 'reuse' | 'ext
 function startAnew(project: Project, supercard: Supercard, replaces: string | undefined): string[] {
   const old = replaces === undefined ? undefined : namedBreakdown(project, replaces);
   refuseIfHeld(project, old, supercard.id);
-  const base = supercard.place.slug ?? cardName(supercard.id).slug;
-  let slug = (supercard.research === 'new' && supercard.report) || base;
-  const isTaken = (): boolean =>
-    project.files.kind(breakdownPath(slug)) !== undefined &&
-    !(supercard.research === 'new' && slug === supercard.report);
-  for (let suffix = 2; isTaken(); suffix++) slug = `${base}-${suffix}`;
+  const chosenBefore = supercard.research === 'new' ? supercard.report : undefined;
+  const slug = chosenBefore ?? freeSlug(project, supercard.place.slug ?? cardName(supercard.id).slug);
   decide(project, supercard, {
     research: 'new',
     report: slug,
     ...(old && old.slug !== slug && { supersedes: old.slug }),
   });
   return [`The research goes into ${breakdownPath(slug)}${old ? `, which will supersede ${old.slug}` : ''}.`];
+}
+
+function freeSlug(project: Project, base: string): string {
+  let slug = base;
+  for (let suffix = 2; project.files.kind(breakdownPath(slug)); suffix++) slug = `${base}-${suffix}`;
+  return slug;
 }
 
 function decide(project: Project, supercard: Supercard, choice: Terms): void {

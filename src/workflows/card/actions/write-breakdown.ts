@@ -19,11 +19,11 @@ import { endExtension, holdExtension, refuseIfHeld } from '../store/extension.ts
 import { formFor, namedBreakdown, ownerOf, register, setReportMetadata } from '../store/reports.ts';
 import type { Supercard } from '../supercard.ts';
 import { cardWorkflow } from '../workflow.ts';
-import { addEvidence, type Batches } from './evidence.ts';
+import { addRecords, type Batches } from './records.ts';
 
 const PROSE = ['brief', 'synthesis', 'contested', 'open_questions', 'assessment'] as const;
 const LISTS = { log: PARTS.log, framings: beatSection(1), takeaways: beatSection(7) };
-const REJECTIONS_SHOWN = 6;
+const REJECTIONS_LISTED = 12;
 
 export type WriteBreakdown = Batches &
   Partial<Record<(typeof PROSE)[number], string | undefined>> &
@@ -55,37 +55,26 @@ export function writeBreakdown(project: Project, call: WriteBreakdown): Outcome 
 
     project.keepingCopy(path, () => writeProse(project, supercard, path, call));
     project.edit(path, '', markFacts);
-    const { saved, rejected } = addEvidence(project, path, call);
+    const { summary, rejected } = addRecords(project, path, call);
+    completeMetadata(project, namedBreakdown(project, slug), supercard, call);
     const breakdown = namedBreakdown(project, slug);
-    completeMetadata(project, breakdown, supercard, call);
-    const isHeld = keepOrRelease(
-      project,
-      supercard,
-      namedBreakdown(project, slug),
-      more === true || rejected.length > 0,
-    );
-
-    const { sources, facts, quotes, numbers } = breakdown;
-    const totals = [
-      count(sources.length, 'source'),
-      count(facts.length, 'fact'),
-      count(quotes.length, 'quotation'),
-      count(numbers.length, 'number'),
-    ];
-    const unlisted = rejected.length - REJECTIONS_SHOWN;
+    const isHeld = keepOrRelease(project, supercard, breakdown, more === true || rejected.length > 0);
     return {
       summary: [
-        `${hasContent ? 'Saved' : 'Checked'} ${path}, and its row in the registry: ${totals.join(', ')}.`,
-        ...(saved.length > 0 ? [`In the order given: ${saved.join('; ')}.`] : []),
-        ...rejected
-          .slice(0, REJECTIONS_SHOWN)
-          .map(({ of, record, reason }) => `Record ${record} of \`${of}\` was not saved: ${reason}`),
-        ...(unlisted > 0 ? [`Nor were ${unlisted} more: send them all again to see why.`] : []),
+        `${hasContent ? 'Saved' : 'Checked'} ${path}, and its row in the registry: ${totalsOf(breakdown)}.`,
+        ...summary,
         ...(isHeld ? ['It stays locked until a call without `more` goes through.'] : []),
       ],
-      data: { file: path, rejected: rejected.slice(0, REJECTIONS_SHOWN).map(({ of, record }) => ({ of, record })) },
+      data: { file: path, rejected: rejected.slice(0, REJECTIONS_LISTED) },
     };
   });
+}
+
+function totalsOf({ sources, facts, quotes, numbers }: Breakdown): string {
+  const lists = { source: sources, fact: facts, quotation: quotes, number: numbers };
+  return Object.entries(lists)
+    .map(([name, list]) => count(list.length, name))
+    .join(', ');
 }
 
 /** For a report that no run is at work on. */

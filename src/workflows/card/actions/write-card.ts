@@ -6,21 +6,22 @@ import { append, type Edit, insertAfter } from '../../../markdown/edit.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import { count } from '../../../markdown/words.ts';
 import { saveMarkdown } from '../../shared/save.ts';
-import { conversionText, logDerivation } from '../conversion.ts';
+import { conversionText } from '../conversion.ts';
+import { logDerivation } from '../derived.ts';
 import type { Length } from '../documents/blocks.ts';
 import type { Card } from '../documents/card.ts';
 import { setWhy } from '../documents/derivation.ts';
 import { voidResults } from '../documents/gate-results.ts';
 import { type MetadataForm, type MetadataValues, metadataValue, setMetadata } from '../documents/metadata.ts';
 import { breakdownPath, cardName, ERA, pagePath, STATUSES } from '../layout.ts';
-import { BUDGETS, isWithin, LENGTHS, lengthsFor } from '../modes.ts';
+import { BUDGETS, isWithin, lengthsFor } from '../modes.ts';
 import { lengthOf } from '../rules/length.ts';
 import { refuseIfHeld } from '../store/extension.ts';
 import { formFor, ownerOf } from '../store/reports.ts';
 import { cardHash, openCard, readSupercard, type Supercard } from '../supercard.ts';
 import { cardWorkflow } from '../workflow.ts';
-import { setStatus } from './card-file.ts';
 import { openPart } from './series.ts';
+import { setStatus } from './status.ts';
 
 export interface WriteCard {
   markdown?: string | undefined;
@@ -107,7 +108,7 @@ function metadataFor(
   const { id, mode, report, place } = before;
   const declared = (key: string): string => metadataValue(card.metadata, key);
   const version = declared('frozen_at_version') || declared('version') || place.version || before.version;
-  const allowed = mode ? lengthsFor(mode, cardName(id).part !== undefined) : LENGTHS;
+  const allowed = lengthsFor(before);
   const fitting = allowed.find((length) => isWithin(card.blocks.length, BUDGETS[length].blocks));
   const defaults = {
     id,

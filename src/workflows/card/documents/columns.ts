@@ -22,7 +22,7 @@ export interface Listed<Key extends string> {
   has(key: Key): boolean;
 }
 
-export function tableOf<Key extends string>(document: Document, { section }: Listing<Key>): Table | undefined {
+function tableOf<Key extends string>(document: Document, { section }: Listing<Key>): Table | undefined {
   const home = findSection(document, section.spellings);
   return home && within(document.tables, home)[0];
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { sha256 } from '../../../markdown/generated.ts';
 
 // What can be read off a page's HTML, whichever renderer wrote it.
@@ -14,7 +13,7 @@ export function isMadeFrom(html: string, card: Buffer): boolean {
   const unix = card.toString('latin1').replaceAll('\r\n', '\n');
   const forms = [card, Buffer.from(unix, 'latin1'), Buffer.from(unix.replaceAll('\n', '\r\n'), 'latin1')];
   const declared = pageMeta(html, 'content_hash');
-  return forms.some((bytes) => createHash('sha256').update(bytes).digest('hex') === declared);
+  return forms.some((bytes) => sha256(bytes) === declared);
 }
 
 /** Whether two pages differ in no more than when they were made. */

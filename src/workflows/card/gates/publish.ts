@@ -10,7 +10,7 @@ import { researchHash } from '../documents/breakdown.ts';
 import { bodyHash } from '../documents/page.ts';
 import { pagePath, SITE_FOLDER } from '../layout.ts';
 import { isCurrent } from '../steps.ts';
-import { isOut, type Supercard } from '../supercard.ts';
+import { isOut, isPushed, type Supercard } from '../supercard.ts';
 
 export const PUBLISH = 'publish';
 
@@ -24,7 +24,7 @@ function basis(supercard: Supercard): Hashes {
   const { id, hash, page, breakdown, settings, delivery, decisions } = supercard;
   // What has gone out stays approved, however its report grows or the remote moves afterwards.
   const approved = decisions.findLast(({ gate, approves }) => gate === PUBLISH && approves);
-  if (approved && (isOut(supercard) || delivery?.pushed)) return { ...approved.hashes, [id]: hash };
+  if (approved && isPushed(supercard)) return { ...approved.hashes, [id]: hash };
 
   const { remote, branch, site_url } = settings;
   return {

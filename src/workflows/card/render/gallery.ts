@@ -26,11 +26,7 @@ export function updateGallery(project: Project, card: Card, page = pagePath(card
 
 function emptyGallery(): string {
   const body = html`<header><h1>Supercards</h1></header>\n${LABEL}\n`;
-  const styles =
-    tokens(
-      '3.8.0',
-      optionsOf('3.8.0', () => ''),
-    ) + GALLERY;
+  const styles = tokens('3.8.0', optionsOf('3.8.0')) + GALLERY;
   return shell({ title: 'Supercards', language: 'en', meta: {}, styles, body });
 }
 

@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
-import { firstPart, runsOf } from '../documents/block/parts.ts';
-import { plain } from '../documents/block/spans.ts';
+import { sha256 } from '../../../markdown/generated.ts';
 import { BEATS, type Block, type Card } from '../documents/card.ts';
 import { metadataLine, metadataValue } from '../documents/metadata.ts';
 import { isFrom, isKnownVersion } from '../documents/versions.ts';
@@ -45,9 +43,7 @@ export function renderCard(project: Project, card: Card, commit?: string): Rende
       'sc:frozen_at_version': value('frozen_at_version') || version,
       'sc:rendered_at': project.surroundings.now.toISOString(),
       'sc:source_commit': commit,
-      'sc:content_hash': createHash('sha256')
-        .update(project.files.read(document.path) ?? document.text)
-        .digest('hex'),
+      'sc:content_hash': sha256(project.files.read(document.path) ?? document.text),
     },
     styles: tokens(version, options) + BLOCK_STYLES,
     body: [coverOf(card, cover, setting), sections.map((block) => sectionOf(card, block, setting))],
@@ -61,13 +57,7 @@ export function titleOf({ title, id }: Card): string {
 
 /** The card in a sentence: its dek, or else its hook. */
 export function openingOf({ blocks: [cover] }: Card): string {
-  const hook = firstPart(cover?.parts ?? [], 'quote');
-  return (
-    cover?.subhead?.text ??
-    runsOf(hook?.parts ?? [])
-      .map(({ spans }) => plain(spans))
-      .join(' ')
-  );
+  return cover?.subhead?.text ?? cover?.quotes[0]?.text ?? '';
 }
 
 /** The first block is the cover, whatever its type. */

@@ -1,10 +1,11 @@
 import { count } from '../../../markdown/words.ts';
 import { firstPart } from '../documents/block/parts.ts';
 import { figureOf } from '../documents/block/shape.ts';
-import { plain } from '../documents/block/spans.ts';
+import { plain, wordCount } from '../documents/block/spans.ts';
 import type { BlockId } from '../documents/blocks.ts';
 import type { Block } from '../documents/card.ts';
-import { about, block, cardRule, wordCount } from './card-rule.ts';
+import { about, cardRule } from './card-rule.ts';
+import { block } from './examples.ts';
 
 // What single types of block owe, beyond their shape.
 

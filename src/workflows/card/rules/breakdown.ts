@@ -7,8 +7,9 @@ import type { Breakdown } from '../documents/breakdown.ts';
 import { beatSection, PARTS } from '../documents/breakdown-parts.ts';
 import { breakdownId, ERA } from '../layout.ts';
 import { ALL_BEATS } from '../modes.ts';
-import { BREAKDOWN_FILE, CARD_FILE, type CardRule, frontMatter, NAMES_REPORT, type Remark } from './card-rule.ts';
+import type { Remark } from './card-rule.ts';
 import { ANY_TEXT, breaches, DATE, EMPTY_OK } from './contract.ts';
+import { BREAKDOWN_FILE, CARD_FILE, type CardRule, frontMatter, NAMES_REPORT } from './examples.ts';
 
 /** It needs no card, so `check` applies it to every breakdown of the store. */
 export interface BreakdownRule extends CardRule {

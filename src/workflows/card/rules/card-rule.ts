@@ -1,30 +1,12 @@
-import { type Flag, flag, type Rule, type RuleDescription } from '../../../engine/findings.ts';
+import { type Flag, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Fields } from '../../shared/examples.ts';
 import type { Block, Card } from '../documents/card.ts';
 import { isFrom } from '../documents/versions.ts';
 import type { Supercard } from '../supercard.ts';
-
-export type CardRule = Rule<Supercard>;
+import { CARD_FILE, type CardRule, frontMatter } from './examples.ts';
 
 /** A flag in the card's own file. */
 export type Remark = Omit<Flag, 'file'>;
-
-export const EXAMPLE_ID = 'CARD-2026-06-01-rain';
-export const CARD_FILE = `30-CARDS/${EXAMPLE_ID}--draft.md`;
-export const BREAKDOWN_FILE = '60-RESEARCH/BREAKDOWN-rain.md';
-export const NAMES_REPORT = { research_report: BREAKDOWN_FILE };
-
-export function frontMatter(values: Fields): string {
-  const lines = Object.entries(values).map(([key, value]) => `${key}: ${value}\n`);
-  return lines.length > 0 ? `---\n${lines.join('')}---\n` : '';
-}
-
-export function block(type: string, body: string, beat = 3, label = ''): string {
-  return `## Beat ${beat}\n\`BLOCK-${type}\`${label && ` · ${label}`}\n\n${body}\n`;
-}
-
-export const COVER = block('loft-card', '> **Your roof is a reservoir.**', 1);
-export const TEXT = block('standard-text', '**Cover the barrel.** Light feeds algae.');
 
 interface Definition extends Omit<RuleDescription, 'example'> {
   /** The first version whose cards it applies to. */
@@ -55,6 +37,7 @@ export function about({ number, type, line }: Block, says: string, fix: string, 
   return { line: at, message: `Block ${number} (${type.id}) ${says}`, fix };
 }
 
-export function wordCount(text: string): number {
-  return text.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word)).length;
+/** What a block says to a reader. Code is shown too, but says nothing of its own. */
+export function saidIn({ passages }: Block): Block['passages'] {
+  return passages.filter(({ isCode }) => !isCode);
 }

@@ -5,14 +5,13 @@ import type { BlockId } from '../documents/blocks.ts';
 import { beatName } from '../documents/breakdown-parts.ts';
 import type { Block } from '../documents/card.ts';
 import { ALL_BEATS } from '../modes.ts';
-import { about, block, COVER, cardRule, type Remark, TEXT } from './card-rule.ts';
+import { about, cardRule, type Remark } from './card-rule.ts';
+import { block, COVER, prose, TERM, TEXT, takeaway } from './examples.ts';
 
 const MOST_BOXES = 3;
 const LONGEST_ANCHOR_RUN = 2;
 const LONGEST_CONTENT_RUN = 4;
 
-const TAKEAWAY = block('key-takeaway', '**Catch the rain.**');
-const TERM = block('definition', '**Butt:** a barrel.');
 const DIVIDER = '## — Section divider —\n`BLOCK-section-divider`\n\n**How it works:** in three steps.\n';
 
 const isContent = ({ isAnchor, type }: Block): boolean => !isAnchor && type.role !== 'structure';
@@ -29,7 +28,7 @@ const slots = cardRule({
   id: 'card-template-slot',
   severity: 'error',
   why: 'A slot of the template would be printed as it stands.',
-  example: { bad: block('standard-text', '**{{lead}}** Light feeds algae.'), good: TEXT },
+  example: { bad: prose('**{{lead}}** Light feeds algae.'), good: TEXT },
   check: ({ document, sections, title }) =>
     unfilledSlots(document).filter(
       ({ line }) => line === title?.line || sections.some((one) => one.line <= line && line <= one.end),
@@ -71,17 +70,18 @@ export const loftBudget = cardRule({
   check({ blocks }) {
     const boxed = blocks.filter(({ isElevated }) => isElevated);
     const excess = boxed[MOST_BOXES];
-    const noHero = {
-      line: blocks[0]?.line ?? 1,
-      message: 'The card opens without a hero.',
-      fix: 'Open with a loft-card.',
-    };
-    return [
-      ...(blocks[0]?.isElevated ? [] : [noHero]),
-      ...(excess
-        ? [about(excess, `is box ${MOST_BOXES + 1} of ${boxed.length}.`, `Keep ${MOST_BOXES} loft-cards at most.`)]
-        : []),
-    ];
+    const remarks: Remark[] = [];
+    if (!blocks[0]?.isElevated)
+      remarks.push({
+        line: blocks[0]?.line ?? 1,
+        message: 'The card opens without a hero.',
+        fix: 'Open with a loft-card.',
+      });
+    if (excess)
+      remarks.push(
+        about(excess, `is box ${MOST_BOXES + 1} of ${boxed.length}.`, `Keep ${MOST_BOXES} loft-cards at most.`),
+      );
+    return remarks;
   },
 });
 
@@ -90,7 +90,7 @@ export const densityRun = cardRule({
   severity: 'error',
   since: '3.1',
   why: 'G7: within a beat, at most two anchors of one type, and four content blocks, follow each other.',
-  example: { bad: TAKEAWAY.repeat(3), good: TAKEAWAY + TEXT + TAKEAWAY },
+  example: { bad: takeaway().repeat(3), good: takeaway() + TEXT + takeaway() },
   check({ sections }) {
     const inBeat = (together: (a: Block, b: Block) => boolean): Block[][] =>
       stretches(sections, (a, b) => a.beat === b.beat && together(a, b));
@@ -116,7 +116,7 @@ export const densityRatio = cardRule({
   severity: 'warning',
   since: '3.1',
   why: 'G7: a beat that has both kinds reads best with two to four content blocks for each anchor.',
-  example: { bad: TAKEAWAY + TEXT, good: TAKEAWAY + TEXT + TERM },
+  example: { bad: takeaway() + TEXT, good: takeaway() + TEXT + TERM },
   check: ({ blocks }) =>
     ALL_BEATS.flatMap((beat): Remark[] => {
       const own = blocks.filter((one) => one.beat === beat);
@@ -134,17 +134,15 @@ const twins = cardRule({
   why: 'Neighbours of one type blur together, and three texts in a row are a wall.',
   example: { bad: TEXT + TEXT, good: TEXT + TERM },
   check: ({ blocks }) =>
-    stretches(blocks, (a, b) => a.type.id === b.type.id).flatMap(([first, ...rest]) =>
-      first && rest.length > 0
-        ? [
-            about(
-              first,
-              `opens a run of ${rest.length + 1} of its type.`,
-              'Vary the type, unless they are meant as parallels.',
-            ),
-          ]
-        : [],
-    ),
+    stretches(blocks, (a, b) => a.type.id === b.type.id)
+      .filter((run) => run.length > 1)
+      .map((run) =>
+        about(
+          run[0],
+          `opens a run of ${run.length} of its type.`,
+          'Vary the type, unless they are meant as parallels.',
+        ),
+      ),
 });
 
 const dividers = cardRule({
@@ -154,7 +152,10 @@ const dividers = cardRule({
   example: { bad: TEXT + DIVIDER + TERM, good: COVER + DIVIDER + TERM },
   check({ blocks }) {
     const all = blocks.filter(({ type }) => type.id === 'section-divider');
-    const misplaced = all.filter(({ number, beat }) => (blocks[number - 2]?.beat ?? beat) === beat || !blocks[number]);
+    const misplaced = all.filter(({ number, beat }) => {
+      const [before, after] = [blocks[number - 2], blocks[number]];
+      return !before || !after || before.beat === beat;
+    });
     const changes = new Set(blocks.map(({ beat }) => beat)).size - 1;
     const last = all.length > 2 && all.length >= changes ? all.at(-1) : undefined;
     return [
@@ -178,8 +179,8 @@ const beatAnchor = cardRule({
   since: '3.1',
   why: 'Most beats have a block that a reader expects there.',
   example: {
-    bad: block('standard-text', '**Catch the rain.**', 7),
-    good: block('key-takeaway', '**Catch the rain.**', 7),
+    bad: prose('**Catch the rain.**', 7),
+    good: takeaway(7),
   },
   check: ({ blocks }) =>
     ALL_BEATS.flatMap((beat): Remark[] => {

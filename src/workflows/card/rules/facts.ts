@@ -1,13 +1,15 @@
+import type { Passage } from '../../../markdown/query.ts';
 import { clip, listOf, words } from '../../../markdown/words.ts';
 import { conversionOf, conversionText } from '../conversion.ts';
 import { runsOf } from '../documents/block/parts.ts';
-import { plain } from '../documents/block/spans.ts';
+import { plain, wordCount } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
 import { metadataLine } from '../documents/metadata.ts';
 import { isWithin, TARGETS } from '../modes.ts';
 import type { Supercard } from '../supercard.ts';
 import { numeralsIn, type Support, sourcedIn, statedIn, unitAfter } from '../support.ts';
-import { about, BREAKDOWN_FILE, block, cardRule, NAMES_REPORT, wordCount } from './card-rule.ts';
+import { about, cardRule, saidIn } from './card-rule.ts';
+import { BREAKDOWN_FILE, block, NAMES_REPORT, prose } from './examples.ts';
 
 // If a fact is not in the report, it cannot reach a card.
 
@@ -21,7 +23,7 @@ const RESEARCH = {
       '## Beat 2 — Evidence\n- [F1] A shed sheds 120 litres. [S1]\n- [F2] "Catch it where it falls." [S1]\n',
   },
 };
-const text = (body: string): string => block('standard-text', `**Sheds shed water.** ${body}`);
+const text = (body: string): string => prose(`**Sheds shed water.** ${body}`);
 
 /** A card that was begun here may not rest on an uncited claim. */
 function supportFor({ breakdown, isStarted }: Supercard): (Support & { lacks: string }) | undefined {
@@ -51,9 +53,9 @@ const numbers = cardRule({
       fix: ADD_IT,
     }));
     const inBlocks = blocks.flatMap((one) => {
-      const found = one.passages
-        .filter(({ isCode }) => !isCode)
-        .flatMap(({ line, text }) => lacking(text, one.type.plots !== undefined).map((numeral) => ({ line, numeral })));
+      const found = saidIn(one).flatMap(({ line, text }) =>
+        lacking(text, one.type.plots !== undefined).map((numeral) => ({ line, numeral })),
+      );
       const listed = listOf([...new Set(found.map(({ numeral }) => numeral))], 5);
       return found[0] ? [about(one, `has ${listed}, ${lacks}.`, ADD_IT, found[0].line)] : [];
     });
@@ -70,16 +72,14 @@ const units = cardRule({
     const support = supportFor(supercard);
     if (!support) return [];
     return blocks.flatMap((one) =>
-      one.passages
-        .filter(({ isCode }) => !isCode)
-        .flatMap(({ line, text }) =>
-          numeralsIn(text).flatMap((numeral) => {
-            const others = support.otherUnits(numeral).map((unit) => `"${numeral.text} ${unit}"`);
-            if (others.length === 0) return [];
-            const says = `has "${numeral.text} ${unitAfter(numeral)}", where the breakdown has ${listOf(others)}.`;
-            return [about(one, says, ADD_IT, line)];
-          }),
-        ),
+      saidIn(one).flatMap(({ line, text }) =>
+        numeralsIn(text).flatMap((numeral) => {
+          const others = support.otherUnits(numeral).map((unit) => `"${numeral.text} ${unit}"`);
+          if (others.length === 0) return [];
+          const says = `has "${numeral.text} ${unitAfter(numeral)}", where the breakdown has ${listOf(others)}.`;
+          return [about(one, says, ADD_IT, line)];
+        }),
+      ),
     );
   },
 });
@@ -120,15 +120,13 @@ const sourceKnown = cardRule({
   },
 });
 
-function quotationsIn({ type, quotes, passages }: Block): { line: number; text: string }[] {
+function quotationsIn(one: Block): Passage[] {
   const marked = (text: string): string[] =>
     [...text.matchAll(/["“„«]([^"“”„«»]+)["”“»]/g)].map(([, words = '']) => words);
-  const inText = passages
-    .filter(({ isCode }) => !isCode)
-    .flatMap(({ line, text }) => marked(text).map((words) => ({ line, text: words })));
-  if (!type.needs.includes('quote')) return inText.filter(({ text }) => wordCount(text) >= SHORTEST_QUOTATION);
+  const inText = saidIn(one).flatMap(({ line, text }) => marked(text).map((words) => ({ line, text: words })));
+  if (!one.type.needs.includes('quote')) return inText.filter(({ text }) => wordCount(text) >= SHORTEST_QUOTATION);
   // What a quotation block sets off is a quotation, with or without marks.
-  return quotes.flatMap(({ line, text }) =>
+  return one.quotes.flatMap(({ line, text }) =>
     (/^["“„«]/.test(text) ? marked(text) : [text]).map((words) => ({ line, text: words })),
   );
 }

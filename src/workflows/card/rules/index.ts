@@ -1,8 +1,8 @@
 import { evidenceRules } from '../../evidence/rules.ts';
 import { blockRules } from './blocks.ts';
 import { breakdownRules } from './breakdown.ts';
-import type { CardRule } from './card-rule.ts';
 import { compositionRules } from './composition.ts';
+import type { CardRule } from './examples.ts';
 import { factRules } from './facts.ts';
 import { lengthRules } from './length.ts';
 import { metadataRules } from './metadata.ts';

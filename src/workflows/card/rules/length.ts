@@ -5,9 +5,9 @@ import { beatName } from '../documents/breakdown-parts.ts';
 import type { Card } from '../documents/card.ts';
 import { metadataLine, metadataValue } from '../documents/metadata.ts';
 import { isFrom } from '../documents/versions.ts';
-import { cardName } from '../layout.ts';
 import { BUDGETS, bandText, isWithin, LENGTHS, lengthsFor, TARGETS } from '../modes.ts';
-import { about, block, COVER, cardRule, type Remark, TEXT } from './card-rule.ts';
+import { about, cardRule, type Remark } from './card-rule.ts';
+import { block, COVER, TEXT, takeaway } from './examples.ts';
 
 export function lengthOf({ metadata }: Card): Length | undefined {
   return LENGTHS.find((length) => length === metadataValue(metadata, 'length'));
@@ -17,7 +17,6 @@ const onLength = ({ metadata }: Card, message: string, fix: string): Remark[] =>
   { line: metadataLine(metadata, 'length'), message, fix },
 ];
 
-const TAKEAWAY = block('key-takeaway', '**Catch the rain.**', 7);
 const inBeats = (...beats: number[]): string =>
   beats.map((beat) => block('definition', '**Butt:** a barrel.', beat)).join('');
 
@@ -25,12 +24,12 @@ export const lengthBudget = cardRule({
   id: 'card-length',
   severity: 'error',
   why: 'G1: a mini has 5 to 8 blocks, a standard 10 to 14, an xl 18 to 25, and each mode has its length.',
-  example: { metadata: { length: 'mini' }, bad: COVER + TEXT, good: COVER + inBeats(2, 3, 6) + TAKEAWAY },
+  example: { metadata: { length: 'mini' }, bad: COVER + TEXT, good: COVER + inBeats(2, 3, 6) + takeaway(7) },
   check(card, { id, mode }) {
     const length = lengthOf(card);
     const blocks = card.blocks.length;
     if (!length) return onLength(card, 'The card declares no length to count against.', 'Write mini, standard or xl.');
-    const allowed = mode ? lengthsFor(mode, cardName(id).part !== undefined) : LENGTHS;
+    const allowed = lengthsFor({ id, mode });
     if (!allowed.includes(length))
       return onLength(
         card,
@@ -85,8 +84,8 @@ const anchorCount = cardRule({
   why: 'Anchors are where the eye lands: 2 or 3 in a mini, 3 to 5 in a standard, 5 to 8 in an xl.',
   example: {
     metadata: { length: 'mini' },
-    bad: TAKEAWAY,
-    good: block('numbered-principle', '1. **Raise it.**') + TAKEAWAY,
+    bad: takeaway(7),
+    good: block('numbered-principle', '1. **Raise it.**') + takeaway(7),
   },
   check(card) {
     const length = lengthOf(card);

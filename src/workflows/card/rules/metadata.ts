@@ -4,8 +4,9 @@ import { metadataLine, metadataValue } from '../documents/metadata.ts';
 import { beatGaps, isFrom, isKnownVersion, readVersion } from '../documents/versions.ts';
 import { cardPath, ERA, pagePath, STATUSES } from '../layout.ts';
 import { LENGTHS, MODES } from '../modes.ts';
-import { BREAKDOWN_FILE, cardRule, EXAMPLE_ID, frontMatter, NAMES_REPORT, type Remark } from './card-rule.ts';
+import { cardRule, type Remark } from './card-rule.ts';
 import { ANY_TEXT, breaches, DATE } from './contract.ts';
+import { BREAKDOWN_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './examples.ts';
 
 const LIFECYCLES = ['core', 'stable', 'experimental', 'deprecated'];
 

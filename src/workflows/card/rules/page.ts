@@ -4,7 +4,7 @@ import { colorsIn, pageMeta, visibleText } from '../documents/page.ts';
 import { isFrom, readVersion } from '../documents/versions.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';
 import type { Page, Supercard } from '../supercard.ts';
-import { CARD_FILE, type CardRule, EXAMPLE_ID, frontMatter } from './card-rule.ts';
+import { CARD_FILE, type CardRule, EXAMPLE_ID, frontMatter } from './examples.ts';
 import { SCAFFOLDING } from './wording.ts';
 
 const RENDER_IT = 'Call card_render. A page is never edited by hand.';
@@ -96,7 +96,10 @@ export const pageGrayscale = pageRule({
   id: 'page-grayscale',
   why: 'I2: black, white and gray, and never a colour.',
   example: { bad: '<style>b { color: #c00; }</style>\n', good: '<style>b { color: #111; }</style>\n' },
-  check: ({ html }) => [colorsIn(html)].map((colors) => colors.length > 0 && `The page uses ${listOf(colors, 4)}.`),
+  check({ html }) {
+    const colors = colorsIn(html);
+    return [colors.length > 0 && `The page uses ${listOf(colors, 4)}.`];
+  },
 });
 
 export const pageTypefaces = pageRule({

@@ -1,7 +1,9 @@
 import { clip, count, listOf } from '../../../markdown/words.ts';
+import { wordCount } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
 import { readabilityOf } from '../readability.ts';
-import { about, block, cardRule, TEXT, wordCount } from './card-rule.ts';
+import { about, cardRule } from './card-rule.ts';
+import { prose, TEXT } from './examples.ts';
 
 const LEAD = { least: 2, most: 6 };
 const HARDEST_GRADE = 9;
@@ -9,15 +11,14 @@ const LEAST_EASE = 60;
 const LONGEST_MEAN_SENTENCE = 20;
 const HARD_SHARE = 0.3;
 
-const text = (body: string): string => block('standard-text', body);
-const sentences = (amount: number): string => text(`**Cover the barrel.**${' Light feeds algae.'.repeat(amount - 1)}`);
+const sentences = (amount: number): string => prose(`**Cover the barrel.**${' Light feeds algae.'.repeat(amount - 1)}`);
 const LONG = 'so that you can fill a can from it when the days get hot and the bed is dry and the tap is far';
 
 export const singleEmphasis = cardRule({
   id: 'card-single-emphasis',
   severity: 'error',
   why: 'G2: a block has one emphasis. Item labels, a defined term and the word "Takeaway" are structure, and do not count.',
-  example: { bad: text('**Cover the barrel.** Light feeds **algae**.'), good: TEXT },
+  example: { bad: prose('**Cover the barrel.** Light feeds **algae**.'), good: TEXT },
   check: ({ blocks }) =>
     blocks.flatMap((one) => {
       const { emphases, type } = one;
@@ -38,7 +39,7 @@ export const leadClause = cardRule({
   severity: 'error',
   since: '3.1',
   why: 'G8: prose opens with a bold clause of two to six words, so that it can be scanned.',
-  example: { bad: text('Light feeds algae, so **cover the barrel**.'), good: TEXT },
+  example: { bad: prose('Light feeds algae, so **cover the barrel**.'), good: TEXT },
   check: ({ blocks }) =>
     blocks.flatMap((one) => {
       const length = wordCount(one.lead ?? '');
@@ -96,10 +97,10 @@ export const readability = cardRule({
   since: '3.4',
   why: 'G9 and I8: no prose has a reading ease under 60, and at most 30% of it is above grade 9.',
   example: {
-    bad: text(
+    bad: prose(
       `**Opaque containers matter.** ${'Illumination encourages considerable biological contamination. '.repeat(4)}`,
     ),
-    good: text(`**Fill it now.** Do it ${LONG}.`),
+    good: prose(`**Fill it now.** Do it ${LONG}.`),
   },
   check: ({ blocks }) => unreadable(blocks).map(({ remark }) => remark),
 });
@@ -109,7 +110,7 @@ export const plainProse = cardRule({
   severity: 'warning',
   since: '3.4',
   why: 'G8: each piece of prose aims at grade 9, and at 20 words a sentence.',
-  example: { bad: text(`**Fill it now** ${LONG}.`), good: text(`**Fill it now.** Do it ${LONG}.`) },
+  example: { bad: prose(`**Fill it now** ${LONG}.`), good: prose(`**Fill it now.** Do it ${LONG}.`) },
   check({ blocks }) {
     const failing = unreadable(blocks).map(({ remark }) => remark.line);
     return scores(blocks)

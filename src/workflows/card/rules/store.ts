@@ -1,4 +1,4 @@
-import { type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
+import { configured, type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
 import { orRefusal } from '../../../engine/saved-files.ts';
 import { keysOf } from '../../../markdown/fields.ts';
@@ -10,11 +10,11 @@ import { REGISTRY, type RegistryRow, readRegistry } from '../documents/registry.
 import { breakdownPath, breakdownSlugs, REGISTRY_FILE } from '../layout.ts';
 import { countsOf, type DerivedCard, derivedCards, rowFor } from '../store/reports.ts';
 import { breakdownRules } from './breakdown.ts';
-import { BREAKDOWN_FILE, CARD_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './card-rule.ts';
+import { BREAKDOWN_FILE, CARD_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './examples.ts';
 
 // What concerns the store as a whole. None of it holds a card back, since a card's next write recounts its report.
 
-const logged = (cards: string): string => frontMatter({ derived_cards: cards, source_count: '0' });
+const deriving = (cards: string): string => frontMatter({ derived_cards: cards, source_count: '0' });
 const registry = (status: string): string => sections({ Registry: grid('id | status', `BREAKDOWN-rain | ${status}`) });
 
 const registryAgrees: RuleDescription = {
@@ -35,8 +35,8 @@ const countsAgree: RuleDescription = {
   why: 'A breakdown counts the sources that it has, and lists and logs each card that names it.',
   example: {
     file: BREAKDOWN_FILE,
-    bad: logged(''),
-    good: `${logged(EXAMPLE_ID)}## Card derivation log\n### ${EXAMPLE_ID}\n`,
+    bad: deriving(''),
+    good: `${deriving(EXAMPLE_ID)}## Card derivation log\n### ${EXAMPLE_ID}\n`,
     beside: { [CARD_FILE]: frontMatter(NAMES_REPORT) },
   },
 };
@@ -45,7 +45,7 @@ const cardsPresent: RuleDescription = {
   id: 'breakdown-card-absent',
   severity: 'warning',
   why: 'A card that a breakdown lists should be in the store. In a clone it may only be unpublished so far.',
-  example: { file: BREAKDOWN_FILE, bad: logged(EXAMPLE_ID), good: logged('') },
+  example: { file: BREAKDOWN_FILE, bad: deriving(EXAMPLE_ID), good: deriving('') },
 };
 
 export const storeRules = [registryAgrees, countsAgree, cardsPresent];
@@ -85,84 +85,72 @@ export function checkStore(project: Project): Finding[] {
 }
 
 function ownFindings({ config }: Project, breakdown: Breakdown): Finding[] {
-  return breakdownRules.flatMap(({ id, severity: usual, inspect }) => {
-    const severity = config.rules[id] ?? usual;
-    return severity === 'off' ? [] : inspect(breakdown).map((found) => finding({ id, severity }, found));
-  });
+  return breakdownRules.flatMap((rule) => configured(config.rules, rule, () => rule.inspect(breakdown)));
 }
 
 const recount = ({ slug }: Breakdown): string => `Call card_write_breakdown with only \`report\`: "${slug}".`;
 
+/** Those of `all` that `some` lacks, in words. Empty if there are none. */
+function lacking(all: string[], some: string[]): string {
+  const lacked = [...new Set(all)].filter((one) => !some.includes(one));
+  return listOf(lacked, 3);
+}
+
 function countFindings(breakdown: Breakdown, cards: DerivedCard[]): Finding[] {
   const { document, metadata, derivations } = breakdown;
+  const findings: Finding[] = [];
+  const report = (key: string, message: string, fix = recount(breakdown), rule = countsAgree): void => {
+    findings.push(finding(rule, flag({ file: document.path, line: metadataLine(metadata, key) }, message, fix)));
+  };
   const counted = countsOf(breakdown, cards);
-  const declared = metadataValue(metadata, 'source_count');
-  const listed = metadataList(metadata, 'derived_cards');
-  const modes = metadataList(metadata, 'modes_derived');
-  const without = (all: string[], some: string[]): string =>
-    listOf(
-      [...new Set(all)].filter((one) => !some.includes(one)),
-      3,
-    );
-  const entries = derivations.map(({ card }) => card);
-  const [unlisted, unlogged] = [listed, entries].map((some) => without(counted.derived_cards, some));
-  const absent = without([...listed, ...entries], counted.derived_cards);
-  const [unnamed, unused] = [without(counted.modes_derived, modes), without(modes, counted.modes_derived)];
 
-  const faults: [RuleDescription, key: string, message: string | false | undefined, fix?: string][] = [
-    [
-      countsAgree,
-      'source_count',
-      declared &&
-        Number(declared) !== counted.source_count &&
-        `\`source_count\` is ${clip(declared, 12)}, and the register has ${counted.source_count}.`,
-    ],
-    [countsAgree, 'derived_cards', unlisted && `\`derived_cards\` lacks ${unlisted}.`],
-    [
-      countsAgree,
-      'derived_cards',
-      unlogged && `The derivation log lacks ${unlogged}.`,
-      'Call card_write for that card.',
-    ],
-    [countsAgree, 'modes_derived', unnamed && `\`modes_derived\` lacks ${unnamed}.`],
-    [countsAgree, 'modes_derived', !absent && unused && `\`modes_derived\` has ${unused}, which no card is in.`],
-    [
-      cardsPresent,
-      'derived_cards',
-      absent && `No card ${absent} names this breakdown.`,
-      'Restore it, or remove it here and from the log.',
-    ],
-  ];
-  return faults.flatMap(([rule, key, message, fix = recount(breakdown)]) =>
-    message ? [finding(rule, flag({ file: document.path, line: metadataLine(metadata, key) }, message, fix))] : [],
-  );
+  const declared = metadataValue(metadata, 'source_count');
+  if (declared && Number(declared) !== counted.source_count)
+    report('source_count', `\`source_count\` is ${clip(declared, 12)}, and the register has ${counted.source_count}.`);
+
+  const listed = metadataList(metadata, 'derived_cards');
+  const logged = derivations.map(({ card }) => card);
+  const unlisted = lacking(counted.derived_cards, listed);
+  const unlogged = lacking(counted.derived_cards, logged);
+  const absent = lacking([...listed, ...logged], counted.derived_cards);
+  if (unlisted) report('derived_cards', `\`derived_cards\` lacks ${unlisted}.`);
+  if (unlogged) report('derived_cards', `The derivation log lacks ${unlogged}.`, 'Call card_write for that card.');
+  if (absent) {
+    const fix = 'Restore it, or remove it here and from the log.';
+    report('derived_cards', `No card ${absent} names this breakdown.`, fix, cardsPresent);
+  }
+
+  const modes = metadataList(metadata, 'modes_derived');
+  const unnamed = lacking(counted.modes_derived, modes);
+  const unused = lacking(modes, counted.modes_derived);
+  if (unnamed) report('modes_derived', `\`modes_derived\` lacks ${unnamed}.`);
+  if (unused && !absent) report('modes_derived', `\`modes_derived\` has ${unused}, which no card is in.`);
+  return findings;
+}
+
+/** A cell's items, whatever their order. */
+function asSet(cell: string): string {
+  const items = cell.replaceAll('`', '').split(',');
+  return items
+    .map((item) => item.trim())
+    .sort()
+    .join();
 }
 
 function rowFindings(breakdown: Breakdown, row: RegistryRow | undefined): Finding[] {
-  const { document, slug } = breakdown;
-  if (!row)
-    return [
-      finding(
-        registryAgrees,
-        flag({ file: document.path, line: 1 }, 'The registry has no row for this breakdown.', recount(breakdown)),
-      ),
-    ];
+  const report = (file: string, line: number, message: string): Finding[] => [
+    finding(registryAgrees, flag({ file, line }, message, recount(breakdown))),
+  ];
+  const { path } = breakdown.document;
+  if (!row) return report(path, 1, 'The registry has no row for this breakdown.');
+
   const wanted = rowFor(breakdown);
-  const asSet = (text: string): string =>
-    text
-      .replaceAll('`', '')
-      .split(',')
-      .map((item) => item.trim())
-      .sort()
-      .join();
   const differences = keysOf(REGISTRY.columns)
     .filter((key) => row.has(key) && asSet(row.cell(key)) !== asSet(wanted[key]))
     .map(
       (key) =>
         `${REGISTRY.columns[key].name} is "${clip(row.cell(key), 50)}" here and "${clip(wanted[key], 50)}" there`,
     );
-  const message = `The row disagrees with ${breakdownPath(slug)}: ${differences.join('; ')}.`;
-  return differences.length > 0
-    ? [finding(registryAgrees, flag({ file: REGISTRY_FILE, line: row.line }, message, recount(breakdown)))]
-    : [];
+  if (differences.length === 0) return [];
+  return report(REGISTRY_FILE, row.line, `The row disagrees with ${path}: ${differences.join('; ')}.`);
 }

@@ -1,9 +1,10 @@
 import { fold, listOf } from '../../../markdown/words.ts';
 import { quotedWords } from '../cited.ts';
-import { about, BREAKDOWN_FILE, block, type CardRule, cardRule, NAMES_REPORT } from './card-rule.ts';
+import { about, cardRule } from './card-rule.ts';
+import { BREAKDOWN_FILE, type CardRule, NAMES_REPORT, prose } from './examples.ts';
 
 const SHORTEST_QUOTATION = 12;
-const drawing = (fact: string): string => block('standard-text', `**Sheds shed water.** [${fact}]`);
+const drawing = (fact: string): string => prose(`**Sheds shed water.** [${fact}]`);
 
 const BREAKDOWN = `## Beat 2 — Evidence
 - [F1] A shed sheds water. [S1]

@@ -1,8 +1,9 @@
 import { clip, count, fold } from '../../../markdown/words.ts';
-import { plain } from '../documents/block/spans.ts';
+import { wordCount } from '../documents/block/spans.ts';
 import { BEATS, type Card } from '../documents/card.ts';
 import { isFrom } from '../documents/versions.ts';
-import { about, block, COVER, cardRule, type Remark, TEXT, wordCount } from './card-rule.ts';
+import { about, cardRule, type Remark, saidIn } from './card-rule.ts';
+import { block, COVER, prose, TEXT } from './examples.ts';
 
 const LONGEST_TITLE = 8;
 const LONGEST_LABEL = 4;
@@ -12,12 +13,12 @@ const BRIDGES =
   /\b(section \d+|beat \d+|next up|now we move to|in the following section|let['’]s look at|we['’]ll cover|as mentioned above|as we['’]ll see)\b/i;
 const CHIPS = /^(?:\p{Lu}[^·]{0,29} · ){2,}\p{Lu}[^·]{0,29}$/u;
 
-const text = (body: string): string => block('standard-text', `**Cover the barrel.** ${body}`);
+const text = (body: string): string => prose(`**Cover the barrel.** ${body}`);
 const labelled = (label: string): string => block('definition', '**Butt:** a barrel.', 3, label);
 
 /** One remark for each passage that a reader would see and that matches. */
 function shown({ title, sections }: Card, pattern: RegExp, why: string, fix: string): Remark[] {
-  const passages = sections.flatMap((one) => one.passages).filter(({ isCode }) => !isCode);
+  const passages = sections.flatMap(saidIn);
   return [...(title ? [title] : []), ...passages].flatMap(({ line, text }) => {
     const found = pattern.exec(text)?.[0];
     return found ? [{ line, message: `"${clip(found, 50)}" ${why}`, fix }] : [];
@@ -85,26 +86,18 @@ const cover = cardRule({
   why: 'The cover holds a short title, a dek of a sentence or two and the hook. From 3.7 it may have a label.',
   example: { bad: `# A barrel under a gutter can water a bed all summer.\n${COVER}`, good: `# Rain Barrels\n${COVER}` },
   check({ title, version, blocks: [hero] }) {
-    const isWordy = title && (wordCount(title.text) > LONGEST_TITLE || title.text.endsWith('.'));
-    const dek = hero?.subhead;
-    const hasLabel = hero?.label && !hero.label.isRemark && !isFrom(version, '3.7');
-    return [
-      ...(isWordy
-        ? [
-            {
-              line: title.line,
-              message: 'The title is a sentence, or too long.',
-              fix: 'Aim at 5 words, and 8 at most.',
-            },
-          ]
-        : []),
-      ...(dek && plain(dek.spans).split(/[.!?] /).length > 2
-        ? [about(hero, 'has a long dek.', 'Keep to 2 sentences.', dek.line)]
-        : []),
-      ...(hasLabel
-        ? [about(hero, 'has a label, which a cover takes only from 3.7.', 'Remove it.', hero.label?.line)]
-        : []),
-    ];
+    const remarks: Remark[] = [];
+    if (title && (wordCount(title.text) > LONGEST_TITLE || title.text.endsWith('.')))
+      remarks.push({
+        line: title.line,
+        message: 'The title is a sentence, or too long.',
+        fix: 'Aim at 5 words, and 8 at most.',
+      });
+    if (hero?.subhead && hero.subhead.text.split(/[.!?] /).length > 2)
+      remarks.push(about(hero, 'has a long dek.', 'Keep to 2 sentences.', hero.subhead.line));
+    if (hero?.label && !hero.label.isRemark && !isFrom(version, '3.7'))
+      remarks.push(about(hero, 'has a label, which a cover takes only from 3.7.', 'Remove it.', hero.label.line));
+    return remarks;
   },
 });
 

@@ -75,15 +75,19 @@ export function searchReports(project: Project, query: string): Match[] {
   const asked = [...termsOf(query)];
   const sharingATerm = new Set(asked.flatMap((term) => index?.byTerm.get(term) ?? []));
 
-  const scored = [...sharingATerm, ...unlisted].flatMap(({ slug, row, names }) => {
-    const found = asked.filter((term) => names.some((name) => name.has(term))).length;
-    if (found === 0) return [];
-    const shares = names.map((name) => asked.filter((term) => name.has(term)).length / (name.size || 1));
-    const [ofQuery, ofName] = [found / asked.length, Math.max(...shares)];
-    if (ofQuery < LEAST_OVERLAP && ofName < 1) return [];
-    const isSameTopic = names.some((name, place) => shares[place] === 1 && name.size === asked.length);
-    const isRetired = /^(superseded|archived)/.test(row?.cell('status') ?? '');
-    return [{ match: { slug, row, isSameTopic }, score: ofQuery + ofName - (isRetired ? 0.01 : 0) }];
-  });
-  return scored.sort((a, b) => b.score - a.score).map(({ match }) => match);
+  return [...sharingATerm, ...unlisted]
+    .flatMap((entry) => scored(entry, asked) ?? [])
+    .sort((a, b) => b.score - a.score)
+    .map(({ match }) => match);
+}
+
+/** A report matches if it has half of the query's terms, or the query has all of its name. */
+function scored({ slug, row, names }: Entry, asked: string[]): { match: Match; score: number } | undefined {
+  const shareOf = (name: Set<string>): number => asked.filter((term) => name.has(term)).length / (name.size || 1);
+  const ofQuery = asked.filter((term) => names.some((name) => name.has(term))).length / (asked.length || 1);
+  const ofName = Math.max(...names.map(shareOf));
+  if (ofQuery < LEAST_OVERLAP && ofName < 1) return undefined;
+  const isSameTopic = names.some((name) => name.size === asked.length && shareOf(name) === 1);
+  const isRetired = /^(superseded|archived)/.test(row?.cell('status') ?? '');
+  return { match: { slug, row, isSameTopic }, score: ofQuery + ofName - (isRetired ? 0.01 : 0) };
 }

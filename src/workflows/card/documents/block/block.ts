@@ -1,10 +1,10 @@
 import type { RootContent } from 'mdast';
 import type { Range } from '../../../../markdown/outline.ts';
 import type { BlockType } from '../blocks.ts';
-import { boldOf, emphasesOf, type Phrase } from './emphasis.ts';
+import { emphasesOf, type Phrase } from './emphasis.ts';
 import { firstPart, type Item, isTakeaway, type Part, type Run, runsOf } from './parts.ts';
 import { figureOf } from './shape.ts';
-import { COMMENT, FACT_MARKER, plain, type Span, splitLead, trimmed } from './spans.ts';
+import { COMMENT, FACT_MARKER, plain, type Span, splitLead, trimmed, wordCount } from './spans.ts';
 
 export interface Label extends Phrase {
   /** Wholly italic: a remark to the author, which no reader sees. */
@@ -30,8 +30,6 @@ export interface Block extends Range {
   passages: (Phrase & { isCode: boolean })[];
   /** Each blockquote, as written. */
   quotes: Phrase[];
-  /** Every bold run. */
-  bold: Phrase[];
   /** The bold runs that count for single emphasis: see `emphasesOf`. */
   emphases: Phrase[];
   /** The bold run that opens its first paragraph. */
@@ -78,11 +76,10 @@ export function measured(written: Written): Block {
       ...passages,
     ],
     quotes: parts.flatMap((part) => (part.kind === 'quote' ? { line: part.line, text: textOf(part.parts) } : [])),
-    bold: boldOf(runsOf(parts)),
     emphases: emphasesOf(parts, type.id === 'definition'),
     lead: plain(splitLead(paragraphs[0]?.spans ?? []).lead) || undefined,
     prose,
-    words: prose.split(' ').filter((word) => /[\p{L}\p{N}]/u.test(word)).length,
+    words: wordCount(prose),
     sentences: prose.split(/[.!?]+["'’”)]*(?: |$)/).filter((sentence) => sentence.trim()).length,
     dataRows: rows.filter((row) => !isTakeaway(row)).length,
     hasTakeaway,

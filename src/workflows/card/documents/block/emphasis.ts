@@ -6,7 +6,7 @@ export interface Phrase {
   text: string;
 }
 
-export function boldOf(runs: readonly Run[]): Phrase[] {
+function boldOf(runs: readonly Run[]): Phrase[] {
   return runs.flatMap(({ line, spans }) => boldRuns(spans).map((text) => ({ line, text })));
 }
 

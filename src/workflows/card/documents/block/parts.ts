@@ -199,6 +199,18 @@ export function firstPart<Kind extends Part['kind']>(parts: readonly Part[], kin
   return parts.find((part): part is PartOf<Kind> => part.kind === kind);
 }
 
+/** How many columns follow the labels, up to the last that has a value in some row. */
+export function valueColumns(rows: readonly Row[]): number {
+  return rows.reduce(
+    (most, { cells }) =>
+      Math.max(
+        most,
+        cells.findLastIndex((cell) => cell.length > 0),
+      ),
+    0,
+  );
+}
+
 export function isTakeaway({ cells: [label = []] }: Row): boolean {
   return /^takeaway[.:]?$/i.test(plain(label));
 }

@@ -1,7 +1,7 @@
 import { clip, count } from '../../../../markdown/words.ts';
 import type { BlockType, Plotted } from '../blocks.ts';
 import { amountOf, isGap } from './amount.ts';
-import { firstPart, isTakeaway, type Part, type PartOf } from './parts.ts';
+import { firstPart, isTakeaway, type Part, type PartOf, valueColumns } from './parts.ts';
 import { isAllBold, plain } from './spans.ts';
 
 export interface Fault {
@@ -47,7 +47,7 @@ function plotFaults(
   fix: string,
 ): Fault[] {
   const rows = table.rows.filter((row) => !isTakeaway(row));
-  const columns = Math.max(0, ...rows.map(({ cells }) => cells.findLastIndex((cell) => cell.length > 0)));
+  const columns = valueColumns(rows);
   if (columns < least || columns > most) {
     const wanted = least === most ? least : columns < least ? `at least ${least}` : `at most ${most}`;
     const message = `This ${id} has ${count(columns, 'column')} of values after its labels, and draws ${wanted}.`;

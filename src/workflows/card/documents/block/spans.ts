@@ -74,3 +74,10 @@ export function splitLead(spans: readonly Span[]): { lead: Span[]; rest: Span[] 
 export function isAllBold(spans: readonly Span[]): boolean {
   return spans.length > 0 && spans.every(({ bold }) => bold);
 }
+
+/** A dash or a sign between spaces is no word. */
+export function countedWords(text: string): string[] {
+  return text.split(/\s+/).filter((word) => /[\p{L}\p{N}]/u.test(word));
+}
+
+export const wordCount = (text: string): number => countedWords(text).length;

@@ -1,11 +1,11 @@
 import { amountOf } from '../../documents/block/amount.ts';
-import { firstPart, isTakeaway, type PartOf } from '../../documents/block/parts.ts';
+import { firstPart, isTakeaway, type PartOf, valueColumns } from '../../documents/block/parts.ts';
 import { plain, type Span } from '../../documents/block/spans.ts';
 import type { Design } from '../designs/design.ts';
 import { around, flow } from '../designs/flow.ts';
 import { joined } from '../designs/lists.ts';
 import { type Content, html } from '../markup.ts';
-import { CONTENT_WIDTH, most } from '../measure.ts';
+import { CONTENT_WIDTH } from '../measure.ts';
 
 export interface Value {
   /** As written, which is how it is shown. */
@@ -42,7 +42,7 @@ export function chart(draw: (data: Data) => Drawing): Design {
     around(parts, firstPart(parts, 'table'), setting, (table) => {
       const data = dataOf(table);
       // A table that does not fit its chart is reported, and shown as it is so that no value is lost.
-      const columns = most(data.series.map(({ values }) => values.length));
+      const columns = data.measures.length;
       const { least = 1, most: limit = 1 } = type.plots ?? {};
       if (columns < least || columns > limit || amountsOf(data.series).length === 0) return flow([table], setting);
 
@@ -59,8 +59,7 @@ export function chart(draw: (data: Data) => Drawing): Design {
 
 function dataOf({ header = [], rows }: PartOf<'table'>): Data {
   const plotted = rows.filter((row) => !isTakeaway(row));
-  const columns = most(plotted.map(({ cells }) => cells.findLastIndex((cell) => cell.length > 0)));
-  const indexes = Array.from({ length: columns }, (_, index) => index + 1);
+  const indexes = Array.from({ length: valueColumns(plotted) }, (_, index) => index + 1);
   const name = (cell: Span[] = []): string => plain(cell).replace(/^(label|value|point|series|part|bucket)$/i, '');
   const series = plotted.map(({ cells }): Series => {
     const [first = GAP, ...others] = indexes.map((index) => valueIn(cells[index] ?? []));

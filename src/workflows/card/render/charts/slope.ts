@@ -56,16 +56,8 @@ export function slope({ subject, measures, series }: Data): Drawing {
     start: { y: y(row.before.amount ?? row.after.amount ?? 0), height: row.before.text.height + 4 },
     end: { y: y(row.after.amount ?? row.before.amount ?? 0), height: tall(row) },
   }));
-  const placed = new Map([
-    ...spread(
-      rows.map(({ start }) => start),
-      height,
-    ),
-    ...spread(
-      rows.map(({ end }) => end),
-      height,
-    ),
-  ]);
+  const [starts, ends] = [rows.map(({ start }) => start), rows.map(({ end }) => end)];
+  const placed = new Map([...spread(starts, height), ...spread(ends, height)]);
   const marks = rows
     .toSorted((a, b) => Number(a.focal) - Number(b.focal))
     .map(({ focal, before, after, name, start, end }) => {

@@ -83,7 +83,7 @@ const APPLE_REGISTER: Tokens = {
   'title-tracking': '-.024em',
 };
 
-export function optionsOf(version: Version, setting: (key: string) => string): Options {
+export function optionsOf(version: Version, setting = (_key: string): string => ''): Options {
   const gaps = beatGaps(version);
   return {
     beatGap: gaps.find((gap) => gap === Number.parseInt(setting('beat_gap'), 10)) ?? gaps[0],

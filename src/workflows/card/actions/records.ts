@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
+import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Edit } from '../../../markdown/edit.ts';
 import { clip, fold, isBlank, oneLine, sameText, textKey } from '../../../markdown/words.ts';
@@ -55,36 +55,38 @@ export const numberRecord = z.strictObject({
   confidence: level,
 });
 
-export type Batches = Partial<Record<'sources' | 'facts' | 'quotes' | 'numbers', unknown[] | undefined>>;
+type Batch = 'sources' | 'facts' | 'quotes' | 'numbers';
+export type Batches = Partial<Record<Batch, unknown[] | undefined>>;
 
-export interface Added {
-  /** What was saved, under which ids. */
-  saved: string[];
-  rejected: (Rejection & { of: keyof Batches })[];
+interface Added {
+  /** Under which ids the records were saved, and why some were not. */
+  summary: string[];
+  rejected: { of: Batch; record: number }[];
 }
 
 /** Adds typed records to a breakdown. One that is there already is brought up to date, and not added again. */
-export function addEvidence(project: Project, path: string, batches: Batches): Added {
-  const writer = new Writer(project, path, batches.sources ?? []);
-  const each = <T>(of: keyof Batches, schema: z.ZodType<T>, add: (record: T) => void): Added['rejected'] =>
-    eachRecord(batches[of] ?? [], schema, add).map((rejection) => ({ ...rejection, of }));
-
-  const ofSources = each('sources', sourceRecord, (record) => writer.addSource(record));
-  const facts = new FactBatch(writer);
-  const ofFacts = each('facts', factRecord, (record) => facts.add(record));
-  writer.edit(() => facts.edits());
-  const ofQuotes = each('quotes', quoteRecord, (record) => writer.addQuote(record));
-  const ofNumbers = each('numbers', numberRecord, (record) => writer.addNumber(record));
-
-  const keys = [...writer.keys.values()].flatMap((key) => key ?? []);
-  const saved = [
-    keys.length > 0 && `sources ${idRanges(keys)}`,
-    facts.ids.length > 0 && `facts ${idRanges(facts.ids)}`,
-  ];
-  return {
-    saved: saved.flatMap((line) => line || []),
-    rejected: [...ofSources, ...ofFacts, ...ofQuotes, ...ofNumbers],
+export function addRecords(project: Project, path: string, batches: Batches): Added {
+  const added: Added = { summary: [], rejected: [] };
+  const each = <T>(of: Batch, schema: z.ZodType<T>, add: (record: T) => void): void => {
+    const rejections = eachRecord(batches[of] ?? [], schema, add);
+    added.summary.push(...rejectionLines(rejections, of));
+    added.rejected.push(...rejections.map(({ record }) => ({ of, record })));
   };
+
+  const writer = new Writer(project, path, batches.sources ?? []);
+  each('sources', sourceRecord, (record) => writer.addSource(record));
+  const facts = new FactBatch(writer);
+  each('facts', factRecord, (record) => facts.add(record));
+  writer.edit(() => facts.edits());
+  each('quotes', quoteRecord, (record) => writer.addQuote(record));
+  each('numbers', numberRecord, (record) => writer.addNumber(record));
+
+  const keys = [...writer.keys.values()].filter((key) => key !== undefined);
+  const saved = Object.entries({ sources: keys, facts: facts.ids })
+    .filter(([, ids]) => ids.length > 0)
+    .map(([name, ids]) => `${name} ${idRanges(ids)}`);
+  if (saved.length > 0) added.summary.unshift(`In the order given: ${saved.join('; ')}.`);
+  return added;
 }
 
 class Writer {
