@@ -70,6 +70,7 @@ export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: St
 
 /** Keeps the answers that can count, and says why the others cannot. */
 export function saveAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>, given: Answer[]): string[] {
+  if (given.length === 0) return [];
   const judgments = applicable(step, run.docs);
   const answers = new Map(currentAnswers(project, run, step).map((answer) => [answer.id, answer]));
   const objections = given.flatMap((answer) => {

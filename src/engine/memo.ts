@@ -9,12 +9,12 @@ export function once<Key extends object, Value>(compute: (key: Key) => Value): (
 }
 
 /** Keeps the last value derived from each path. It compares bytes, not times, so it is never out of date. */
-export function byContent<Value>(): (path: string, bytes: Buffer, derive: () => Value) => Value {
+export function byContent<Value>(): (path: string, bytes: Buffer, derive: (last?: Value) => Value) => Value {
   const known = new Map<string, { bytes: Buffer; value: Value }>();
   return (path, bytes, derive) => {
     const last = known.get(path);
     if (last?.bytes.equals(bytes)) return last.value;
-    const value = derive();
+    const value = derive(last?.value);
     known.set(path, { bytes, value });
     return value;
   };

@@ -72,7 +72,8 @@ export class Project {
     const bytes = this.files.read(path);
     if (!bytes) return undefined;
     const codePage = this.codePageOf(path, bytes);
-    const parse = (): Document => parseDocument(path, bytes, this.surroundings.parser, codePage);
+    const parse = (earlier?: Document): Document =>
+      parseDocument(path, bytes, this.surroundings.parser, codePage, earlier);
     return parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
   }
 

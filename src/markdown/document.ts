@@ -1,40 +1,48 @@
 import type { CodePage } from '../workspace/code-page-names.ts';
 import { damaged, LINE_END } from '../workspace/lines.ts';
+import { appendedBody, type Body } from './appended.ts';
 import { withoutReferences } from './code-pages.ts';
 import { isUnicode } from './encoding.ts';
-import { type Outline, outline } from './outline.ts';
+import { outline } from './outline.ts';
 import type { Parser } from './parser.ts';
 import { readText, type TextFile } from './text-file.ts';
 
 /** A Markdown file, flattened into lists that are ordered by line. Code blocks and comments are in none of them. */
-export interface Document extends TextFile, Outline {
-  /** As saved: for edits and hashes. */
-  lines: string[];
-  /** The same lines as their author meant them, with plain spaces and bullets: for reading. */
-  tidy: string[];
-}
+export interface Document extends TextFile, Body {}
 
 // Both parsers take seconds on a line with thousands of container markers.
 const DEEP_NESTING = /^(?:[ \t]*(?:>|[-*+][ \t]|\d{1,9}[.)][ \t])){64}/;
 
-export function parseDocument(path: string, bytes: Buffer, parser: Parser, codePage?: CodePage): Document {
+/** `earlier` is what the same file held when it was last read. */
+export function parseDocument(
+  path: string,
+  bytes: Buffer,
+  parser: Parser,
+  codePage?: CodePage,
+  earlier?: Document,
+): Document {
   const file = readText(path, bytes, codePage);
-  const { text, encoding } = file;
-  const lines = text.split(LINE_END);
-  const refuse = (reason: string, fix: string, line = 1): never => {
-    throw damaged(path, line, reason, fix);
-  };
-
-  if (text.length > parser.maxCharacters) {
-    refuse(`is longer than the ${parser.maxCharacters} characters that ${parser.name} can take`, 'Split the file.');
+  if (file.text.length > parser.maxCharacters) {
+    const cause = `is longer than the ${parser.maxCharacters} characters that ${parser.name} can take`;
+    throw damaged(path, 1, cause, 'Split the file.');
   }
+  const read = (text: string, firstLine: number): Body => readBody({ ...file, text }, firstLine, parser);
+  const appended = earlier?.encoding.name === file.encoding.name && appendedBody(earlier, file.text, read);
+  return { ...file, ...(appended || read(file.text, 1)) };
+}
+
+function readBody({ path, text, encoding }: TextFile, firstLine: number, parser: Parser): Body {
+  const lines = text.split(LINE_END);
+  const refuse = (reason: string, fix: string, line: number): never => {
+    throw damaged(path, firstLine - 1 + line, reason, fix);
+  };
   const meant = asMarkdown(isUnicode(encoding.name) ? text : withoutReferences(text));
   const tidy = meant === text ? lines : meant.split(LINE_END);
   const nested = tidy.findIndex((line) => DEEP_NESTING.test(line));
   if (nested >= 0) refuse('nests lists or quotes too deeply', 'Flatten that line.', nested + 1);
 
   const tooDeep = (line: number): never => refuse('nests its markup too deeply', 'Flatten that passage.', line);
-  return { ...file, lines, tidy, ...outline(parser.parse(tidy.join('\n')), tidy, tooDeep) };
+  return { lines, tidy, ...outline(parser.parse(tidy.join('\n')), tidy, tooDeep) };
 }
 
 /** Word processors leave non-breaking spaces and typographic bullets, which Markdown does not take for structure. */

@@ -23,16 +23,23 @@ export function withLineEnds(text: string, lineEnd: string): string {
 /** Every line that no edit touches keeps its bytes, its line end included. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   const lineEnd = lineEndOf(text);
-  const lines = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
-  const parts: string[] = [];
+  const starts = lineStarts(text);
+  const after = (line: number): number => starts[line] ?? text.length;
+  let edited = '';
   let done = 0;
   for (const edit of edits.toSorted((a, b) => a.line - b.line || a.end - b.end)) {
-    const kept = lines.slice(done, edit.line - 1).join('');
-    parts.push(kept, /[^\r\n]$/.test(kept) ? lineEnd : '');
-    if (edit.text !== undefined) parts.push(withLineEnds(edit.text, lineEnd), lineEnd);
+    const kept = text.slice(after(done), after(edit.line - 1));
+    edited += /[^\r\n]/.test(kept.slice(-1)) ? kept + lineEnd : kept;
+    if (edit.text !== undefined) edited += withLineEnds(edit.text, lineEnd) + lineEnd;
     done = Math.max(done, edit.end);
   }
-  return parts.join('') + lines.slice(done).join('');
+  return edited + text.slice(after(done));
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (const ends = new RegExp(LINE_END, 'g'); ends.test(text); ) starts.push(ends.lastIndex);
+  return starts;
 }
 
 /** The last line of a range that holds text. Blank lines and a separator below it belong to what follows. */

@@ -52,9 +52,9 @@ export function missingQuotation(quoted: Quoted): string {
 export function quotationsOf(sources: readonly CitedSource[]): (Quotation & { links: string[] })[] {
   const all = new Map<string, Quotation & { links: string[] }>();
   for (const { links, quotations } of sources) {
-    for (const quotation of quotations) {
-      const key = JSON.stringify(quotation);
-      all.set(key, { ...quotation, links: [...(all.get(key)?.links ?? []), ...links] });
+    for (const { file, line, by, text } of quotations) {
+      const key = `${file}:${line}:${by}`;
+      all.set(key, { file, line, by, text, links: all.get(key)?.links.concat(links) ?? links });
     }
   }
   return [...all.values()];

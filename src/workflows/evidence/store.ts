@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byContent, once } from '../../engine/memo.ts';
+import { byContent, byText, once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { isAuthentic, signRecord } from '../../engine/signature.ts';
 import { withLineEnds } from '../../markdown/edit.ts';
@@ -32,9 +32,7 @@ const recordsIn = once((project: Project) => {
   return byLink;
 });
 
-function prefixOf(link: string): string {
-  return sha256(linkKey(link)).slice(0, 16);
-}
+const prefixOf = byText((link) => sha256(linkKey(link)).slice(0, 16));
 
 /** The newest observation that the server signed, if it still describes what is there. */
 export function observationOf(project: Project, link: string): Observation | undefined {

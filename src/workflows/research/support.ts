@@ -1,3 +1,4 @@
+import { once } from '../../engine/memo.ts';
 import { onDemand } from '../../workspace/on-demand.ts';
 import { correctedDate, readDate } from '../evidence/dates.ts';
 import { isWeb } from '../evidence/links.ts';
@@ -41,8 +42,12 @@ export function supportOf(research: Research, facts: readonly Fact[]): Source[] 
 
 export function restsOnOutdated(research: Research, fact: Fact): boolean {
   const sources = sourcesOf(research, fact);
-  return sources.length > 0 && sources.every((source) => timelinessOf(research, source) === 'outdated');
+  return sources.length > 0 && sources.every((source) => outdatedIn(research).has(source));
 }
+
+const outdatedIn = once(
+  (research: Research) => new Set(research.sources.filter((source) => timelinessOf(research, source) === 'outdated')),
+);
 
 /** Why verification shows that a fact cannot be relied on, if it does. */
 export function disproof(research: Research, fact: Fact): string | undefined {

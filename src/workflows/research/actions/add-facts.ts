@@ -38,7 +38,7 @@ export interface AddFacts extends StepCall {
 
 export function addFacts(project: Project, call: AddFacts): Outcome {
   return takeStep(project, research, 'facts', call, (docs) => {
-    const known = new Map(docs.facts.toReversed().map(({ id, statement }) => [textKey(statement), id]));
+    const known = new Map(docs.facts.toReversed().map(({ id, key }) => [key, id]));
     const cited = new Map<number, number[]>();
     const pending = new Map<number, PendingCard<FactField>>();
     const order: { id: number; name: string }[] = [];

@@ -16,6 +16,8 @@ export interface CardKind<Key extends string> {
   labels: Record<Key, Label>;
   /** A table, or a heading without a number, holds entries of this kind if it has one of these fields. */
   telling: Key[];
+  /** The entry of each section that has been read. */
+  read: WeakMap<Section, Entry<Key> | undefined>;
 }
 
 export interface Card<Key extends string> extends Range {
@@ -38,6 +40,9 @@ export interface Cards<Key extends string> {
   /** What looks like an entry and has no number. */
   unreadable: Unreadable[];
 }
+
+type Entry<Key extends string> = Card<Key> | Unreadable;
+type Add<Key extends string> = (range: Range, form: Card<Key>['form'], head: Text, fields: Fields<Key>) => void;
 
 const REPLACES = '_Replaces the short entry of this number above._';
 const NUMBERED = /^\[?(?:(?:source|fact) ?)?#?[A-Z]?-?(\d{1,6})\b\]?[.:)]?(?: [—–-])? ?(.*)$/i;
@@ -64,33 +69,21 @@ function linkedReports(page: Document, researchFolder: string): string[] {
 
 export function readCards<Key extends string>(document: Document, kind: CardKind<Key>): Cards<Key> {
   const found: Cards<Key> = { cards: [], unreadable: [] };
-  const add = (range: Range, form: Card<Key>['form'], head: Text, fields: Fields<Key>): void => {
-    const [, number, caption = ''] = NUMBERED.exec(head.text) ?? [];
-    if (number)
-      found.cards.push({
-        ...range,
-        id: Number(number),
-        file: document.path,
-        form,
-        fields,
-        caption: { ...head, text: caption },
-      });
-    else found.unreadable.push({ file: document.path, line: range.line, text: head.text });
+  const keep = (entry: Entry<Key>): void => {
+    if ('id' in entry) found.cards.push(entry);
+    else found.unreadable.push(entry);
   };
+  const add: Add<Key> = (...parts) => keep(entryOf(document, ...parts));
 
-  const named = new RegExp(String.raw`^\[?(${kind.word} ?#|(${kind.word} ?|${kind.word[0]}-?|#)[A-Z]?\d)`, 'i');
-  const headed = document.sections.flatMap((section) => {
-    const fields = readFields(document, ownPart(section), kind.labels);
-    const hasFields = kind.telling.some((key) => fields[key]) && isAbout(document, section.line, kind);
-    if (!named.test(section.title) && !(hasFields && !holdsList(document, section))) return [];
-    add(
-      { line: section.line, end: lastTextLine(document, ownPart(section)) },
-      'card',
-      { text: section.title, links: [] },
-      fields,
-    );
-    return [ownPart(section)];
-  });
+  const headed: Section[] = [];
+  for (const section of document.sections) {
+    // A section outlives the appends to its file, and is read once.
+    if (!kind.read.has(section)) kind.read.set(section, headedEntry(document, section, kind));
+    const entry = kind.read.get(section);
+    if (!entry) continue;
+    keep(entry);
+    headed.push(section);
+  }
   const isLoose = ({ line }: Range): boolean => !covers(headed, line) && isAbout(document, line, kind);
 
   for (const table of document.tables.filter(isLoose)) {
@@ -112,13 +105,37 @@ export function readCards<Key extends string>(document: Document, kind: CardKind
   );
   readBullets(document, kind, (bullet) => bullet.line < firstEntry && isLoose(bullet), add);
 
+  const replacing = document.lines.includes(REPLACES) ? found.cards : [];
   const replaced = new Set(
-    found.cards.filter((card) => document.lines.slice(card.line, card.end).includes(REPLACES)).map(({ id }) => id),
+    replacing.filter((card) => document.lines.slice(card.line, card.end).includes(REPLACES)).map(({ id }) => id),
   );
   found.cards = found.cards
     .filter((card) => card.form === 'card' || !replaced.has(card.id))
     .sort((a, b) => a.line - b.line);
   return found;
+}
+
+function entryOf<Key extends string>(
+  document: Document,
+  ...[range, form, head, fields]: Parameters<Add<Key>>
+): Entry<Key> {
+  const file = document.path;
+  const [, number, caption = ''] = NUMBERED.exec(head.text) ?? [];
+  if (!number) return { file, line: range.line, text: head.text };
+  return { ...range, id: Number(number), file, form, fields, caption: { ...head, text: caption } };
+}
+
+function headedEntry<Key extends string>(
+  document: Document,
+  section: Section,
+  kind: CardKind<Key>,
+): Entry<Key> | undefined {
+  const named = new RegExp(String.raw`^\[?(${kind.word} ?#|(${kind.word} ?|${kind.word[0]}-?|#)[A-Z]?\d)`, 'i');
+  const fields = readFields(document, ownPart(section), kind.labels);
+  const hasFields = kind.telling.some((key) => fields[key]) && isAbout(document, section.line, kind);
+  if (!named.test(section.title) && !(hasFields && !holdsList(document, section))) return undefined;
+  const range = { line: section.line, end: lastTextLine(document, ownPart(section)) };
+  return entryOf(document, range, 'card', { text: section.title, links: [] }, fields);
 }
 
 /** Whether a section's fields are nested in bullets, which makes those the entries. */
@@ -130,7 +147,7 @@ function readBullets<Key extends string>(
   document: Document,
   kind: CardKind<Key>,
   isLoose: (range: Range) => boolean,
-  add: (range: Range, form: 'bullet', head: Text, fields: Fields<Key>) => void,
+  add: Add<Key>,
 ): void {
   const marks =
     kind.word === 'Source' ? /https?:\/\/|\bL[1-4]\b/ : /\b(high|med|medium|low)\W*$|[✅⚠❓]|\bconfidence\b/i;
@@ -156,9 +173,9 @@ function readBullets<Key extends string>(
   }
 }
 
-function covers(ranges: Range[], line: number): boolean {
-  const last = ranges.findLast((range) => range.line <= line);
-  return last !== undefined && line <= last.end;
+function covers(sections: Section[], line: number): boolean {
+  const last = within(sections, { line: 1, end: line }).at(-1);
+  return last !== undefined && line <= last.ownEnd;
 }
 
 /** A report under `raw/` holds sources and facts alike, each under its own heading. */
@@ -209,6 +226,7 @@ export function indexById<T extends { id: number; file: string }>(
   for (const entry of entries) byId.set(entry.id, [...(byId.get(entry.id) ?? []), entry]);
   return (id, from = '') => {
     const candidates = byId.get(id) ?? [];
+    if (candidates.length < 2) return candidates[0];
     return candidates.find(({ file }) => posix.basename(file) === posix.basename(from)) ?? candidates[0];
   };
 }

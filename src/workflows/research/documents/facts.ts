@@ -1,7 +1,7 @@
 import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Label } from '../../../markdown/fields.ts';
-import { isBlank } from '../../../markdown/words.ts';
+import { isBlank, textKey } from '../../../markdown/words.ts';
 import { type Card, type CardKind, readCards, type Unreadable } from './cards.ts';
 import { citations, citedInField } from './citations.ts';
 import { type Confidence, readConfidence } from './confidence.ts';
@@ -25,6 +25,7 @@ export const FACT_CARDS: CardKind<FactField> = {
   title: '# Fact Cards',
   labels: LABELS,
   telling: ['statement', 'confidence'],
+  read: new WeakMap(),
 };
 
 export const FIRST_PHASE = 'Phase 1';
@@ -35,12 +36,15 @@ export interface Fact {
   line: number;
   card: Card<FactField>;
   statement: string;
+  /** Equal for statements that say the same. */
+  key: string;
   sources: number[];
   /** Addresses in the source field, which some give in place of a number. */
   links: string[];
   quote: string | undefined;
   confidence: Confidence | undefined;
   dimension: string;
+  conflictsWith: number[];
   /** From the assessment of the criteria, before the research proper. */
   preliminary: boolean;
   inferred: boolean;
@@ -52,7 +56,7 @@ export const readFacts = once((document: Document): { facts: Fact[]; unreadable:
   return { facts: cards.map(toFact), unreadable };
 });
 
-function toFact(card: Card<FactField>): Fact {
+const toFact = once((card: Card<FactField>): Fact => {
   const { id, file, line, fields, caption, form } = card;
   const statement = fields.statement?.text ?? caption.text;
   // A bullet ends with its sources and its confidence: "… (#3, #4) High".
@@ -65,16 +69,18 @@ function toFact(card: Card<FactField>): Fact {
     line,
     card,
     statement,
+    key: textKey(statement),
     sources: fields.source ? citedInField(fields.source.text, 'source') : sourcesInTail(tail),
     links: (fields.source ?? caption).links,
     quote: isBlank(fields.quote?.text) ? undefined : fields.quote?.text,
     confidence: readConfidence(confidence),
     dimension: fields.dimension?.text ?? '',
+    conflictsWith: citations(fields.conflicts?.text ?? '', 'fact'),
     preliminary: /\b1\b/.test(fields.phase?.text ?? ''),
     inferred: /\binferred\b/i.test(`${fields.source?.text} ${confidence}`),
     limited: /\[limited source\]/i.test(confidence),
   };
-}
+});
 
 function sourcesInTail(tail: string): number[] {
   const named = citations(tail, 'source');

@@ -14,23 +14,24 @@ export function sourcesOf(
   research: Omit<Registries, 'facts'>,
   fact: Pick<Fact, 'sources' | 'links' | 'file'>,
 ): Source[] {
-  if (fact.sources.length > 0) return fact.sources.flatMap((id) => research.source(id, fact.file) ?? []);
+  if (fact.sources.length > 0)
+    return fact.sources.map((id) => research.source(id, fact.file)).filter((source) => source !== undefined);
   const keys = fact.links.map(linkKey);
   return research.sources.filter(({ links }) => links.some((link) => keys.includes(linkKey(link))));
 }
 
 /** Each source with the words that facts quote from it. */
 export function citedSources(registries: Registries): CitedSource[] {
-  const quoted = new Map<Source, Quotation[]>();
+  const quoted = new Map(registries.sources.map((source): [Source, Quotation[]] => [source, []]));
   for (const fact of registries.facts) {
     if (fact.quote === undefined) continue;
     const quotation = {
-      by: cite('fact', [fact.id]),
+      by: `Fact #${fact.id}`,
       text: fact.quote,
       file: fact.file,
       line: fact.card.fields.quote?.line ?? fact.line,
     };
-    for (const source of sourcesOf(registries, fact)) quoted.set(source, [...(quoted.get(source) ?? []), quotation]);
+    for (const source of sourcesOf(registries, fact)) quoted.get(source)?.push(quotation);
   }
   return registries.sources.map((source) => {
     const { id, file, line, links, limited, card } = source;

@@ -51,6 +51,7 @@ export const SOURCE_CARDS: CardKind<SourceField> = {
   title: '# Source Registry',
   labels: LABELS,
   telling: ['link', 'tier'],
+  read: new WeakMap(),
 };
 
 export interface Source {

@@ -97,7 +97,7 @@ const factContested: ResearchRule = {
     const inDraft = draft?.authored.flatMap(({ text }) => citations(text, 'fact')) ?? [];
     const used = new Set([...(reasoning?.conclusions.flatMap((one) => one.facts) ?? []), ...inDraft]);
     return facts.flatMap((one) =>
-      citations(one.card.fields.conflicts?.text ?? '', 'fact')
+      one.conflictsWith
         .filter((other) => used.has(other) || used.has(one.id))
         .map((other) =>
           flag(

@@ -69,13 +69,9 @@ const citationExists: ResearchRule = {
           return [...dangling(at, 'fact', facts), ...dangling(at, 'source', citations(text, 'source'))];
         });
     });
-    const inFacts = research.facts.flatMap(({ file, line, sources, card: { fields } }) => [
+    const inFacts = research.facts.flatMap(({ file, line, sources, conflictsWith, card: { fields } }) => [
       ...dangling({ file, line: fields.source?.line ?? line }, 'source', sources),
-      ...dangling(
-        { file, line: fields.conflicts?.line ?? line },
-        'fact',
-        citations(fields.conflicts?.text ?? '', 'fact'),
-      ),
+      ...dangling({ file, line: fields.conflicts?.line ?? line }, 'fact', conflictsWith),
     ]);
     return [...inFacts, ...inProse];
   },

@@ -1,4 +1,5 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
+import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
 import { sections } from '../../shared/examples.ts';
@@ -20,13 +21,13 @@ function linesOf(document: Document): Claim[] {
 }
 
 /** Where the research asserts things. Code is left out: it is quoted, not claimed. */
-function claims({ draft, reasoning, facts }: Research): Claim[] {
-  return [
+const claims = once(({ draft, reasoning, facts }: Research): Claim[] =>
+  [
     ...facts.map(({ file, line, statement }) => ({ file, line, text: statement })),
     ...(reasoning ? linesOf(reasoning.document) : []),
     ...(draft?.authored.map(({ line, text }) => ({ file: draft.document.path, line, text })) ?? []),
-  ].map((claim) => ({ ...claim, text: claim.text.replace(/`[^`]*`/g, '') }));
-}
+  ].map(({ file, line, text }) => ({ file, line, text: text.replace(/`[^`]*`/g, '') })),
+);
 
 function matching(all: Claim[], pattern: RegExp, fault: string, fix: string): Flag[] {
   return all.flatMap((claim) => {
@@ -34,6 +35,10 @@ function matching(all: Claim[], pattern: RegExp, fault: string, fix: string): Fl
     return words ? [flag(claim, `"${words}" ${fault}.`, fix)] : [];
   });
 }
+
+const HEDGE = /\b(possibly|probably|perhaps|maybe|presumably|arguably|apparently|seems to|most likely)\b/i;
+const OWNED_DOUBT =
+  /\b(uncertain|unverified|unconfirmed|inferred|assum|confidence|not (been )?(verified|measured|tested))|⚠|❓/i;
 
 const hedge: ResearchRule = {
   id: 'hedge',
@@ -46,13 +51,8 @@ const hedge: ResearchRule = {
   },
   check: (research) =>
     matching(
-      claims(research).filter(
-        ({ text }) =>
-          !/\b(uncertain|unverified|unconfirmed|inferred|assum|confidence|not (been )?(verified|measured|tested))|⚠|❓/i.test(
-            text,
-          ),
-      ),
-      /\b(possibly|probably|perhaps|maybe|presumably|arguably|apparently|seems to|most likely)\b/i,
+      claims(research).filter(({ text }) => HEDGE.test(text) && !OWNED_DOUBT.test(text)),
+      HEDGE,
       'hedges without saying what is uncertain',
       'State it plainly, or add "(unverified: …)" with the reason.',
     ),
