@@ -49,6 +49,15 @@ test('thin inputs cannot be approved, and found data gets in only with the perso
   expect(project.read(counted.data.table)).toContain(
     '| Codes#2 | the code 9999 | Yes | No | status | AC-2 | the expected result is vague |',
   );
+
+  // The search comes before the person is asked.
+  expect([counted.data.next.tool, (await agent.run('test-spec')).next.tool]).toEqual(
+    Array(2).fill('tests_analyze_inputs'),
+  );
+  await agent.call('tests_gate', {}, decides('accept_reduced'));
+  expect(agent.dialogs).toEqual([]);
+  const judgments = [{ id: 'data_searched', answer: 'yes', reason: 'No public set has locker codes.' }];
+  expect((await agent.ok('tests_analyze_inputs', { judgments })).data.next.tool).toBe('tests_gate');
   await agent.call('tests_gate', {}, APPROVE);
   expect(choices(agent)).toEqual(['request_changes', 'accept_reduced']);
   expect((await agent.call('tests_write_environment', SETUP)).isError).toBe(true);
@@ -64,6 +73,7 @@ test('thin inputs cannot be approved, and found data gets in only with the perso
   });
   expect(project.list(`${DATA}/supplementary`)).toEqual([]);
   await agent.ok('tests_gate', {}, decides('continue', { data_1: 'add', data_2: 'leave_out' }));
+  expect(asked(agent)).toContain('2 of 4 items (50%); with all of these it would be 100%.');
   expect(project.list(`${DATA}/supplementary`)).toEqual([`${DATA}/supplementary/wrong codes.json`]);
   await agent.ok('tests_gate', {}, APPROVE);
   expect(asked(agent)).toContain('They exercise 3 of 4 items (75%).');
@@ -102,6 +112,15 @@ test('scenarios get their ids once, a bad one spoils no other, and the step wait
   expect(asked(agent)).toContain(
     'No test for restriction R-01: A locker holds at most 40 parcels. (No locker is that large.)',
   );
+  expect(asked(agent)).toContain(
+    'Check the expected result of FT-P-01, FT-N-01, NFT-PERF-01: results_report.md is not',
+  );
+
+  // A cited row supplies what the record leaves out, and the item that is now covered needs no excuse.
+  const cited = scenario('resource_limit', 'A full locker', ['R-01'], { ...NO_DATA, source: 'Codes#4' });
+  await agent.ok('tests_write_scenarios', { scenarios: [cited] });
+  expect(project.read(`${TESTS}/test-data.md`)).toContain('| a 41st parcel | HTTP 409 | status | Codes#4 |');
+  expect(project.read(MATRIX)).not.toContain('No locker is that large.');
   expect((await agent.ok('research_start')).text).toContain('Noted during test-spec: Who resets a code?');
   expectWithinBudget(agent);
 });
@@ -124,6 +143,7 @@ test.each(ERAS)('%s: provided data is validated until it holds, and a removal re
 
   const chosen = await agent.ok('tests_gate', {}, decides('continue', { 'FT-P-02': 'provide', 'FT-P-03': 'remove' }));
   expect(chosen.data.next.tool).toBe('tests_validate_data');
+  expect(chosen.text).toContain('Awaited from the person, for FT-P-02: day.json does not exist');
   expect(await agent.gates('test-spec')).toMatchObject({ inputs: 'approved', coverage: 'approved' });
   expect(project.list(TESTS).filter((file) => project.read(file).includes('FT-P-03'))).toEqual([MATRIX]);
   expect(project.read(MATRIX)).toContain('| AC-1 | The right code opens 1 door. | FT-P-01, FT-P-02 | Covered |');

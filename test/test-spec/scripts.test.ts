@@ -126,6 +126,27 @@ test('a time limit on a command is held against its elapsed time', async () => {
   await expectRun(project, [RUN_PERFORMANCE], 0, /(elapsed < 60000: met.*){2}/s);
 });
 
+test('a command is repeated for a percentile, and only the end of its output is shown', async () => {
+  const timed = scenario('performance', 'Often', ['AC-3'], { expected: 'p95 ≤ 60 s; elapsed < 60 s' });
+  const { project, write } = await local({}, [timed, ...SCENARIOS.filter(({ kind }) => kind !== 'performance')]);
+  const load = { scenario: 'NFT-PERF-01', command: 'echo run >>runs.txt; seq 1001 1100' };
+  expect((await write({ loads: [load] })).text).toContain('One run gives no percentile or mean for NFT-PERF-01.');
+  await expectRun(project, [RUN_PERFORMANCE], 1, 'p95 <= 60000: not measured');
+
+  expect((await write({ loads: [{ ...load, requests: 3 }] })).text).not.toContain('One run');
+  await expectRun(project, [RUN_PERFORMANCE], 0, /p95 <= 60000: met.*\n +elapsed < 60000: met.*\n1081\n/);
+  expect(project.read('runs.txt')).toBe('run\n'.repeat(4));
+});
+
+test('a runner that could not run fails, though it says that no test ran', async () => {
+  const { project, write } = await local({});
+  const exiting = (status) => write({ unit: 'true', blackbox: `echo "no tests ran in 0.01s"; exit ${status}` });
+  await exiting(4);
+  await expectRun(project, [RUN_TESTS], 1, 'FAIL  black-box');
+  await exiting(5);
+  await expectRun(project, [RUN_TESTS], 0, 'NONE  black-box');
+});
+
 const LOCUSTFILE =
   'from locust import HttpUser, task\nclass One(HttpUser):\n    @task\n    def get(self): self.client.get("/")\n';
 

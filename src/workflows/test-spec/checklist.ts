@@ -3,7 +3,7 @@ import { clip } from '../../markdown/words.ts';
 import type { ResultRow } from './documents/results.ts';
 import type { MappingRow } from './documents/test-data.ts';
 import { RESULTS_FOLDER } from './layout.ts';
-import { contentFaults, pairingsOf, referenceFaults, referencesOf } from './pairing.ts';
+import { contentFaults, referenceFaults, referencesOf, usablePairings } from './pairing.ts';
 import { isPlaceholder, judge, SHORTFALLS, type Verdict } from './quantifiable.ts';
 import type { Spec, TracedScenario } from './spec.ts';
 
@@ -49,7 +49,7 @@ export const checklistOf = once((spec: Spec): Entry[] => {
     const lacks = [
       ...inputLacks(spec, scenario, input),
       ...resultLacks(spec, scenario, verdict, cited),
-      ...(verdict.state === 'quantifiable' ? sourceLacks(spec, source, cited, choice) : []),
+      ...(verdict.state === 'quantifiable' ? sourceLacks(spec, source, choice) : []),
       ...reported,
     ];
     return {
@@ -71,6 +71,19 @@ export function gapsOf(spec: Spec): Entry[] {
   return checklistOf(spec).filter(({ lacks }) => lacks.length > 0);
 }
 
+/** The scenarios for which the person last made this choice. */
+export function chosenEntries(spec: Spec, choice: string): Entry[] {
+  return checklistOf(spec).filter((entry) => entry.choice === choice);
+}
+
+/** The scenarios that state a result, and cite nothing that the person gave for it. */
+export function unsourcedOf(spec: Spec): TracedScenario[] {
+  return checklistOf(spec)
+    .filter(({ verdict }) => verdict.state === 'quantifiable')
+    .filter(({ source, scenario }) => !isGiven(spec, source) && !isGiven(spec, scenario.expected))
+    .map(({ scenario }) => scenario);
+}
+
 export function reasonsOf({ lacks }: Entry): string {
   return lacks.map(({ reason }) => reason).join('; ');
 }
@@ -80,17 +93,18 @@ function verdictOf(spec: Spec, scenario: TracedScenario, cited: ResultRow[], see
   const own = judge(scenario.expected);
   if (own.state === 'quantifiable' || own.state === 'missing') return own;
   const path = [...seen, scenario.id];
-  const others = spec.readTests(scenario.expected).found.filter((id) => !path.includes(id));
-  const borrowed = [
-    ...others.flatMap((id) => spec.scenario(id) ?? []).map((other) => verdictOf(spec, other, [], path)),
-    ...[...spec.readCitations(scenario.expected).rows, ...(own.state === 'unclear' ? cited : [])].map(
-      (row) => row.verdict,
-    ),
-  ];
+  const others = spec
+    .readTests(scenario.expected)
+    .found.filter((id) => !path.includes(id))
+    .flatMap((id) => spec.scenario(id) ?? []);
+  const rows = [...spec.readCitations(scenario.expected).rows, ...(own.state === 'unclear' ? cited : [])];
+  const borrowed = [...others.map((other) => verdictOf(spec, other, [], path)), ...rows.map((row) => row.verdict)];
   return borrowed.find(({ state }) => state === 'quantifiable') ?? own;
 }
 
 const AT_LEAST = /(?:at least|≥|>=) ?(\d[\d,]*) (?:\w+ )?(?:samples|records|rows|files|images|entries|cases)\b/i;
+/** It may be a file of a format that the project has no sample of, or a value such as a domain. */
+const LONE_NAME = /^`?([\w./-]+\.[a-z]\w{1,7})`?$/i;
 const MADE_BY_THE_TEST = /\b(generated?s?|synthetic|created|built)\b/i;
 
 function inputLacks(spec: Spec, { fields, kind }: TracedScenario, input: string): Lack[] {
@@ -102,6 +116,9 @@ function inputLacks(spec: Spec, { fields, kind }: TracedScenario, input: string)
   if (isPlaceholder(input)) return [lack('its input data is missing')];
 
   const { found, absent } = spec.data.namedIn(input);
+  const loneName = found.length + absent.length === 0 && LONE_NAME.exec(input)?.[1];
+  if (loneName) return [...held, lack(`${loneName} is no file in input_data`, true)];
+
   const needed = Number((fields.samples?.text ?? AT_LEAST.exec(input)?.[1] ?? '').replace(/\D/g, ''));
   const samples = found.reduce((sum, path) => sum + (spec.data.content(path).records ?? 1), 0);
   const faults = contentFaults(spec.data, found);
@@ -126,12 +143,17 @@ function resultLacks(spec: Spec, { expected }: TracedScenario, verdict: Verdict,
   ].map((reason) => ({ of: 'result', reason }));
 }
 
-/** What a person provides has to be in the results report or beside it, where the agent's own words are not. */
-function sourceLacks(spec: Spec, source: string, cited: ResultRow[], choice: string | undefined): Lack[] {
-  const faults = referenceFaults(spec, source).map((reason): Lack => ({ of: 'result', reason }));
-  if (choice !== PROVIDE || faults.length > 0) return faults;
-  const isListed = pairingsOf(spec).some(({ row, isUsable }) => isUsable && row && cited.includes(row));
-  const isFiled = spec.data.namedIn(source).found.some((path) => path.startsWith(`${RESULTS_FOLDER}/`));
-  const reason = 'its `source` is no quantifiable row of results_report.md, and no reference file';
-  return isListed || isFiled ? [] : [{ of: 'result', reason }];
+function sourceLacks(spec: Spec, source: string, choice: string | undefined): Lack[] {
+  const faults = referenceFaults(spec, source);
+  if (faults.length === 0 && choice === PROVIDE && !isGiven(spec, source))
+    faults.push('it cites no quantifiable row of results_report.md, and no reference file');
+  return faults.map((reason) => ({ of: 'result', reason }));
 }
+
+/** A person's result is in the results report or beside it, where the agent's own words are not. */
+function isGiven(spec: Spec, source: string): boolean {
+  const isListed = spec.readCitations(source).rows.some((row) => usableRows(spec).has(row));
+  return isListed || spec.data.namedIn(source).found.some((path) => path.startsWith(`${RESULTS_FOLDER}/`));
+}
+
+const usableRows = once((spec: Spec) => new Set(usablePairings(spec).map(({ row }) => row)));

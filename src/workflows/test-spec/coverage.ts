@@ -1,6 +1,7 @@
 import { once } from '../../engine/memo.ts';
 import type { Kind } from '../problem/entries.ts';
 import type { Item } from '../problem/items.ts';
+import { idList } from '../shared/lines.ts';
 import type { Spec } from './spec.ts';
 
 export const THRESHOLD = 70;
@@ -39,12 +40,18 @@ export function coverageOf(spec: Spec, kind?: Kind): Coverage {
   return countCoverage(items, (item) => tracing(spec).has(item.id));
 }
 
-export function coverageWithout(spec: Spec, scenarios: readonly string[]): Coverage {
-  return countCoverage(spec.items, (item) => testsOf(spec, item).some((id) => !scenarios.includes(id)));
+export function coverageWithout(spec: Spec, entries: readonly { scenario: { id: string } }[]): Coverage {
+  const gone = new Set(entries.map(({ scenario }) => scenario.id));
+  return countCoverage(spec.items, (item) => testsOf(spec, item).some((id) => !gone.has(id)));
 }
 
 export function coverageText({ covered, total, percent }: Coverage): string {
   return `${covered} of ${total} items (${percent}%)`;
+}
+
+/** " Not covered: AC-2.", or nothing. */
+export function uncoveredText({ uncovered }: Coverage, lead: string): string {
+  return uncovered.length > 0 ? ` ${lead} ${idList(uncovered, 10)}.` : '';
 }
 
 export const ACCEPT_REDUCED = 'accept_reduced';

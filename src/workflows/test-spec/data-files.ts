@@ -47,6 +47,15 @@ export function readDataFiles(project: Project): DataFiles {
   for (const path of all) byName.set(posix.basename(path), [...(byName.get(posix.basename(path)) ?? []), path]);
   const spaced = [...byName.keys()].filter((name) => /[\s,;()'"]/.test(name));
 
+  const extensions = new Set(all.map((path) => posix.extname(path).toLowerCase()));
+  const folders = new Set(all.flatMap((path) => posix.dirname(path).split('/')));
+  // A project's own formats and folders tell a file's name from a domain or a field path.
+  const looksLikeData = (name: string): boolean =>
+    DATA_EXTENSION.test(name) ||
+    name.endsWith('/') ||
+    folders.has(name.split('/')[0] ?? '') ||
+    (/\.(?!md$)[a-z]\w+$/i.test(name) && extensions.has(posix.extname(name).toLowerCase()));
+
   const locate = (name: string): string[] => {
     if (name.includes('*')) return all.filter((path) => globOf(name).test(path));
     if (name.endsWith('/')) return all.filter((path) => `/${path}`.includes(`/${name}`));
@@ -61,7 +70,7 @@ export function readDataFiles(project: Project): DataFiles {
     namedIn(text) {
       const named: Named = { found: [], absent: [] };
       for (const name of candidates(text, spaced)) {
-        const isFileName = DATA_EXTENSION.test(name) || name.endsWith('/');
+        const isFileName = looksLikeData(name);
         const paths = locate(name);
         if (paths.length === 0 && isFileName) paths.push(...elsewhere(project, name));
         if (paths.length === 0 && isFileName) named.absent.push(name);

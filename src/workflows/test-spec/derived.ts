@@ -6,6 +6,7 @@ import type { Range } from '../../markdown/outline.ts';
 import { bullets, inline, table } from '../../markdown/write.ts';
 import { coverageTables } from '../problem/coverage-tables.ts';
 import type { Kind } from '../problem/entries.ts';
+import { linesOf } from '../shared/lines.ts';
 import { checklistOf } from './checklist.ts';
 import { coverageOf, isReduced, THRESHOLD, testsOf } from './coverage.ts';
 import { dataName } from './data-files.ts';
@@ -65,16 +66,13 @@ const summary: Derived = {
       return [label, `${total}`, `${covered}`, `${total - covered}`, `${percent}%`];
     };
     const removed = spec.validation.removed.map(({ id, title, reason }) => `${id} (${title}): ${reason}`);
-    return [
-      table(
-        ['Category', 'Total Items', 'Covered', 'Not Covered', 'Coverage'],
-        [row('Acceptance Criteria', 'criterion'), row('Restrictions', 'restriction'), row('Total')],
-      ),
-      ...(isReduced(spec)
-        ? [`**Reduced specification.** It is under the required ${THRESHOLD}%, and was accepted as it is.`]
-        : []),
-      ...(removed.length > 0 ? ['Removed for lack of data or of an expected result:', bullets(removed)] : []),
-    ].join('\n\n');
+    const rows = [row('Acceptance Criteria', 'criterion'), row('Restrictions', 'restriction'), row('Total')];
+    return linesOf(
+      table(['Category', 'Total Items', 'Covered', 'Not Covered', 'Coverage'], rows),
+      isReduced(spec) &&
+        `**Reduced specification.** It is under the required ${THRESHOLD}%, and was accepted as it is.`,
+      removed.length > 0 && `Removed for lack of data or of an expected result:\n\n${bullets(removed)}`,
+    ).join('\n\n');
   },
 };
 

@@ -1,4 +1,5 @@
 import type { Decision } from '../../engine/workflow.ts';
+import { listOf } from '../../markdown/words.ts';
 import type { Mode } from './documents/environment.ts';
 import type { Spec } from './spec.ts';
 import type { Factor } from './state.ts';
@@ -13,6 +14,10 @@ const FACTOR_NAMES: Record<Factor['kind'], string> = {
 
 export function factorText({ kind, sign, file, line }: Factor): string {
   return `${FACTOR_NAMES[kind]}: ${sign} (${file}:${line})`;
+}
+
+export function signList(factors: readonly Factor[]): string {
+  return listOf([...new Set(factors.map(({ sign }) => sign))], 3);
 }
 
 export interface Execution {

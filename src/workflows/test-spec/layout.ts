@@ -4,6 +4,7 @@ import { runFolder } from '../../engine/run-file.ts';
 import { isMarkdown } from '../../markdown/document.ts';
 import { isMatrix, TESTS_FOLDER } from '../problem/names.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
+import { SOLUTION_FOLDER } from '../shared/topics.ts';
 
 /** A project has one test specification, so the workflow and its run share an id. */
 export const RUN = 'test-spec';
@@ -18,8 +19,7 @@ export const SCRIPTS = [TEST_SCRIPT, PERFORMANCE_SCRIPT];
 export const PAIRING_FILE = `${runFolder(RUN)}/pairing.md`;
 export const CHECKLIST_FILE = `${runFolder(RUN)}/checklist.md`;
 
-export const SUITES = ['blackbox', 'performance', 'resilience', 'security', 'resource-limit'] as const;
-export type Suite = (typeof SUITES)[number];
+export type Suite = 'blackbox' | 'performance' | 'resilience' | 'security' | 'resource-limit';
 
 export interface Layout {
   solution: string;
@@ -37,6 +37,11 @@ export interface Layout {
   context: string[];
 }
 
+export function discoverRuns(project: Project): string[] {
+  const exists = (path: string): boolean => project.files.kind(path) !== undefined;
+  return exists(TESTS_FOLDER) && artifacts(readLayout(project)).some(exists) ? [RUN] : [];
+}
+
 export function readLayout(project: Project): Layout {
   const present = project.files
     .names(TESTS_FOLDER)
@@ -47,11 +52,7 @@ export function readLayout(project: Project): Layout {
     const isSpelling = (path: string): boolean => posix.basename(path).toLowerCase().replaceAll('_', '-') === name;
     return present.includes(usual) ? usual : (present.find(isSpelling) ?? usual);
   };
-  const [environment, testData, matrix] = [
-    find('environment.md'),
-    find('test-data.md'),
-    find('traceability-matrix.md'),
-  ];
+  const matrix = find('traceability-matrix.md');
   const suites = {
     blackbox: find('blackbox-tests.md'),
     performance: find('performance-tests.md'),
@@ -61,10 +62,10 @@ export function readLayout(project: Project): Layout {
   };
   const holdsScenarios = (path: string): boolean => /tests|scenarios/i.test(posix.basename(path)) && !isMatrix(path);
   return {
-    solution: project.files.find('_docs/01_solution', 'solution.md'),
+    solution: project.files.find(SOLUTION_FOLDER, 'solution.md'),
     results: project.files.find(RESULTS_FOLDER, 'results_report.md'),
-    environment,
-    testData,
+    environment: find('environment.md'),
+    testData: find('test-data.md'),
     matrix,
     otherMatrices: present.filter((path) => isMatrix(path) && path !== matrix),
     suites,

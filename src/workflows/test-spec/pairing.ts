@@ -1,12 +1,15 @@
 import { posix } from 'node:path';
 import { once } from '../../engine/memo.ts';
+import { count } from '../../markdown/words.ts';
 import { idKey } from '../problem/ids.ts';
+import { linesOf } from '../shared/lines.ts';
 import { type Coverage, countCoverage } from './coverage.ts';
 import { dataName } from './data-files.ts';
 import type { ResultRow } from './documents/results.ts';
 import { RESULTS_FOLDER } from './layout.ts';
 import { SHORTFALLS } from './quantifiable.ts';
 import type { Spec } from './spec.ts';
+import type { Supplement } from './state.ts';
 
 /** An input beside its expected result: a row of the report, or a file that no row names. */
 export interface Pairing {
@@ -52,16 +55,31 @@ export const pairingsOf = once((spec: Spec): Pairing[] => {
   return [...rows, ...loose.map((path) => ofFile(spec, path, references.get(posix.parse(path).name)))];
 });
 
+export function usablePairings(spec: Spec): Pairing[] {
+  return pairingsOf(spec).filter(({ isUsable }) => isUsable);
+}
+
+export function pairingText(spec: Spec): string {
+  return `${usablePairings(spec).length} of ${count(pairingsOf(spec).length, 'input')} have a quantifiable result.`;
+}
+
+const MARGIN = /±|\+\/-|[≤≥<>[]|within|between|\d ?[-–] ?\d/;
+
+/** What a quantifiable row leaves open about how to compare. The row still counts. */
+export function comparisonFault({ verdict, comparison, expected }: ResultRow): string | undefined {
+  if (verdict.state !== 'quantifiable') return undefined;
+  if (!comparison) return 'no comparison method is stated';
+  return /toleran|range/i.test(comparison) && !MARGIN.test(expected) ? 'no tolerance is given' : undefined;
+}
+
 function ofRow(spec: Spec, row: ResultRow): Pairing {
   const { found, absent } = spec.data.namedIn(row.input);
   const { verdict } = row;
+  const isQuantifiable = verdict.state === 'quantifiable';
   const faults = [
     ...absent.map((name) => `${name} does not exist`),
-    ...(verdict.state === 'quantifiable' ? referenceFaults(spec, referencesOf(row)) : [SHORTFALLS[verdict.state]]),
+    ...(isQuantifiable ? referenceFaults(spec, referencesOf(row)) : [SHORTFALLS[verdict.state]]),
   ];
-  const isQuantifiable = verdict.state === 'quantifiable';
-  const lacksTolerance =
-    /toleran|range/i.test(row.comparison) && !/±|\+\/-|[≤≥<>[]|within|between|\d ?[-–] ?\d/.test(row.expected);
   return {
     key: row.key,
     input: row.input,
@@ -70,11 +88,7 @@ function ofRow(spec: Spec, row: ResultRow): Pairing {
     hasResult: verdict.state !== 'missing',
     isQuantifiable,
     comparison: row.comparison || (isQuantifiable ? verdict.comparison : ''),
-    issues: [
-      ...faults,
-      ...(isQuantifiable && !row.comparison ? ['no comparison method is stated'] : []),
-      ...(isQuantifiable && lacksTolerance ? ['no tolerance is given'] : []),
-    ],
+    issues: linesOf(...faults, comparisonFault(row)),
     isUsable: faults.length === 0,
   };
 }
@@ -99,8 +113,8 @@ export function itemsExercised({ analysis }: Spec, { key }: Pairing): string[] {
 }
 
 /** The agent says which items an input exercises. The count is of the inputs that a test could use. */
-export function inputCoverage(spec: Spec): Coverage {
-  const usable = pairingsOf(spec).filter(({ isUsable }) => isUsable);
-  const exercised = new Set(usable.flatMap((pairing) => itemsExercised(spec, pairing)).map(idKey));
+export function inputCoverage(spec: Spec, supplements: readonly Supplement[] = []): Coverage {
+  const own = usablePairings(spec).flatMap((pairing) => itemsExercised(spec, pairing));
+  const exercised = new Set([...own, ...supplements.flatMap(({ items }) => items)].map(idKey));
   return countCoverage(spec.items, ({ id }) => exercised.has(idKey(id)));
 }

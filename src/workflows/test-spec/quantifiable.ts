@@ -20,7 +20,7 @@ export const POINTERS =
 const SCOPE = /\b(for|on|in|across) (all |each of )?(the )?\d+/gi;
 
 const EVIDENCE: [Comparison, RegExp][] = [
-  ['file_reference', /[\w-]\.(json|jsonl|csv|tsv|xml|ya?ml|txt|png|bin)\b/i],
+  ['file_reference', /[\w-]\.(json|jsonl|csv|tsv|xml|ya?ml|txt|png|bin)\b|\bexpected_results\/[\w-]/i],
   ['tolerance', /(±|\+\/-|\+-) ?\d|\bbetween \d\S* (\w+ )?and \d/i],
   [
     'threshold',
@@ -47,6 +47,8 @@ export function judge(expected: string): Verdict {
   if (isVague) return { state: 'vague' };
   return EXACT_IN_WORDS.test(text) ? { state: 'quantifiable', comparison: 'exact' } : { state: 'unclear' };
 }
+
+export const QUANTIFIABLE = 'an exact value, a tolerance, a threshold, a pattern, a status or a reference file';
 
 export const SHORTFALLS = {
   missing: 'the expected result is missing or unknown',

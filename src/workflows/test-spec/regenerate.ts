@@ -1,10 +1,12 @@
+import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import { listOf } from '../../markdown/words.ts';
 import { idKey } from '../problem/ids.ts';
 import { saveGivenIds } from '../problem/problem.ts';
+import { testsOf } from './coverage.ts';
 import { authoredFiles, MAPPING_PARTS, MATRIX_PARTS, takeOver } from './derived.ts';
-import { writeGaps } from './documents/gaps.ts';
-import { gapReasons, isWaived } from './documents/matrix.ts';
+import { dropGaps, writeGaps } from './documents/gaps.ts';
+import { claimsCovered, gapReasons, isWaived } from './documents/matrix.ts';
 import { readSpec, type Spec } from './spec.ts';
 
 /** Writes the matrix and the mapping from the scenarios as they now are, and says what that replaced. */
@@ -22,6 +24,16 @@ export function regenerate(project: Project, before: Spec): string[] {
 
   takeOver(project, spec, parts);
   writeGaps(project, spec.layout.matrix, waived);
-  const names = listOf(replaced.map((path) => path.replace(/.*\//, '')));
+  dropGaps(project, spec.layout.matrix, newlyCovered(before, spec));
+  const names = listOf(replaced.map((path) => posix.basename(path)));
   return archive ? [`Counted tables replace the written ones in ${names}. The originals are in ${archive}.`] : [];
+}
+
+/** The items that the matrix had as uncovered, and that a scenario now traces to. */
+function newlyCovered(before: Spec, spec: Spec): string[] {
+  return before.matrixRows
+    .filter((row) => !claimsCovered(row))
+    .flatMap(({ id = '' }) => spec.item(id) ?? [])
+    .filter((item) => testsOf(spec, item).length > 0)
+    .map(({ id }) => id);
 }

@@ -3,6 +3,7 @@ import type { Document } from '../../markdown/document.ts';
 import type { Edit } from '../../markdown/edit.ts';
 import { authoredLines } from '../../markdown/generated.ts';
 import { fold } from '../../markdown/words.ts';
+import { idKey } from '../problem/ids.ts';
 import { type Entry, reasonsOf } from './checklist.ts';
 import { coverageWithout, testsOf } from './coverage.ts';
 import { writeGaps } from './documents/gaps.ts';
@@ -13,37 +14,24 @@ import { regenerate } from './regenerate.ts';
 import type { Spec } from './spec.ts';
 import { updateValidation } from './state.ts';
 
+const ALL_REMOVED = 'all were removed for lack of data or an expected result.';
+const LISTS_TESTS = /\b(tests?|scenarios?|used by|id)\b/;
+
 /** Takes scenarios out of every file that knows them, after archiving those files as they were. */
 export function removeScenarios(project: Project, spec: Spec, entries: readonly Entry[]): string[] {
   if (entries.length === 0) return [];
   const { layout } = spec;
   const ids = entries.map(({ scenario }) => scenario.id);
-  const definitions = [...spec.scenarios, ...spec.repeated].filter(({ id }) =>
-    ids.includes(spec.scenario(id)?.id ?? ''),
-  );
-  const edits = [...layout.scenarioFiles, layout.testData, ...layout.otherMatrices].flatMap((path) => {
-    const document = spec.document(path);
-    if (!document) return [];
-    const own = definitions.filter(({ file }) => file === path);
-    const cuts = own.map(({ line, end, form }) => ({
-      line: form === 'section' && document.lines[line - 2]?.trim() === '' ? line - 1 : line,
-      end,
-      text: undefined,
-    }));
-    const isKept = ({ line }: Edit): boolean => !cuts.some((cut) => cut.line <= line && line <= cut.end);
-    const all = [...cuts, ...withoutMentions(spec, document, ids).filter(isKept)];
-    return all.length > 0 ? [{ path, all }] : [];
-  });
+  const changes = [...layout.scenarioFiles, layout.testData, ...layout.otherMatrices]
+    .flatMap((path) => spec.document(path) ?? [])
+    .map((document) => ({ path: document.path, edits: withoutScenarios(spec, document, ids) }))
+    .filter(({ edits }) => edits.length > 0);
+  const changed = changes.map(({ path }) => path);
 
-  const archive = project.archive(
-    [...edits.map(({ path }) => path), layout.testData, layout.matrix],
-    'removed-scenarios',
-  );
-  for (const { path, all } of edits) project.edit(path, '', () => all);
-  for (const suite of new Set(Object.values(FAMILIES).map((family) => family.suite))) {
-    const gone = definitions.filter(({ file }) => file === layout.suites[suite]);
-    if (gone.length > 0)
-      explainEmptySuite(project, spec, suite, 'all were removed for lack of data or an expected result.');
+  const archive = project.archive([...changed, layout.testData, layout.matrix], 'removed-scenarios');
+  for (const { path, edits } of changes) project.edit(path, '', () => edits);
+  for (const { suite } of Object.values(FAMILIES)) {
+    if (changed.includes(layout.suites[suite])) explainEmptySuite(project, spec, suite, ALL_REMOVED);
   }
   const removed = entries.map((entry) => ({
     id: entry.scenario.id,
@@ -53,15 +41,28 @@ export function removeScenarios(project: Project, spec: Spec, entries: readonly 
   updateValidation(project, { removed: [...spec.validation.removed, ...removed] });
   regenerate(project, spec);
 
-  const lost = coverageWithout(spec, ids).uncovered.flatMap((item) => {
+  const lost = coverageWithout(spec, entries).uncovered.flatMap((item) => {
     const causes = removed.filter(({ id }) => testsOf(spec, item).includes(id));
-    const reason = causes.map(({ id, reason: lack }) => `${id} was removed: ${lack}`).join('. ');
+    const reason = causes.map((cause) => `${cause.id} was removed: ${cause.reason}`).join('. ');
     return reason ? [{ item: item.id, reason }] : [];
   });
   writeGaps(project, layout.matrix, lost);
   return [
     `REMOVED for lack of data or an expected result: ${ids.join(', ')}. The files as they were are in ${archive}.`,
   ];
+}
+
+/** Cuts the scenarios' definitions, repeated ones too, and their mentions in the rest of the file. */
+function withoutScenarios(spec: Spec, document: Document, ids: string[]): Edit[] {
+  const keys = ids.map(idKey);
+  const cuts = [...spec.scenarios, ...spec.repeated]
+    .filter(({ file, id }) => file === document.path && keys.includes(idKey(id)))
+    .map(({ line, end, form }) => {
+      const followsBlank = form === 'section' && document.lines[line - 2]?.trim() === '';
+      return { line: followsBlank ? line - 1 : line, end, text: undefined };
+    });
+  const isKept = ({ line }: Edit): boolean => !cuts.some((cut) => cut.line <= line && line <= cut.end);
+  return [...cuts, ...withoutMentions(spec, document, ids).filter(isKept)];
 }
 
 /** Edits the tables that list tests: a row about a removed one goes, and a list of several loses it. */
@@ -72,18 +73,22 @@ function withoutMentions(spec: Spec, document: Document, ids: string[]): Edit[] 
     .filter((table) => isAuthored(table.line) && !regenerated.includes(table))
     .flatMap(({ headers, rows }) =>
       rows.flatMap(({ line, cells }): Edit[] => {
-        const column = cells.findIndex(
-          ({ text }, index) =>
-            /\b(tests?|scenarios?|used by|id)\b/.test(fold(headers[index] ?? '')) &&
-            spec.readTests(text).found.some((id) => ids.includes(id)),
+        const listed = cells.map(({ text }, index) =>
+          LISTS_TESTS.test(fold(headers[index] ?? '')) ? spec.readTests(text).found : [],
         );
-        if (column < 0) return [];
-        const left = spec.readTests(cells[column]?.text ?? '').found.filter((id) => !ids.includes(id));
+        const column = listed.findIndex((tests) => tests.some((id) => ids.includes(id)));
+        const left = listed[column]?.filter((id) => !ids.includes(id));
+        if (!left) return [];
         if (column === 0 && left.length === 0) return [{ line, end: line, text: undefined }];
-        const source = document.lines[line - 1] ?? '';
-        const parts = source.split(/(?<!\\)\|/);
-        parts[column + (source.trimStart().startsWith('|') ? 1 : 0)] = ` ${left.join(', ') || '—'} `;
-        return [{ line, end: line, text: parts.join('|') }];
+        return [{ line, end: line, text: withCell(document.lines[line - 1] ?? '', column, left.join(', ') || '—') }];
       }),
     );
+}
+
+function withCell(row: string, column: number, text: string): string {
+  const opensWithBar = row.trimStart().startsWith('|');
+  return row
+    .split(/(?<!\\)\|/)
+    .with(opensWithBar ? column + 1 : column, ` ${text} `)
+    .join('|');
 }

@@ -7,7 +7,7 @@ import type { Item } from '../problem/items.ts';
 import { itemFiles, type Problem, readProblem } from '../problem/problem.ts';
 import { type DataFiles, readDataFiles } from './data-files.ts';
 import { type Cited, citationReader, type ResultRow, readResults } from './documents/results.ts';
-import { readScenarios, type Scenario, type ScenarioFile } from './documents/scenarios.ts';
+import { readScenarios, type Scenario, type ScenarioFile, type ScenarioKind } from './documents/scenarios.ts';
 import { type MappingRow, readMapping } from './documents/test-data.ts';
 import { isItemId, isTestId, type References, referenceReader } from './documents/traces.ts';
 import { artifacts, type Layout, readLayout, SCRIPTS } from './layout.ts';
@@ -92,6 +92,14 @@ export function readSpec(project: Project, run: RunContext): Spec {
     readTests,
     readCitations: citationReader(results),
   };
+}
+
+export function scenariosOf({ scenarios }: Spec, kind: ScenarioKind): TracedScenario[] {
+  return scenarios.filter((one) => one.kind === kind);
+}
+
+export function itemPaths({ problem }: Spec): string[] {
+  return itemFiles(problem).map(({ path }) => path);
 }
 
 /** A row for "AC-1, AC-2" or "AC-1..4" makes its claim of each. */

@@ -23,7 +23,7 @@ const analysisSchema = z.object({
   supplements: z.array(supplementRecord).default([]),
 });
 
-export const FACTORS = ['hardware', 'host', 'data', 'network', 'performance'] as const;
+const FACTORS = ['hardware', 'host', 'data', 'network', 'performance'] as const;
 
 const validationSchema = z.object({
   checked: z.boolean().default(false),

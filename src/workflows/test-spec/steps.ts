@@ -2,11 +2,15 @@ import type { Step } from '../../engine/workflow.ts';
 import { sha256 } from '../../markdown/generated.ts';
 import { clip, listOf } from '../../markdown/words.ts';
 import { describeItems, itemFiles } from '../problem/problem.ts';
-import { checklistOf, type Entry, PROVIDE } from './checklist.ts';
+import { firstLines, idList } from '../shared/lines.ts';
+import { chosenEntries, PROVIDE, reasonsOf } from './checklist.ts';
 import { environmentHash } from './documents/environment.ts';
-import { PAIRING_FILE, SCRIPTS } from './layout.ts';
-import type { Spec } from './spec.ts';
+import { ANALYSIS_JUDGMENTS, PROVIDED_JUDGMENTS, SCENARIO_JUDGMENTS, SETUP_JUDGMENTS } from './judgments.ts';
+import { CHECKLIST_FILE, PAIRING_FILE, SCRIPTS } from './layout.ts';
+import { type Spec, scenariosOf } from './spec.ts';
 import { ANALYSIS_FILE, VALIDATION_FILE } from './state.ts';
+
+const AWAITED_SHOWN = 4;
 
 const itemHints = ({ problem }: Spec): string[] => itemFiles(problem).map((file) => describeItems(file, PAIRING_FILE));
 
@@ -23,21 +27,19 @@ function rowHint({ results }: Spec): string {
   return `Result rows: ${listOf(groups) || 'none'}.`;
 }
 
-const provided = (spec: Spec): Entry[] => checklistOf(spec).filter(({ choice }) => choice === PROVIDE);
-const hasProvided = (spec: Spec): boolean => provided(spec).length > 0;
+function awaitedHints(spec: Spec): string[] {
+  const lines = chosenEntries(spec, PROVIDE)
+    .filter(({ lacks }) => lacks.length > 0)
+    .map((entry) => `Awaited from the person, for ${entry.scenario.id}: ${clip(reasonsOf(entry), 100)}.`);
+  return firstLines(lines, CHECKLIST_FILE, AWAITED_SHOWN);
+}
 
 export const analysis: Step<Spec> = {
   kind: 'step',
   id: 'analysis',
   task: 'say which criteria and restrictions each input exercises',
   tool: 'tests_analyze_inputs',
-  judgments: [
-    {
-      id: 'strategy_covered',
-      applies: (spec) => spec.analysis !== undefined || !spec.round?.adopted?.skipped.includes('analysis'),
-      question: 'Do the inputs serve the solution’s testing strategy and the restrictions’ edge cases?',
-    },
-  ],
+  judgments: ANALYSIS_JUDGMENTS,
   // Data that is added later does not undo it.
   judged: ({ layout, problem }, project) => project.digest([layout.solution, problem.restrictions.path]),
   guide: () => 'test-spec/analysis',
@@ -51,10 +53,7 @@ export const setup: Step<Spec> = {
   id: 'setup',
   task: 'define the test environment and the test data',
   tool: 'tests_write_environment',
-  judgments: [
-    { id: 'fits_constraints', question: 'Does the environment respect the project’s restrictions?' },
-    { id: 'mocks_complete', question: 'Does every outside service that the system calls have a mock?' },
-  ],
+  judgments: SETUP_JUDGMENTS,
   judged: (spec) => environmentHash(spec.document(spec.layout.environment)) ?? '',
   guide: () => 'test-spec/setup',
   hints: (spec) => [contextHint(spec)],
@@ -67,9 +66,7 @@ export const scenarios: Step<Spec> = {
   id: 'scenarios',
   task: 'write the test scenarios',
   tool: 'tests_write_scenarios',
-  judgments: [
-    { id: 'no_conflict', question: 'Is every scenario possible within the restrictions? If not, ask the person.' },
-  ],
+  judgments: SCENARIO_JUDGMENTS,
   judged: ({ problem }, project) => project.digest([problem.restrictions.path]),
   guide: () => 'test-spec/scenarios',
   hints: (spec) => [...itemHints(spec), rowHint(spec)],
@@ -83,26 +80,13 @@ export const validation: Step<Spec> = {
   task: 'check every scenario’s data and expected result',
   tool: 'tests_validate_data',
   needs: () => ['scenarios'],
-  judgments: [
-    {
-      id: 'data_fits',
-      applies: hasProvided,
-      question: 'Does the provided data have the format and ranges that its scenario describes?',
-    },
-    {
-      id: 'result_complete',
-      applies: hasProvided,
-      question: 'Does each provided result cover every output that its test checks?',
-    },
-    {
-      id: 'result_consistent',
-      applies: hasProvided,
-      question: 'Does each provided result agree with the items that it traces to?',
-    },
-  ],
-  judged: (spec, project) =>
-    sha256(JSON.stringify(provided(spec).map(({ scenario, files }) => [scenario.expected, project.digest(files)]))),
+  judgments: PROVIDED_JUDGMENTS,
+  judged(spec, project) {
+    const provided = chosenEntries(spec, PROVIDE);
+    return sha256(JSON.stringify(provided.map(({ scenario, files }) => [scenario.expected, project.digest(files)])));
+  },
   guide: () => 'test-spec/validation',
+  hints: awaitedHints,
   files: () => [VALIDATION_FILE],
   isWritten: (spec) => spec.validation.checked,
 };
@@ -113,9 +97,7 @@ export const scripts: Step<Spec> = {
   task: 'write the runner scripts',
   tool: 'tests_write_scripts',
   guide: () => 'test-spec/scripts',
-  hints: (spec) => [
-    `Performance scenarios: ${listOf(spec.scenarios.flatMap(({ id, kind }) => (kind === 'performance' ? [id] : []))) || 'none'}.`,
-  ],
+  hints: (spec) => [`Performance scenarios: ${idList(scenariosOf(spec, 'performance')) || 'none'}.`],
   files: () => SCRIPTS,
   // Scripts that were there before the specification are not yet its runners.
   isWritten: ({ hasScripts, runners, round }) => hasScripts && (runners.written || round?.terms.scripts === 'adopted'),

@@ -3,6 +3,7 @@ import type { Project } from '../../engine/project.ts';
 import { append, insertAfter } from '../../markdown/edit.ts';
 import { listOf } from '../../markdown/words.ts';
 import { row, table } from '../../markdown/write.ts';
+import { highest } from '../shared/batch.ts';
 import { dataName } from './data-files.ts';
 import { tablesIn } from './documents/test-data.ts';
 import { INPUT_FOLDER } from './layout.ts';
@@ -22,19 +23,23 @@ export function settleSupplements(project: Project, spec: Spec, agreed: readonly
   const { analysis, layout } = spec;
   if (!analysis?.supplements.length) return [];
   const covers = { ...analysis.covers };
-  const numbers = spec.results.filter(({ group }) => group === GROUP.title).map(({ number }) => Number(number) || 0);
-  let last = Math.max(0, ...numbers);
+  const rows: string[][] = [];
+  const added: string[] = [];
+  let last = highest(spec.results.filter(({ group }) => group === GROUP.title).map(({ number }) => number));
 
-  const rows = agreed.flatMap((supplement) => {
-    const bytes = project.files.read(supplement.file);
+  for (const supplement of agreed) {
+    const { file, origin, expected, items } = supplement;
+    const bytes = project.files.read(file);
     const target = supplementTarget(supplement);
-    if (!bytes || project.files.kind(target)) return [];
+    if (!bytes || project.files.kind(target)) continue;
     project.files.write(target, bytes);
-    covers[`${GROUP.title}#${++last}`] = supplement.items;
-    const verdict = judge(supplement.expected);
+    last += 1;
+    covers[`${GROUP.title}#${last}`] = items;
+    const verdict = judge(expected);
     const comparison = verdict.state === 'quantifiable' ? verdict.comparison : '';
-    return [[`${last}`, dataName(target), `From ${supplement.origin}`, supplement.expected, comparison]];
-  });
+    rows.push([`${last}`, dataName(target), `From ${origin}`, expected, comparison]);
+    added.push(dataName(target));
+  }
   project.writeJson(ANALYSIS_FILE, { covers, supplements: [] });
   if (rows.length === 0) return ['No supplementary data was added.'];
 
@@ -46,5 +51,5 @@ export function settleSupplements(project: Project, spec: Spec, agreed: readonly
         : append(document, `### ${GROUP.title}\n\n${table(HEADERS, rows)}`),
     ];
   });
-  return [`Added to the input data and to results_report.md: ${listOf(rows.map(([, name = '']) => name))}.`];
+  return [`Added to the input data and to results_report.md: ${listOf(added)}.`];
 }

@@ -1,7 +1,7 @@
 import type { Workflow } from '../../engine/workflow.ts';
-import { listOf } from '../../markdown/words.ts';
 import { TESTS_FOLDER } from '../problem/names.ts';
 import { PROBLEM_FOLDER, problemFiles, saveGivenIds } from '../problem/problem.ts';
+import { idList } from '../shared/lines.ts';
 import { coverageOf, coverageText, isReduced } from './coverage.ts';
 import { refreshDerived } from './derived.ts';
 import { claimsCovered } from './documents/matrix.ts';
@@ -9,7 +9,7 @@ import { coverageGate } from './gates/coverage.ts';
 import { dataGate } from './gates/data.ts';
 import { environmentGate } from './gates/environment.ts';
 import { inputsGate } from './gates/inputs.ts';
-import { artifacts, RUN, readLayout } from './layout.ts';
+import { discoverRuns, RUN } from './layout.ts';
 import { specNodes } from './nodes.ts';
 import { hasWork, planRounds, prerequisites, testInputMissing } from './rounds.ts';
 import { rules } from './rules/index.ts';
@@ -35,10 +35,7 @@ export const testSpec: Workflow<Spec> = {
   rules,
   otherRules: [testInputMissing],
 
-  discover: (project) =>
-    project.files.kind(TESTS_FOLDER) && artifacts(readLayout(project)).some((path) => project.files.kind(path))
-      ? [RUN]
-      : [],
+  discover: discoverRuns,
   read: readSpec,
   inputs: ({ problem, layout }) => [...problemFiles(problem), layout.solution],
   hasWork,
@@ -48,8 +45,7 @@ export const testSpec: Workflow<Spec> = {
 
   figures(spec) {
     const { covered, total, percent } = coverageOf(spec);
-    const claims = spec.matrixRows.filter(({ file, id }) => id && file === spec.layout.matrix);
-    const claimed = claims.filter(claimsCovered).length;
+    const claimed = claimedCoverage(spec);
     return {
       criteria: coverageOf(spec, 'criterion').total,
       restrictions: coverageOf(spec, 'restriction').total,
@@ -57,8 +53,7 @@ export const testSpec: Workflow<Spec> = {
       ...(spec.smoke.length > 0 && { smoke: spec.smoke.length }),
       covered,
       coverage: percent,
-      ...(claims.length > 0 &&
-        (claimed !== covered || claims.length !== total) && { claimed: `${claimed}/${claims.length}` }),
+      ...(claimed && claimed !== `${covered}/${total}` && { claimed }),
       ...(isReduced(spec) && { reduced: true }),
     };
   },
@@ -69,7 +64,7 @@ export const testSpec: Workflow<Spec> = {
     guide: 'test-spec/reply',
     hints: [
       `${isReduced(spec) ? 'REDUCED, not passed. ' : ''}${spec.scenarios.length} scenarios cover ${coverageText(coverageOf(spec))}.`,
-      `Not covered: ${listOf(coverageOf(spec).uncovered.map(({ id }) => id)) || 'nothing'}. Removed: ${listOf(spec.validation.removed.map(({ id }) => id)) || 'nothing'}.`,
+      `Not covered: ${idList(coverageOf(spec).uncovered) || 'nothing'}. Removed: ${idList(spec.validation.removed) || 'nothing'}.`,
     ],
   }),
 
@@ -80,3 +75,9 @@ export const testSpec: Workflow<Spec> = {
     if (spec.validation.checked) writeChecklist(project, spec);
   },
 };
+
+/** What the matrix says of itself, as "33/35". */
+function claimedCoverage({ matrixRows, layout }: Spec): string | undefined {
+  const claims = matrixRows.filter(({ file, id }) => id && file === layout.matrix);
+  return claims.length > 0 ? `${claims.filter(claimsCovered).length}/${claims.length}` : undefined;
+}

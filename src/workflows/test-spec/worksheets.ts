@@ -8,6 +8,29 @@ import type { Spec } from './spec.ts';
 
 const NOTICE = 'Gatewright writes this file anew after every change.';
 
+const PAIRING_HEADERS = [
+  'Key',
+  'Input Data',
+  'Expected Result Provided?',
+  'Quantifiable?',
+  'Comparison Method',
+  'Exercises',
+  'Issue',
+];
+
+const CHECKLIST_HEADERS = [
+  'Test Scenario ID',
+  'Test Name',
+  'Required Input Data',
+  'Required Expected Result',
+  'Result Quantifiable?',
+  'Comparison Method',
+  'Input Provided?',
+  'Expected Result Provided?',
+  'Issue',
+  'The Person Chose',
+];
+
 const yesNo = (answer: boolean): string => (answer ? 'Yes' : 'No');
 
 export function writePairing(project: Project, spec: Spec): void {
@@ -16,26 +39,14 @@ export function writePairing(project: Project, spec: Spec): void {
     const items = itemsExercised(spec, pairing).join(', ');
     return [key, input, yesNo(hasResult), yesNo(isQuantifiable), comparison, items, issues.join('; ')];
   });
-  const headers = [
-    'Key',
-    'Input Data',
-    'Expected Result Provided?',
-    'Quantifiable?',
-    'Comparison Method',
-    'Exercises',
-    'Issue',
-  ];
   const lead = `Usable inputs exercise ${coverageText(inputCoverage(spec))}. ${NOTICE}`;
-  const items = table(
-    ['Item', 'Line', 'Text'],
-    spec.items.map(({ id, line, text }) => [id, `${line}`, text]),
-  );
+  const items = spec.items.map(({ id, line, text }) => [id, `${line}`, text]);
   const parts = [
     '# Inputs and their expected results',
     lead,
-    table(headers, rows),
+    table(PAIRING_HEADERS, rows),
     '## Criteria and restrictions',
-    items,
+    table(['Item', 'Line', 'Text'], items),
   ];
   project.write(PAIRING_FILE, parts.join('\n\n'));
 }
@@ -56,10 +67,7 @@ export function writeChecklist(project: Project, spec: Spec): void {
     ];
     return [scenario.id, scenario.title, input, scenario.expected, ...answers, reasonsOf(entry), choice];
   });
-  const headers = [
-    ...['Test Scenario ID', 'Test Name', 'Required Input Data', 'Required Expected Result', 'Result Quantifiable?'],
-    ...['Comparison Method', 'Input Provided?', 'Expected Result Provided?', 'Issue', 'The Person Chose'],
-  ];
-  const lead = `The scenarios cover ${coverageText(coverageOf(spec))}${isReduced(spec) ? ': a reduced specification' : ''}. ${NOTICE}`;
-  project.write(CHECKLIST_FILE, ['# Test data checklist', lead, table(headers, rows)].join('\n\n'));
+  const reduced = isReduced(spec) ? ': a reduced specification' : '';
+  const lead = `The scenarios cover ${coverageText(coverageOf(spec))}${reduced}. ${NOTICE}`;
+  project.write(CHECKLIST_FILE, ['# Test data checklist', lead, table(CHECKLIST_HEADERS, rows)].join('\n\n'));
 }

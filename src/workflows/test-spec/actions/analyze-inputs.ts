@@ -6,15 +6,17 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, isBlank, listOf } from '../../../markdown/words.ts';
 import { projectPath } from '../../../workspace/paths.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
-import { coverageText, THRESHOLD } from '../coverage.ts';
+import { linesOf } from '../../shared/lines.ts';
+import { coverageText, THRESHOLD, uncoveredText } from '../coverage.ts';
+import { owesSearch } from '../judgments.ts';
 import { INPUT_FOLDER, PAIRING_FILE } from '../layout.ts';
-import { inputCoverage, pairingsOf } from '../pairing.ts';
+import { inputCoverage, pairingsOf, pairingText } from '../pairing.ts';
 import { judge } from '../quantifiable.ts';
 import { readSpec, type Spec } from '../spec.ts';
 import { ANALYSIS_FILE, type Supplement, supplementRecord } from '../state.ts';
 import { supplementTarget } from '../supplements.ts';
 import { testSpec } from '../workflow.ts';
-import { itemIds, keepNotes } from './records.ts';
+import { itemIds, keepNotes, rejectionsIn } from './records.ts';
 
 export const inputRecord = z.strictObject({
   input: z.string().describe('A row of the results report, as Group#2, or a file'),
@@ -52,7 +54,7 @@ export function analyzeInputs(project: Project, call: AnalyzeInputs): Outcome {
       summary: [
         ...assessment(after),
         ...rejectionLines(rejected),
-        ...rejectionLines(refused).map((line) => `In \`supplements\`: ${line}`),
+        ...rejectionsIn('supplements', refused),
         ...keepNotes(project, spec, call.notes),
       ],
       data: { table: PAIRING_FILE, covered, total, coverage: percent },
@@ -71,12 +73,8 @@ function keysOf(spec: Spec, input: string): string[] {
     ({ row, files }) => (row && rows.includes(row)) || files.some((path) => found.includes(path)),
   );
   if (named.length > 0 && unresolved.length === 0) return named.map(({ key }) => key);
-  throw new BadRecord(
-    `"${clip(input, 40)}" is no row and no input file. The keys are ${listOf(
-      pairings.map(({ key }) => key),
-      4,
-    )}.`,
-  );
+  const keys = pairings.map(({ key }) => key);
+  throw new BadRecord(`"${clip(input, 40)}" is no row and no input file. The keys are ${listOf(keys, 4)}.`);
 }
 
 function checked(project: Project, spec: Spec, record: Supplement): Supplement {
@@ -105,28 +103,17 @@ function readablePath({ files }: Project, given: string): string {
 }
 
 function assessment(spec: Spec): string[] {
-  const pairings = pairingsOf(spec);
-  const usable = pairings.filter(({ isUsable }) => isUsable);
-  const lead = `${usable.length} of ${count(pairings.length, 'input')} have a quantifiable result. The pairing table is ${PAIRING_FILE}.`;
+  const lead = `${pairingText(spec)} The pairing table is ${PAIRING_FILE}.`;
   if (!spec.analysis) return [lead, 'Pass `inputs` to say what each one exercises.'];
+  const { supplements } = spec.analysis;
   const coverage = inputCoverage(spec);
-  const waiting = spec.analysis.supplements.length;
-  return [
+  return linesOf(
     lead,
-    `They exercise ${coverageText(coverage)}.${
-      coverage.uncovered.length > 0
-        ? ` No input for ${listOf(
-            coverage.uncovered.map(({ id }) => id),
-            10,
-          )}.`
-        : ''
-    }`,
-    ...(usable.length < pairings.length ? ['Ask the person for the results that are missing or vague.'] : []),
-    ...(waiting > 0 ? [`The gate will ask the person about ${count(waiting, 'supplementary file')}.`] : []),
-    ...(coverage.passes || waiting > 0
-      ? []
-      : [
-          `That is under ${THRESHOLD}%. Before tests_gate, search for further data and propose it in \`supplements\`. If there is none, the gate asks the person whether to go on with less.`,
-        ]),
-  ];
+    `They exercise ${coverageText(coverage)}.${uncoveredText(coverage, 'No input for')}`,
+    pairingsOf(spec).some(({ isUsable }) => !isUsable) && 'Ask the person for the results that are missing or vague.',
+    supplements.length > 0 &&
+      `The gate will ask the person about ${count(supplements.length, 'supplementary file')}, which would make it ${inputCoverage(spec, supplements).percent}%.`,
+    owesSearch(spec) &&
+      `That is under ${THRESHOLD}%. Propose further data in \`supplements\`. If a search finds none, the gate asks the person whether to go on with less.`,
+  );
 }

@@ -1,7 +1,8 @@
-import { BadRecord } from '../../../engine/batch.ts';
+import { BadRecord, type Rejection, rejectionLines } from '../../../engine/batch.ts';
 import { keepNote } from '../../../engine/notes.ts';
 import type { Project } from '../../../engine/project.ts';
 import { clip, count, isBlank, listOf } from '../../../markdown/words.ts';
+import { idList, linesOf } from '../../shared/lines.ts';
 import type { Spec, TracedScenario } from '../spec.ts';
 
 // What the tools' records have in common.
@@ -11,12 +12,7 @@ export function itemIds(spec: Spec, names: readonly string[]): string[] {
   const { found, dangling, unresolved } = spec.readItems(names.join('; '));
   const unknown = [...dangling, ...unresolved].map((name) => `"${clip(name, 30)}"`);
   if (unknown.length > 0)
-    throw new BadRecord(
-      `${listOf(unknown, 3)} is no criterion or restriction. The ids are ${listOf(
-        spec.items.map(({ id }) => id),
-        6,
-      )}.`,
-    );
+    throw new BadRecord(`${listOf(unknown, 3)} is no criterion or restriction. The ids are ${idList(spec.items, 6)}.`);
   return found;
 }
 
@@ -24,6 +20,26 @@ export function scenarioNamed(spec: Spec, id: string): TracedScenario {
   const scenario = spec.scenario(id.trim());
   if (!scenario) throw new BadRecord(`there is no scenario ${clip(id, 30)}.`);
   return scenario;
+}
+
+export interface CitedFields {
+  input?: string | undefined;
+  expected?: string | undefined;
+}
+
+/** The input and the result of the rows that a record cites, for the fields that it leaves out. */
+export function citedFields(spec: Spec, source = ''): CitedFields {
+  const { rows, unresolved } = spec.readCitations(source);
+  if (rows.length === 0 || unresolved.length > 0) return {};
+  const joined = (texts: string[]): string => [...new Set(texts)].join('; ');
+  const isKnown = rows.every(({ verdict }) => verdict.state !== 'missing');
+  const results = rows.map(({ expected, reference }) => linesOf(expected, reference).join(', '));
+  return { input: joined(rows.map(({ input }) => input)), ...(isKnown && { expected: joined(results) }) };
+}
+
+/** For a tool's second list of records, whose numbers start again. */
+export function rejectionsIn(argument: string, rejected: readonly Rejection[]): string[] {
+  return rejectionLines(rejected).map((line) => `In \`${argument}\`: ${line}`);
 }
 
 export function keepNotes(project: Project, { id }: Spec, notes: readonly string[] = []): string[] {

@@ -5,7 +5,9 @@ import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, isBlank, listOf, textKey } from '../../../markdown/words.ts';
 import { parseId } from '../../problem/ids.ts';
-import { coverageOf, coverageText } from '../coverage.ts';
+import { highest } from '../../shared/batch.ts';
+import { linesOf } from '../../shared/lines.ts';
+import { coverageOf, coverageText, uncoveredText } from '../coverage.ts';
 import { type Gap, writeGaps } from '../documents/gaps.ts';
 import { type ScenarioRecord, scenarioRecord } from '../documents/scenario-text.ts';
 import { FAMILIES, KINDS, type ScenarioKind } from '../documents/scenarios.ts';
@@ -13,7 +15,7 @@ import { explainEmptySuite, type Pending, saveScenarios } from '../documents/sui
 import { regenerate } from '../regenerate.ts';
 import { readSpec, type Spec } from '../spec.ts';
 import { testSpec } from '../workflow.ts';
-import { itemIds, keepNotes, scenarioNamed } from './records.ts';
+import { citedFields, itemIds, keepNotes, rejectionsIn, scenarioNamed } from './records.ts';
 
 export const gapRecord = z.strictObject({
   item: z.string().describe('An item id, or a kind of scenario'),
@@ -27,6 +29,8 @@ export interface WriteScenarios extends StepCall {
   untested?: unknown[] | undefined;
   notes?: string[] | undefined;
 }
+
+const IDS_SHOWN = 20;
 
 export function writeScenarios(project: Project, call: WriteScenarios): Outcome {
   return takeStep(project, testSpec, 'scenarios', call, (spec) => {
@@ -48,25 +52,24 @@ export function writeScenarios(project: Project, call: WriteScenarios): Outcome 
       else for (const item of itemIds(spec, [gap.item])) gaps.set(item, { ...gap, item });
     });
 
-    const isWasted =
-      rejected.length + refused.length === scenarios.length + untested.length && scenarios.length + untested.length > 0;
+    const sent = scenarios.length + untested.length;
+    const isWasted = sent > 0 && rejected.length + refused.length === sent;
     const isBegun = pending.size + gaps.size + spec.scenarios.length > 0;
     const replaced = isBegun && !isWasted ? regenerate(project, spec) : [];
     writeGaps(project, spec.layout.matrix, [...gaps.values()]);
 
     const coverage = coverageOf(readSpec(project, spec));
-    const uncovered = coverage.uncovered.map(({ id }) => id);
     const ids = [...pending.keys()];
     return {
-      summary: [
-        ...(ids.length > 0 ? [`Saved ${count(ids.length, 'scenario')}: ${listOf(ids, 20)}.`] : []),
+      summary: linesOf(
+        ids.length > 0 && `Saved ${count(ids.length, 'scenario')}: ${listOf(ids, IDS_SHOWN)}.`,
         ...rejectionLines(rejected),
-        ...rejectionLines(refused).map((line) => `In \`untested\`: ${line}`),
+        ...rejectionsIn('untested', refused),
         ...replaced,
-        `The scenarios cover ${coverageText(coverage)}.${uncovered.length > 0 ? ` Not covered: ${listOf(uncovered, 10)}.` : ''}`,
+        `The scenarios cover ${coverageText(coverage)}.${uncoveredText(coverage, 'Not covered:')}`,
         ...keepNotes(project, spec, call.notes),
-      ],
-      data: { ids: ids.slice(0, 20), coverage: coverage.percent },
+      ),
+      data: { ids: ids.slice(0, IDS_SHOWN), coverage: coverage.percent },
       refused: isWasted,
     };
   });
@@ -77,7 +80,13 @@ function checked(spec: Spec, record: ScenarioRecord): ScenarioRecord {
   if (record.steps.length === 0) throw new BadRecord('it has no steps.');
   const traces = itemIds(spec, record.traces);
   if (traces.length === 0) throw new BadRecord('it traces to no criterion and no restriction.');
-  return { ...record, traces };
+  const cited = citedFields(spec, record.source);
+  return {
+    ...record,
+    traces,
+    input: record.input?.trim() || cited.input,
+    expected: record.expected?.trim() || cited.expected,
+  };
 }
 
 /** A title names a scenario within its kind, so a repeated call adds nothing. A removed one's id is never reused. */
@@ -90,14 +99,16 @@ function idGiver(spec: Spec): (record: ScenarioRecord) => string {
     const old = given === undefined ? undefined : scenarioNamed(spec, given);
     if (old?.kind && old.kind !== kind)
       throw new BadRecord(`${old.id} is a ${old.kind} scenario. Leave \`id\` out to add a ${kind} one.`);
-    const { prefix } = FAMILIES[kind];
-    const numbers = used.map(parseId).map((id) => (id?.prefix === prefix ? Number.parseInt(id.number, 10) : 0));
-    const id =
-      old?.id ?? known.get(keyOf(kind, title)) ?? prefix + String(Math.max(0, ...numbers) + 1).padStart(2, '0');
+    const id = old?.id ?? known.get(keyOf(kind, title)) ?? nextId(FAMILIES[kind].prefix, used);
     const stored = spec.scenario(id);
     if (stored?.form === 'row') throw new BadRecord(`${id} is a table row in ${clip(stored.file, 80)}: edit it there.`);
     known.set(keyOf(kind, title), id);
     used.push(id);
     return id;
   };
+}
+
+function nextId(prefix: string, used: readonly string[]): string {
+  const last = highest(used.filter((id) => parseId(id)?.prefix === prefix));
+  return prefix + String(last + 1).padStart(2, '0');
 }

@@ -1,5 +1,5 @@
 import type { Acting, Result } from '../../../engine/acting.ts';
-import { answerTo, askUser } from '../../../engine/ask-user.ts';
+import { answerTo, askUser, type UserQuestion } from '../../../engine/ask-user.ts';
 import { rejectionLines } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -7,13 +7,14 @@ import { refreshed } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import { refusalFor, type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { listOf } from '../../../markdown/words.ts';
-import { bashSyntax } from '../../../services/bash.ts';
+import { bashSyntax, type SyntaxCheck } from '../../../services/bash.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { executionOf } from '../execution.ts';
 import { PERFORMANCE_SCRIPT, RUN, SCRIPTS } from '../layout.ts';
 import { projectFiles } from '../scan/project-files.ts';
 import { assessSuitability } from '../scan/suitability.ts';
-import { isGenerated } from '../scripts/ownership.ts';
+import { isHandWritten } from '../scripts/ownership.ts';
 import { planScripts, type Request, type ScriptPlan } from '../scripts/plan.ts';
 import type { Templates } from '../scripts/render.ts';
 import { RUNNERS_FILE } from '../state.ts';
@@ -43,54 +44,55 @@ export function writeScripts(project: Project, call: WriteScripts, templates: Te
     };
 
   const plan = planScripts(project, run.docs, call, { mode, files, templates });
-  const kept: string[] = [];
-  for (const path of theirFiles(project, plan)) {
-    // The question names the content, so that a yes does not reach to later edits.
-    const question = `${path} (version ${project.digest([path]).slice(0, 8)}) was written or edited by hand. Replace it with a generated one?`;
-    const asked = { question, choices: [KEEP, REPLACE], run: RUN };
-    const answer = answerTo(project, asked);
-    if (answer === KEEP) kept.push(path);
-    if (answer !== undefined) continue;
-    const asking = askUser(project, asked);
-    if (!('form' in asking)) return asking;
-    const next = {
-      tool: 'tests_write_scripts',
-      arguments: {},
-      reason: 'repeat this call once the person has answered.',
-    };
-    const again: Acting = {
-      act: ({ withProject }) => withProject((current) => writeScripts(current, call, templates)),
-    };
-    return { ...asking, unanswered: { ...asking.unanswered, next }, afterwards: () => again };
-  }
+  const questions = theirFiles(project, plan).map((path) => ({ path, asked: replacementQuestion(project, path) }));
+  const open = questions.find(({ asked }) => answerTo(project, asked) === undefined);
+  if (open) return askFirst(project, open.asked, (current) => writeScripts(current, call, templates));
 
-  const hashes = JSON.stringify(project.hashes([...plan.files.keys()]));
+  const kept = questions.filter(({ asked }) => answerTo(project, asked) === KEEP).map(({ path }) => path);
+  const stateOf = (now: Project): string => JSON.stringify(now.hashes([...plan.files.keys()]));
+  const planned = stateOf(project);
   return {
     async act({ withProject, env, signal }) {
       const checks = await Promise.all(SCRIPTS.map((path) => bashSyntax(plan.files.get(path) ?? '', env, signal)));
-      const fault = checks.find((check) => check.status === 'invalid');
-      if (fault)
-        throw new Refusal(
-          `A script does not pass bash -n: ${fault.message}. Nothing was written.`,
-          'Correct the project’s copy of the template.',
-        );
-      const verdict = checks.every(({ status }) => status === 'valid')
-        ? 'Both scripts pass bash -n.'
-        : 'Their syntax was NOT checked: bash was not found.';
+      const verdict = syntaxVerdict(checks);
       return withProject((current) => {
-        if (JSON.stringify(current.hashes([...plan.files.keys()])) === hashes)
-          return save(current, call, plan, kept, verdict);
-        throw new Refusal('A script changed meanwhile. Nothing was written.', 'Call again.');
+        if (stateOf(current) !== planned)
+          throw new Refusal('A script changed meanwhile. Nothing was written.', 'Call again.');
+        return save(current, call, plan, kept, verdict);
       });
     },
   };
 }
 
+/** It names the content, so that a yes does not reach to later edits. */
+function replacementQuestion(project: Project, path: string): UserQuestion {
+  const version = project.digest([path]).slice(0, 8);
+  const question = `${path} (version ${version}) was written or edited by hand. Replace it with a generated one?`;
+  return { question, choices: [KEEP, REPLACE], run: RUN };
+}
+
+function askFirst(project: Project, question: UserQuestion, repeat: (project: Project) => Result): Result {
+  const asking = askUser(project, question);
+  if (!('form' in asking)) return asking;
+  const next = { tool: 'tests_write_scripts', arguments: {}, reason: 'repeat this call once the person has answered.' };
+  const again: Acting = { act: ({ withProject }) => withProject(repeat) };
+  return { ...asking, unanswered: { ...asking.unanswered, next }, afterwards: () => again };
+}
+
+function syntaxVerdict(checks: SyntaxCheck[]): string {
+  const fault = checks.find((check) => check.status === 'invalid');
+  if (fault)
+    throw new Refusal(
+      `A script does not pass bash -n: ${fault.message}. Nothing was written.`,
+      'Correct the project’s copy of the template.',
+    );
+  return checks.every(({ status }) => status === 'valid')
+    ? 'Both scripts pass bash -n.'
+    : 'Their syntax was NOT checked: bash was not found.';
+}
+
 function theirFiles(project: Project, plan: ScriptPlan): string[] {
-  return [...plan.files.keys()].filter((path) => {
-    const bytes = project.files.read(path);
-    return bytes && !isGenerated(bytes);
-  });
+  return [...plan.files.keys()].filter((path) => isHandWritten(project, path));
 }
 
 function save(project: Project, call: WriteScripts, plan: ScriptPlan, kept: string[], verdict: string): Outcome {
@@ -106,13 +108,13 @@ function save(project: Project, call: WriteScripts, plan: ScriptPlan, kept: stri
 
     const paths = written.map(([path]) => path);
     return {
-      summary: [
+      summary: linesOf(
         paths.length > 0 ? `Wrote ${listOf(paths)}. ${verdict}` : 'No script was written.',
-        ...(kept.length > 0 ? [`The person keeps their own ${listOf(kept)}.`] : []),
-        ...(archive ? [`The earlier ${listOf(replaced)} is in ${archive}.`] : []),
+        kept.length > 0 && `The person keeps their own ${listOf(kept)}.`,
+        archive && `The earlier ${listOf(replaced)} is in ${archive}.`,
         ...rejectionLines(plan.rejected),
         ...plan.summary.filter((line) => !kept.some((path) => line.includes(path))),
-      ],
+      ),
       data: { files: paths },
     };
   });

@@ -27,7 +27,7 @@ export const scenarioRecord = z.strictObject({
 
 export type ScenarioRecord = z.infer<typeof scenarioRecord>;
 
-export const NOT_PROVIDED = 'UNKNOWN';
+const NOT_PROVIDED = 'UNKNOWN';
 
 function isBlackbox(kind: ScenarioKind | undefined): boolean {
   return kind === 'positive' || kind === 'negative';

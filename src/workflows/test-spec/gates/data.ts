@@ -1,21 +1,23 @@
 import type { DialogItem, Gate, Presentation } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { itemFiles } from '../../problem/problem.ts';
-import { checklistOf, type Entry, gapsOf, KEEP, PROVIDE, REMOVE, reasonsOf } from '../checklist.ts';
+import { firstLines, idList, linesOf } from '../../shared/lines.ts';
+import { checklistOf, chosenEntries, type Entry, gapsOf, KEEP, PROVIDE, REMOVE, reasonsOf } from '../checklist.ts';
 import { ACCEPT_REDUCED, coverageOf, coverageText, coverageWithout, THRESHOLD, testsOf } from '../coverage.ts';
+import { executionOf } from '../execution.ts';
 import { CHECKLIST_FILE, INPUT_FOLDER } from '../layout.ts';
+import { QUANTIFIABLE } from '../quantifiable.ts';
 import { removeScenarios } from '../removal.ts';
-import type { Spec } from '../spec.ts';
+import { itemPaths, type Spec } from '../spec.ts';
 import { updateValidation } from '../state.ts';
-import { untestedLines } from './coverage.ts';
+import { CONTINUE, LINES_SHOWN, weakPointLines } from './dialogs.ts';
 import { dataBasis } from './inputs.ts';
-import { CONTINUE, firstOf } from './lines.ts';
 
 /** More choices than this do not fit one screen. */
 const ITEMS_A_DIALOG = 10;
 
-function covers({ layout, problem }: Spec): string[] {
-  return [...layout.scenarioFiles, layout.testData, layout.results, ...itemFiles(problem).map(({ path }) => path)];
+function covers(spec: Spec): string[] {
+  const { scenarioFiles, testData, results } = spec.layout;
+  return [...scenarioFiles, testData, results, ...itemPaths(spec)];
 }
 
 export const dataGate: Gate<Spec> = {
@@ -23,10 +25,13 @@ export const dataGate: Gate<Spec> = {
   id: 'data',
   covers,
   basis(spec, project) {
-    const used = [...spec.data.all, ...checklistOf(spec).flatMap(({ files }) => files)];
-    const files = [...new Set(used)].filter((path) => path !== spec.layout.results);
+    const used = checklistOf(spec).flatMap(({ files }) => files);
     const faults = Object.keys(spec.validation.faults);
-    return { ...project.hashes(covers(spec)), ...dataBasis(project, files), 'reported faults': faults.join() || null };
+    return {
+      ...project.hashes(covers(spec)),
+      ...dataBasis(project, spec, used),
+      'reported faults': faults.join() || null,
+    };
   },
   isAdoptable: (spec) => coverageOf(spec).passes && gapsOf(spec).length === 0,
   present: (spec) => (gapsOf(spec).length > 0 ? choices(spec) : verdict(spec)),
@@ -34,25 +39,21 @@ export const dataGate: Gate<Spec> = {
   apply(project, spec, { items }) {
     if (Object.keys(items).length === 0) return [];
     const gaps = gapsOf(spec);
-    const chosen = (choice: string): Entry[] => gaps.filter((gap) => (items[gap.scenario.id] ?? gap.choice) === choice);
-    const removed = chosen(REMOVE).filter(({ scenario }) => items[scenario.id]);
+    const removed = gaps.filter(({ scenario }) => items[scenario.id] === REMOVE);
     const notes = removeScenarios(project, spec, removed);
 
     // The person answers for every scenario first, and then fetches all that they promised in one go.
     const unasked = gaps.filter((gap) => !items[gap.scenario.id] && !gap.choice);
-    const awaited = unasked.length > 0 ? [] : chosen(PROVIDE).map(({ scenario }) => scenario.id);
+    const promised = gaps.filter((gap) => (items[gap.scenario.id] ?? gap.choice) === PROVIDE);
+    const awaited = unasked.length > 0 ? [] : promised.map(({ scenario }) => scenario.id);
     const faults = Object.entries(spec.validation.faults).filter(([id]) => items[id] !== REMOVE);
     updateValidation(project, { checked: true, awaited, faults: Object.fromEntries(faults) });
-    const left = coverageWithout(
-      spec,
-      removed.map(({ scenario }) => scenario.id),
-    );
-    return [
+    return linesOf(
       ...notes,
-      ...(removed.length > 0 ? [`The remaining scenarios cover ${coverageText(left)}.`] : []),
-      ...(awaited.length > 0 ? [`The person will provide what is missing for ${listOf(awaited)}.`] : []),
-      ...(unasked.length > 0 ? [`${count(unasked.length, 'more scenario')} to decide on.`] : []),
-    ];
+      removed.length > 0 && `The remaining scenarios cover ${coverageText(coverageWithout(spec, removed))}.`,
+      awaited.length > 0 && `The person will provide what is missing for ${listOf(awaited)}.`,
+      unasked.length > 0 && `${count(unasked.length, 'more scenario')} to decide on.`,
+    );
   },
 };
 
@@ -60,24 +61,19 @@ function choices(spec: Spec): Presentation {
   const gaps = gapsOf(spec);
   const unasked = gaps.filter(({ choice }) => !choice);
   const shown = (unasked.length > 0 ? unasked : gaps).slice(0, ITEMS_A_DIALOG);
-  const worst = coverageWithout(
-    spec,
-    gaps.map(({ scenario }) => scenario.id),
-  );
+  const worst = coverageWithout(spec, gaps);
   const failed = shown.filter(({ choice }) => choice === PROVIDE).map(({ scenario }) => scenario.id);
   const part = shown.length < gaps.length ? ` Here are ${shown.length} of them.` : '';
   return {
     question: `Data or an expected result was not found for ${count(gaps.length, 'scenario')}: provide it, or remove the test?${part}`,
     alert: failed.length > 0 ? `Validation failed for ${listOf(failed, 4)}.` : undefined,
     gist: `Coverage is ${coverageText(coverageOf(spec))}. Removing all would leave ${worst.percent}%, and ${THRESHOLD}% is required.`,
-    details: [
+    details: linesOf(
       ...shown.map((gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${clip(reasonsOf(gap), 200)}.`),
-      ...(shown.some(isDoubtful)
-        ? [`Choose ${KEEP} where it is there after all, in the steps or in other words.`]
-        : []),
-      `To provide: put files in ${INPUT_FOLDER}, and a row with an exact value, a tolerance, a threshold, a pattern, a status or a reference file in results_report.md. Or give it to the agent in the comment.`,
+      shown.some(isDoubtful) && `Choose ${KEEP} where it is there after all, in the steps or in other words.`,
+      `To provide: put files in ${INPUT_FOLDER}, and a row with ${QUANTIFIABLE} in results_report.md. Or give it to the agent in the comment.`,
       `The whole checklist: ${CHECKLIST_FILE}`,
-    ],
+    ),
     approve: false,
     choices: [CONTINUE],
     items: shown.map((gap) => itemFor(spec, gap)),
@@ -106,23 +102,22 @@ function itemFor(spec: Spec, gap: Entry): DialogItem {
 function verdict(spec: Spec): Presentation {
   const coverage = coverageOf(spec);
   const { removed } = spec.validation;
-  const kept = checklistOf(spec).flatMap(({ choice, scenario }) => (choice === KEEP ? [scenario.id] : []));
-  const gist = [
+  const kept = chosenEntries(spec, KEEP).map(({ scenario }) => scenario);
+  const gist = linesOf(
     `${spec.scenarios.length - kept.length} of ${count(spec.scenarios.length, 'scenario')} show data, a quantifiable result and a comparison`,
-    kept.length > 0 && `you vouched for ${listOf(kept, 4)}`,
-    removed.length > 0 &&
-      `removed: ${listOf(
-        removed.map(({ id }) => id),
-        4,
-      )}`,
-  ];
+    kept.length > 0 && `you vouched for ${idList(kept, 4)}`,
+    removed.length > 0 && `removed: ${idList(removed, 4)}`,
+  );
+  const removals = removed.map(({ id, title, reason }) => `Removed ${id} "${clip(title, 60)}": ${clip(reason, 120)}`);
+  const { decision, factors } = executionOf(spec);
   const common = {
-    gist: `${gist.filter(Boolean).join('; ')}.`,
-    details: [
-      ...firstOf(removed.map(({ id, title, reason }) => `Removed ${id} "${clip(title, 60)}": ${clip(reason, 120)}`)),
-      ...untestedLines(spec),
+    gist: `${gist.join('; ')}.`,
+    details: linesOf(
+      ...firstLines(removals, spec.layout.matrix, LINES_SHOWN),
+      ...weakPointLines(spec),
+      !decision && factors.length === 0 && 'The tests will run in Docker. Request changes if they should not.',
       `The whole checklist: ${CHECKLIST_FILE}`,
-    ],
+    ),
   };
   if (coverage.passes)
     return { question: `Approve the validated specification? It covers ${coverageText(coverage)}.`, ...common };

@@ -1,10 +1,10 @@
 import type { Gate } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
-import { listOf } from '../../../markdown/words.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { recordExecution } from '../derived.ts';
-import { executionOf, factorText } from '../execution.ts';
+import { executionOf, factorText, signList } from '../execution.ts';
 import type { Spec } from '../spec.ts';
-import { firstOf } from './lines.ts';
+import { LINES_SHOWN } from './dialogs.ts';
 
 export const environmentGate: Gate<Spec> = {
   kind: 'gate',
@@ -16,16 +16,18 @@ export const environmentGate: Gate<Spec> = {
   },
   covers: ({ layout }) => [layout.environment],
   // The choice answers the kinds of factor. One more file that shows a known kind does not reopen it.
-  basis: (spec) => ({
-    'the factors against Docker': sha256([...new Set(executionOf(spec).factors.map(({ kind }) => kind))].sort().join()),
-  }),
+  basis(spec) {
+    const kinds = new Set(executionOf(spec).factors.map(({ kind }) => kind));
+    return { 'the factors against Docker': sha256([...kinds].sort().join()) };
+  },
   isAdoptable: () => false,
 
   present(spec) {
     const { factors, mode } = executionOf(spec);
+    const question = 'Run the tests locally, or in Docker?';
     if (factors.length === 0)
       return {
-        question: 'Run the tests locally, or in Docker? Docker is recommended.',
+        question: `${question} Docker is recommended.`,
         gist: `Nothing speaks against Docker any more. Your last choice was "${mode}".`,
         details: [],
         approve: false,
@@ -35,9 +37,9 @@ export const environmentGate: Gate<Spec> = {
         ],
       };
     return {
-      question: 'Run the tests locally, or in Docker? Local is recommended.',
-      gist: `Docker is preferred, but these speak against it: ${listOf([...new Set(factors.map(({ sign }) => sign))], 3)}.`,
-      details: firstOf(factors.map(factorText)),
+      question: `${question} Local is recommended.`,
+      gist: `Docker is preferred, but these speak against it: ${signList(factors)}.`,
+      details: firstLines(factors.map(factorText), spec.layout.environment, LINES_SHOWN),
       approve: false,
       choices: [
         { id: 'local', label: 'Run on the host (recommended)' },

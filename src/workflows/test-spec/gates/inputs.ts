@@ -4,13 +4,14 @@ import type { Gate, Presentation } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
+import { firstLines } from '../../shared/lines.ts';
 import { ACCEPT_REDUCED, coverageText, THRESHOLD } from '../coverage.ts';
 import { INPUT_FOLDER, PAIRING_FILE } from '../layout.ts';
-import { inputCoverage, pairingsOf } from '../pairing.ts';
+import { inputCoverage, pairingsOf, pairingText } from '../pairing.ts';
 import type { Spec } from '../spec.ts';
 import { ANALYSIS_FILE, type Supplement } from '../state.ts';
 import { settleSupplements } from '../supplements.ts';
-import { CONTINUE, firstOf, uncoveredLines } from './lines.ts';
+import { CONTINUE, LINES_SHOWN, uncoveredLines } from './dialogs.ts';
 
 const ADD = 'add';
 
@@ -19,7 +20,8 @@ function covers({ problem, layout }: Spec): string[] {
 }
 
 /** One hash for all the data, which may be thousands of files. */
-export function dataBasis(project: Project, paths: readonly string[]): Hashes {
+export function dataBasis(project: Project, { data, layout }: Spec, elsewhere: readonly string[] = []): Hashes {
+  const paths = [...new Set([...data.all, ...elsewhere])].filter((path) => path !== layout.results);
   return { [INPUT_FOLDER]: sha256(JSON.stringify(project.hashes(paths))) };
 }
 
@@ -28,45 +30,44 @@ export const inputsGate: Gate<Spec> = {
   id: 'inputs',
   covers,
   basis: (spec, project) => ({
-    ...project.hashes([...covers(spec), ...(spec.analysis?.supplements.map(({ file }) => file) ?? [])]),
-    ...dataBasis(
-      project,
-      spec.data.all.filter((path) => path !== spec.layout.results),
-    ),
+    ...project.hashes([...covers(spec), ...proposed(spec).map(({ file }) => file)]),
+    ...dataBasis(project, spec),
   }),
-
-  present(spec) {
-    if (spec.analysis?.supplements.length) return consent(spec, spec.analysis.supplements);
-    const pairings = pairingsOf(spec);
-    const unusable = pairings.filter(({ isUsable }) => !isUsable);
-    const coverage = inputCoverage(spec);
-    // An adopted tree comes with its scenarios, and nobody has mapped its inputs.
-    const isThin = spec.analysis !== undefined && !coverage.passes;
-    const counted = spec.analysis ? ` They exercise ${coverageText(coverage)}.` : '';
-    return {
-      question: 'Are the input data and the expected results sufficient?',
-      alert: isThin ? `UNDER the ${THRESHOLD}% that is required.` : undefined,
-      gist: `${pairings.length - unusable.length} of ${count(pairings.length, 'input')} have a quantifiable result.${counted}`,
-      details: [
-        ...firstOf(unusable.map(({ key, issues }) => `Not counted, ${key}: ${clip(issues.join('; '), 120)}`)),
-        ...(spec.analysis ? [...uncoveredLines(coverage, 'No input for'), `The whole table: ${PAIRING_FILE}`] : []),
-      ],
-      ...(isThin && {
-        approve: false,
-        choices: [{ id: ACCEPT_REDUCED, label: `Go on with too little data; Phase 3 asks for ${THRESHOLD}% again` }],
-      }),
-    };
-  },
+  present: (spec) => (proposed(spec).length > 0 ? consent(spec, proposed(spec)) : sufficiency(spec)),
 
   apply(project, spec, { items }) {
-    const supplements = spec.analysis?.supplements ?? [];
-    return settleSupplements(
-      project,
-      spec,
-      supplements.filter((_, index) => items[fieldOf(index)] === ADD),
-    );
+    const agreed = proposed(spec).filter((_, index) => items[fieldOf(index)] === ADD);
+    return settleSupplements(project, spec, agreed);
   },
 };
+
+function proposed({ analysis }: Spec): Supplement[] {
+  return analysis?.supplements ?? [];
+}
+
+function sufficiency(spec: Spec): Presentation {
+  const question = 'Are the input data and the expected results sufficient?';
+  const unusable = pairingsOf(spec)
+    .filter(({ isUsable }) => !isUsable)
+    .map(({ key, issues }) => `Not counted, ${key}: ${clip(issues.join('; '), 120)}`);
+  const notCounted = firstLines(unusable, PAIRING_FILE, LINES_SHOWN);
+  // An adopted tree comes with its scenarios, and nobody has mapped its inputs.
+  if (!spec.analysis) return { question, gist: pairingText(spec), details: notCounted };
+
+  const coverage = inputCoverage(spec);
+  const counted = {
+    question,
+    gist: `${pairingText(spec)} They exercise ${coverageText(coverage)}.`,
+    details: [...notCounted, ...uncoveredLines(coverage, 'No input for'), `The whole table: ${PAIRING_FILE}`],
+  };
+  if (coverage.passes) return counted;
+  return {
+    ...counted,
+    alert: `UNDER the ${THRESHOLD}% that is required.`,
+    approve: false,
+    choices: [{ id: ACCEPT_REDUCED, label: `Go on with too little data; Phase 3 asks for ${THRESHOLD}% again` }],
+  };
+}
 
 function fieldOf(index: number): string {
   return `data_${index + 1}`;
@@ -75,7 +76,7 @@ function fieldOf(index: number): string {
 function consent(spec: Spec, supplements: Supplement[]): Presentation {
   return {
     question: `Add ${count(supplements.length, 'file')} that the agent found to your input data?`,
-    gist: `Your own data exercises ${coverageText(inputCoverage(spec))}. Check the origin and the result of each file.`,
+    gist: `Your own data exercises ${coverageText(inputCoverage(spec))}; with all of these it would be ${inputCoverage(spec, supplements).percent}%. Check the origin and the result of each file.`,
     details: supplements.map(
       ({ file, origin, expected, items }) => `${file}, from ${origin}, for ${listOf(items)}. Expected: ${expected}`,
     ),

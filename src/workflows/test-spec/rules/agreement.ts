@@ -1,8 +1,35 @@
-import { flag } from '../../../engine/findings.ts';
-import { clip } from '../../../markdown/words.ts';
-import { placeOf } from '../documents/scenarios.ts';
-import { looserLimit, valuesDiffer } from '../figures.ts';
-import { BLACKBOX_FILE, RESULTS_FILE, results, type SpecRule, scenario, TWO_CRITERIA } from './examples.ts';
+import { type Flag, flag } from '../../../engine/findings.ts';
+import { clip, listOf } from '../../../markdown/words.ts';
+import type { Location } from '../../../workspace/refusal.ts';
+import { differingCount, looserLimit, valuesDiffer } from '../amounts.ts';
+import { checklistOf } from '../checklist.ts';
+import { placeOf, type Scenario } from '../documents/scenarios.ts';
+import type { Spec } from '../spec.ts';
+import {
+  BLACKBOX_FILE,
+  mappingExample,
+  RESULTS_FILE,
+  results,
+  type SpecRule,
+  scenario,
+  TWO_CRITERIA,
+} from './examples.ts';
+
+interface CitedResult {
+  keys: string;
+  text: string;
+}
+
+function citedResult({ readCitations }: Spec, source: string): CitedResult {
+  const { rows } = readCitations(source);
+  const keys = rows.map(({ key }) => key);
+  return { keys: listOf(keys, 2), text: rows.map(({ expected }) => expected).join('; ') };
+}
+
+function contradictedSource(spec: Spec, { expected, fields }: Scenario): CitedResult | undefined {
+  const cited = citedResult(spec, fields.source?.text ?? '');
+  return valuesDiffer(expected, cited.text) || looserLimit(expected, cited.text) ? cited : undefined;
+}
 
 const citing = (expected: string): string => scenario({ 'Expected outcome': expected, 'Result source': 'Retries#1' });
 
@@ -19,15 +46,35 @@ const contradicted: SpecRule = {
       [RESULTS_FILE]: `# Results\n\n## Retries\n\n${results('a retry | HTTP 409 | status | N/A')}`,
     },
   },
-  check: ({ scenarios, readCitations }) =>
-    scenarios.flatMap((one) => {
-      const { rows } = readCitations(one.fields.source?.text ?? '');
-      const cited = rows.map(({ expected }) => expected).join('; ');
-      if (!valuesDiffer(one.expected, cited) && !looserLimit(one.expected, cited)) return [];
-      const keys = clip(rows.map(({ key }) => key).join(', '), 60);
-      const message = `${one.id} expects "${clip(one.expected, 60)}", but its source ${keys} says "${clip(cited, 60)}".`;
+  check: (spec) =>
+    spec.scenarios.flatMap((one) => {
+      const cited = contradictedSource(spec, one);
+      if (!cited) return [];
+      const message = `${one.id} expects "${clip(one.expected, 60)}", but its source ${cited.keys} says "${clip(cited.text, 60)}".`;
       const fix = 'Correct the scenario or its source. If the row is wrong, ask the person.';
       return [flag(placeOf(one, 'expected'), message, fix)];
+    }),
+};
+
+const differs: SpecRule = {
+  id: 'expected-result-differs',
+  severity: 'warning',
+  step: 'scenarios',
+  why: 'The scenario, the mapping and the results report each state the result. Where they differ, one was not updated.',
+  example: mappingExample('FT-P-01 | 2 charges'),
+  check: (spec) =>
+    checklistOf(spec).flatMap(({ scenario: one, mapped, source }) => {
+      const compare = (at: Location, name: string, text: string): Flag[] => {
+        const found = differingCount(one.expected, text);
+        if (!found) return [];
+        const message = `${name} expects "${found.other}" of ${one.id}, and the scenario "${found.stated}".`;
+        return [flag(at, message, 'Correct the one that is wrong.')];
+      };
+      const { keys, text } = citedResult(spec, source);
+      const inReport = compare(placeOf(one, 'expected'), `Row ${keys} of the results report`, text);
+      const inMapping = mapped?.tests.found.length === 1 ? compare(mapped, 'The mapping', mapped.expected) : [];
+      // A contradicted source has a rule of its own.
+      return inReport.length > 0 && contradictedSource(spec, one) ? inMapping : [...inMapping, ...inReport];
     }),
 };
 
@@ -49,4 +96,4 @@ const looser: SpecRule = {
     ),
 };
 
-export const agreementRules = [contradicted, looser];
+export const agreementRules = [contradicted, differs, looser];

@@ -2,6 +2,7 @@ import { flag } from '../../../engine/findings.ts';
 import { clip } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { grid } from '../../shared/examples.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { type Coverage, coverageOf, coverageText, isReduced, THRESHOLD } from '../coverage.ts';
 import { claimsCovered, gapReasons, isWaived, OWN_THRESHOLD, readTotals, type Total } from '../documents/matrix.ts';
 import { BLACKBOX_FILE, MATRIX_FILE, ONE_TEST, type SpecRule, scenario, TWO_CRITERIA } from './examples.ts';
@@ -28,17 +29,10 @@ const uncovered: SpecRule = {
       const reason = reasons.get(idKey(item.id));
       // A false claim is reported as the error that it is.
       if (row && claimsCovered(row)) return [];
-      const remark =
-        row && isWaived(row) ? ' It is waived, and still counts.' : reason && ` Reason given: ${clip(reason, 80)}`;
-      return [
-        flag(
-          item,
-          `No scenario traces to ${item.id}.${remark ?? ''}`,
-          reason
-            ? 'Write a scenario for it, if it can be tested.'
-            : 'Write a scenario for it, or say why not in `untested`.',
-        ),
-      ];
+      const given = reason ? ` Reason given: ${clip(reason, 80)}` : '';
+      const remark = row && isWaived(row) ? ' It is waived, and still counts.' : given;
+      const fix = `Write a scenario for it, ${reason ? 'if it can be tested' : 'or say why not in `untested`'}.`;
+      return [flag(item, `No scenario traces to ${item.id}.${remark}`, fix)];
     });
   },
 };
@@ -65,11 +59,11 @@ function differences({ items, covered, percent }: Total, counted: Coverage): str
   // Rounding is allowed, but not up to the threshold or to 100%.
   const roundsOver = [THRESHOLD, 100].some((mark) => Number(percent) >= mark && exact < mark);
   const isOff = percent !== undefined && counted.total > 0 && (Math.abs(Number(percent) - exact) >= step || roundsOver);
-  return [
-    ...(items !== undefined && items !== counted.total ? [`${items} items`] : []),
-    ...(covered !== undefined && covered !== counted.covered ? [`${covered} covered`] : []),
-    ...(isOff ? [`${percent}%`] : []),
-  ];
+  return linesOf(
+    items !== undefined && items !== counted.total && `${items} items`,
+    covered !== undefined && covered !== counted.covered && `${covered} covered`,
+    isOff && `${percent}%`,
+  );
 }
 
 const SUBJECTS = { criterion: 'the criteria', restriction: 'the restrictions', both: 'the total' };
@@ -111,13 +105,8 @@ const ownThreshold: SpecRule = {
     return (spec.document(file)?.prose ?? []).flatMap(({ line, text }) => {
       const own = OWN_THRESHOLD.exec(text)?.[2];
       if (!own || (Number(own) === THRESHOLD && !/criteria only|only .*criteria/i.test(text))) return [];
-      return [
-        flag(
-          { file, line },
-          `The matrix sets its own threshold of ${own}%. The one applied is ${THRESHOLD}% of criteria and restrictions together.`,
-          'Nothing has to change.',
-        ),
-      ];
+      const message = `The matrix sets its own threshold of ${own}%. The one applied is ${THRESHOLD}% of criteria and restrictions together.`;
+      return [flag({ file, line }, message, 'Nothing has to change.')];
     });
   },
 };

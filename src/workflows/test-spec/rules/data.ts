@@ -1,21 +1,20 @@
 import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
-import { grid, sections } from '../../shared/examples.ts';
-import { checklistOf, type Entry } from '../checklist.ts';
+import { checklistOf } from '../checklist.ts';
 import { placeOf } from '../documents/scenarios.ts';
 import { mappingTables } from '../documents/test-data.ts';
 import { INPUT_FOLDER } from '../layout.ts';
-import type { Spec } from '../spec.ts';
+import { QUANTIFIABLE } from '../quantifiable.ts';
 import { VALIDATION_FILE } from '../state.ts';
 import {
   BLACKBOX_FILE,
+  mappingExample,
   ONE_TEST,
   RESULTS_FILE,
   results,
   SAMPLE_FILE,
   type SpecRule,
   scenario,
-  TEST_DATA_FILE,
   TWO_CRITERIA,
 } from './examples.ts';
 
@@ -52,11 +51,11 @@ const resultMissing: SpecRule = {
   check: (spec) =>
     checklistOf(spec).flatMap(({ scenario: one, lacks, verdict }) => {
       const reasons = lacks.flatMap(({ of, reason }) => (of === 'result' ? [reason] : []));
-      const quote = verdict.state === 'quantifiable' || !one.expected ? '' : ` ("${clip(one.expected, 60)}")`;
-      const fix = 'Give an exact value, a tolerance, a threshold, a pattern, a status or a reference file.';
-      return reasons.length > 0
-        ? [flag(placeOf(one, 'expected'), `${one.id}: ${listOf(reasons, 3)}${quote}.`, fix)]
-        : [];
+      if (reasons.length === 0) return [];
+      const isWorded = verdict.state === 'vague' || verdict.state === 'unclear';
+      const quote = isWorded ? ` ("${clip(one.expected, 60)}")` : '';
+      const fix = isWorded ? `Give ${QUANTIFIABLE}, from the results report.` : PHASE_THREE;
+      return [flag(placeOf(one, 'expected'), `${one.id}: ${listOf(reasons, 3)}${quote}.`, fix)];
     }),
 };
 
@@ -70,16 +69,13 @@ const awaited: SpecRule = {
     good: '{ "awaited": [] }\n',
     beside: ONE_TEST,
   },
-  check: ({ validation: { awaited: ids } }) =>
-    ids.length > 0
-      ? [
-          flag(
-            { file: VALIDATION_FILE, line: 1 },
-            `What the person provides for ${listOf(ids)} is not validated yet.`,
-            `Once it is in ${INPUT_FOLDER}, call tests_validate_data.`,
-          ),
-        ]
-      : [],
+  check({ validation: { awaited: ids } }) {
+    if (ids.length === 0) return [];
+    const message = `What the person provides for ${listOf(ids)} is not validated yet.`;
+    return [
+      flag({ file: VALIDATION_FILE, line: 1 }, message, `Once it is in ${INPUT_FOLDER}, call tests_validate_data.`),
+    ];
+  },
 };
 
 const citation: SpecRule = {
@@ -95,27 +91,12 @@ const citation: SpecRule = {
   check: (spec) =>
     checklistOf(spec).flatMap(({ scenario: one, source, mapped }) => {
       const [first] = spec.readCitations(source).unresolved;
+      if (!first) return [];
       const at = one.fields.source || !mapped ? placeOf(one, 'source') : mapped;
-      return first
-        ? [
-            flag(
-              at,
-              `${one.id} cites "${clip(first, 60)}", which is no row of results_report.md.`,
-              'Cite it by its group and number, as in Refunds#2.',
-            ),
-          ]
-        : [];
+      const message = `${one.id} cites "${clip(first, 60)}", which is no row of results_report.md.`;
+      return [flag(at, message, 'Cite it by its group and number, as in Refunds#2.')];
     }),
 };
-
-const mapping = (...rows: string[]): string =>
-  sections({ 'Expected Results Mapping': grid('Test Scenario ID | Expected Result', ...rows) });
-const mappingExample = (...bad: string[]): SpecRule['example'] => ({
-  file: TEST_DATA_FILE,
-  bad: mapping(...bad),
-  good: mapping('FT-P-01 | 1 charge'),
-  beside: ONE_TEST,
-});
 
 const unmapped: SpecRule = {
   id: 'mapping-incomplete',
@@ -155,75 +136,4 @@ const unknownTest: SpecRule = {
       ),
 };
 
-/** Amounts by what they count: "2 packages" and "HTTP 200". */
-function amounts(text: string): Map<string, string[]> {
-  const counted = [...text.matchAll(/(?<![\w.-])(\d+(?:\.\d+)?) ?(%|\p{L}+)/gu)].map(([all, , unit = '']) => [
-    unit.toLowerCase().replace(/(?<=...)s$/, ''),
-    all,
-  ]);
-  const statuses = [...text.matchAll(/\b(?:HTTP|status) \d{3}/gi)].map(([all]) => ['http', all]);
-  const byUnit = new Map<string, string[]>();
-  for (const [unit = '', all = ''] of [...counted, ...statuses]) {
-    if (!/^(and|or|to|in|of|for|with|is|on|at|then)$/.test(unit)) byUnit.set(unit, [...(byUnit.get(unit) ?? []), all]);
-  }
-  return byUnit;
-}
-
-function disagreement(one: string, other: string): [string, string] | undefined {
-  const numberOf = (amount: string): number => Number(/\d+(\.\d+)?/.exec(amount)?.[0]);
-  const others = amounts(other);
-  for (const [unit, own] of amounts(one)) {
-    const [first, second] = [own[0], others.get(unit)?.[0]];
-    const isShared = own.some((amount) => others.get(unit)?.map(numberOf).includes(numberOf(amount)));
-    if (first && second && !isShared) return [first, second];
-  }
-  return undefined;
-}
-
-function otherStatements(
-  spec: Spec,
-  { scenario: one, mapped, source }: Entry,
-): { at: { file: string; line: number }; name: string; text: string }[] {
-  const { rows } = spec.readCitations(source);
-  return [
-    ...(mapped?.tests.found.length === 1 ? [{ at: mapped, name: 'The mapping', text: mapped.expected }] : []),
-    ...(rows.length > 0
-      ? [
-          {
-            at: placeOf(one, 'expected'),
-            name: `Row ${listOf(
-              rows.map(({ key }) => key),
-              2,
-            )} of the results report`,
-            text: rows.map(({ expected }) => expected).join('; '),
-          },
-        ]
-      : []),
-  ];
-}
-
-const differs: SpecRule = {
-  id: 'expected-result-differs',
-  severity: 'warning',
-  step: 'scenarios',
-  why: 'The scenario, the mapping and the results report each state the result. Where they differ, one was not updated.',
-  example: mappingExample('FT-P-01 | 2 charges'),
-  check: (spec) =>
-    checklistOf(spec).flatMap((entry) =>
-      otherStatements(spec, entry).flatMap(({ at, name, text }) => {
-        const { id, expected } = entry.scenario;
-        const [theirs, own] = disagreement(text, expected) ?? [];
-        return own
-          ? [
-              flag(
-                at,
-                `${name} expects "${theirs}" of ${id}, and the scenario "${own}".`,
-                'Correct the one that is wrong.',
-              ),
-            ]
-          : [];
-      }),
-    ),
-};
-
-export const dataRules = [dataMissing, resultMissing, awaited, citation, unmapped, unknownTest, differs];
+export const dataRules = [dataMissing, resultMissing, awaited, citation, unmapped, unknownTest];

@@ -1,7 +1,7 @@
 import type { Rule } from '../../../engine/findings.ts';
 import { TESTS_FOLDER } from '../../problem/names.ts';
 import { CRITERIA } from '../../problem/rules.ts';
-import { type Fields, grid } from '../../shared/examples.ts';
+import { type Fields, grid, sections } from '../../shared/examples.ts';
 import { INPUT_FOLDER, RESULTS_FOLDER } from '../layout.ts';
 import type { Spec } from '../spec.ts';
 
@@ -39,3 +39,10 @@ export const TWO_CRITERIA = { [CRITERIA]: '- AC-1: A retry charges nothing.\n- A
 
 /** FT-P-01 traces to AC-1, and nothing to AC-2. */
 export const ONE_TEST = { ...TWO_CRITERIA, [BLACKBOX_FILE]: scenario() };
+
+/** A mapping with these rows, beside one that is right for `ONE_TEST`. */
+export function mappingExample(...bad: string[]): SpecRule['example'] {
+  const mapping = (...rows: string[]): string =>
+    sections({ 'Expected Results Mapping': grid('Test Scenario ID | Expected Result', ...rows) });
+  return { file: TEST_DATA_FILE, bad: mapping(...bad), good: mapping('FT-P-01 | 1 charge'), beside: ONE_TEST };
+}

@@ -1,10 +1,11 @@
-import { flag } from '../../../engine/findings.ts';
+import { type Flag, flag } from '../../../engine/findings.ts';
 import { once } from '../../../engine/memo.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import type { CoverageRow } from '../../problem/coverage-tables.ts';
 import type { Item } from '../../problem/items.ts';
 import { RESTRICTIONS } from '../../problem/rules.ts';
 import { grid } from '../../shared/examples.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { testsOf } from '../coverage.ts';
 import { claimsCovered } from '../documents/matrix.ts';
 import type { References } from '../documents/traces.ts';
@@ -12,6 +13,7 @@ import type { Spec } from '../spec.ts';
 import { MATRIX_FILE, matrix, ONE_TEST, type SpecRule } from './examples.ts';
 
 export const REGENERATE = 'tests_write_scenarios regenerates the matrix.';
+const ADD_IT = `Add it. ${REGENERATE}`;
 
 interface Claim extends CoverageRow {
   item: Item;
@@ -43,10 +45,10 @@ const example = (
 function whyNot(spec: Spec, ids: string[]): string {
   const scenarios = ids.filter((id) => spec.scenario(id));
   const smoke = ids.filter((id) => !spec.scenario(id));
-  return [
-    ...(scenarios.length > 0 ? [`the "Traces to" of ${listOf(scenarios, 4)} does not name it`] : []),
-    ...(smoke.length > 0 ? [`${listOf(smoke, 4)} is only a smoke check, with no traces`] : []),
-  ].join(', and ');
+  return linesOf(
+    scenarios.length > 0 && `the "Traces to" of ${listOf(scenarios, 4)} does not name it`,
+    smoke.length > 0 && `${listOf(smoke, 4)} is only a smoke check, with no traces`,
+  ).join(', and ');
 }
 
 const falseClaim: SpecRule = {
@@ -60,11 +62,12 @@ const falseClaim: SpecRule = {
       .map((claim) => {
         const { item, named } = claim;
         const candidate = named.found.find((id) => spec.scenario(id));
-        return flag(
-          claim,
-          `${item.id} is marked covered, but no scenario traces to it${named.found.length > 0 ? `: ${whyNot(spec, named.found)}` : ''}.`,
-          `${candidate ? `If ${candidate} tests it, add ${item.id} to its "Traces to". Otherwise write` : 'Write'} a scenario for it, or mark the row NOT COVERED.`,
-        );
+        const cause = named.found.length > 0 ? `: ${whyNot(spec, named.found)}` : '';
+        const write = candidate
+          ? `If ${candidate} tests it, add ${item.id} to its "Traces to". Otherwise write`
+          : 'Write';
+        const message = `${item.id} is marked covered, but no scenario traces to it${cause}.`;
+        return flag(claim, message, `${write} a scenario for it, or mark the row NOT COVERED.`);
       }),
 };
 
@@ -96,13 +99,8 @@ const unknownTest: SpecRule = {
     spec.matrixRows.flatMap((row) => {
       const { dangling } = spec.readTests(row.tests);
       if (dangling.length === 0) return [];
-      return [
-        flag(
-          row,
-          `The row for ${row.id ?? 'an item'} names ${listOf(dangling)}, which no file defines.`,
-          `Write that scenario, or take it out of the row. ${REGENERATE}`,
-        ),
-      ];
+      const message = `The row for ${row.id ?? 'an item'} names ${listOf(dangling)}, which no file defines.`;
+      return [flag(row, message, `Write that scenario, or take it out of the row. ${REGENERATE}`)];
     }),
 };
 
@@ -154,47 +152,44 @@ const omission: SpecRule = {
   check(spec) {
     const file = spec.layout.matrix;
     if (!spec.document(file) || spec.scenarios.length === 0) return [];
-    const claims = claimsOf(spec);
+    if (spec.matrixRows.length === 0) {
+      const fix = `Give each item a row with its id and a "Test IDs" column. ${REGENERATE}`;
+      return [flag({ file, line: 1 }, 'No table here pairs items with tests.', fix)];
+    }
     const listed = new Set(spec.matrixRows.flatMap(({ tests }) => spec.readTests(tests).found));
-    const links = new Set(claims.flatMap(({ item, named }) => named.found.map((id) => `${item.id} ${id}`)));
-    const withRow = new Set(claims.map(({ item }) => item));
-    const fix = `Add it. ${REGENERATE}`;
-    const tableOf = (item: Item): { file: string; line: number } =>
-      spec.matrixRows.findLast(({ kind }) => kind === item.kind) ?? { file, line: 1 };
-    if (spec.matrixRows.length === 0)
-      return [
-        flag(
-          { file, line: 1 },
-          'No table here pairs items with tests.',
-          `Give each item a row with its id and a "Test IDs" column. ${REGENERATE}`,
-        ),
-      ];
-
+    const unlisted = spec.scenarios.filter(({ id }) => !listed.has(id));
     return [
-      ...spec.items
-        .filter((item) => !withRow.has(item))
-        .map((item) => flag(tableOf(item), `${item.id} ("${clip(item.text, 50)}") has no row.`, fix)),
-      ...spec.scenarios
-        .filter(({ id }) => !listed.has(id))
-        .map((one) => flag(one, `${one.id} is missing from the matrix.`, fix)),
-      ...claims.flatMap((claim) => {
-        const { item, tracing } = claim;
-        const absent = tracing.filter((id) => listed.has(id) && !links.has(`${item.id} ${id}`));
-        if (tracing.length > 0 && !claimsCovered(claim))
-          return [
-            flag(
-              claim,
-              `${item.id} is not marked covered, though ${listOf(tracing, 4)} traces to it.`,
-              `Correct the row, or the trace. ${REGENERATE}`,
-            ),
-          ];
-        return absent.length > 0
-          ? [flag(claim, `The row for ${item.id} leaves out ${listOf(absent, 4)}, which traces to it.`, fix)]
-          : [];
-      }),
+      ...missingRows(spec),
+      ...unlisted.map((one) => flag(one, `${one.id} is missing from the matrix.`, ADD_IT)),
+      ...missingLinks(claimsOf(spec), listed),
     ];
   },
 };
+
+function missingRows(spec: Spec): Flag[] {
+  const withRow = new Set(claimsOf(spec).map(({ item }) => item));
+  return spec.items
+    .filter((item) => !withRow.has(item))
+    .map(({ id, text, kind }) => {
+      const at = spec.matrixRows.findLast((row) => row.kind === kind) ?? { file: spec.layout.matrix, line: 1 };
+      return flag(at, `${id} ("${clip(text, 50)}") has no row.`, ADD_IT);
+    });
+}
+
+/** A test that the matrix does not list at all is reported once, and not for each of its items. */
+function missingLinks(claims: Claim[], listed: Set<string>): Flag[] {
+  const links = new Set(claims.flatMap(({ item, named }) => named.found.map((id) => `${item.id} ${id}`)));
+  return claims.flatMap((claim) => {
+    const { item, tracing } = claim;
+    if (tracing.length > 0 && !claimsCovered(claim)) {
+      const message = `${item.id} is not marked covered, though ${listOf(tracing, 4)} traces to it.`;
+      return [flag(claim, message, `Correct the row, or the trace. ${REGENERATE}`)];
+    }
+    const absent = tracing.filter((id) => listed.has(id) && !links.has(`${item.id} ${id}`));
+    if (absent.length === 0) return [];
+    return [flag(claim, `The row for ${item.id} leaves out ${listOf(absent, 4)}, which traces to it.`, ADD_IT)];
+  });
+}
 
 const unreadable: SpecRule = {
   id: 'matrix-cell-unreadable',
@@ -203,23 +198,14 @@ const unreadable: SpecRule = {
   example: example(['AC-1 | FT-P-01, the retry suite | Covered']),
   check: (spec) =>
     spec.matrixRows.flatMap((row) => {
-      if (!row.id)
-        return [
-          flag(
-            row,
-            `This row ("${clip(row.text, 50)}") opens with no id of the project, and is not counted.`,
-            'Put the item’s id in the first cell.',
-          ),
-        ];
+      if (!row.id) {
+        const message = `This row ("${clip(row.text, 50)}") opens with no id of the project, and is not counted.`;
+        return [flag(row, message, 'Put the item’s id in the first cell.')];
+      }
       const { unresolved } = spec.readTests(row.tests);
       if (unresolved.length === 0 || !claimsCovered(row)) return [];
-      return [
-        flag(
-          row,
-          `In the row for ${row.id}, "${clip(unresolved.join('; '), 60)}" is no test id.`,
-          'Give whole ids, and put remarks in brackets.',
-        ),
-      ];
+      const message = `In the row for ${row.id}, "${clip(unresolved.join('; '), 60)}" is no test id.`;
+      return [flag(row, message, 'Give whole ids, and put remarks in brackets.')];
     }),
 };
 
@@ -234,17 +220,11 @@ const doubtfulName: SpecRule = {
     beside: { ...ONE_TEST, [RESTRICTIONS]: '- Hosting costs at most 50 euros a month.\n' },
   },
   check: ({ items }) =>
-    items.flatMap(({ id, text, doubtful }) =>
-      doubtful
-        ? [
-            flag(
-              doubtful,
-              `${id} is taken for "${clip(text, 70)}", on little more than its place.`,
-              'If that is wrong, write the ids into the criteria or restrictions file.',
-            ),
-          ]
-        : [],
-    ),
+    items.flatMap(({ id, text, doubtful }) => {
+      if (!doubtful) return [];
+      const message = `${id} is taken for "${clip(text, 70)}", on little more than its place.`;
+      return [flag(doubtful, message, 'If that is wrong, write the ids into the criteria or restrictions file.')];
+    }),
 };
 
 export const matrixRules = [

@@ -1,7 +1,8 @@
 import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { RESULTS_FOLDER } from '../layout.ts';
-import { pairingsOf, referenceFaults, referencesOf } from '../pairing.ts';
+import { comparisonFault, pairingsOf, referenceFaults, referencesOf } from '../pairing.ts';
+import { QUANTIFIABLE } from '../quantifiable.ts';
 import { ONE_TEST, RESULTS_FILE, results, SAMPLE_FILE, type SpecRule } from './examples.ts';
 
 const GOOD = results('a retry | 1 charge | exact | N/A');
@@ -12,23 +13,18 @@ const example = (bad: string, beside = {}, good = GOOD): SpecRule['example'] => 
   beside: { ...ONE_TEST, ...beside },
 });
 
-const ASK = 'Ask the person for an exact value, a tolerance, a threshold, a pattern, a status or a reference file.';
+const ASK = `Ask the person for ${QUANTIFIABLE}.`;
 
 const noRows: SpecRule = {
   id: 'results-not-found',
   severity: 'warning',
   why: 'Expected results are read from tables that have a column for the input and one for the result.',
   example: example('Retries should be harmless.\n'),
-  check: ({ layout: { results: file }, document, results: rows }) =>
-    document(file) && rows.length === 0
-      ? [
-          flag(
-            { file, line: 1 },
-            'No table here pairs an input with a result.',
-            'Use the columns of read_guide "templates/test-spec/expected-results".',
-          ),
-        ]
-      : [],
+  check({ layout: { results: file }, document, results: rows }) {
+    if (!document(file) || rows.length > 0) return [];
+    const fix = 'Use the columns of read_guide "templates/test-spec/expected-results".';
+    return [flag({ file, line: 1 }, 'No table here pairs an input with a result.', fix)];
+  },
 };
 
 const unknown: SpecRule = {
@@ -51,6 +47,21 @@ const vague: SpecRule = {
     rows
       .filter(({ verdict }) => verdict.state === 'vague' || verdict.state === 'unclear')
       .map((row) => flag(row, `Row ${row.key} shows no value to compare with: "${clip(row.expected, 60)}".`, ASK)),
+};
+
+const comparisonOpen: SpecRule = {
+  id: 'result-comparison-missing',
+  severity: 'warning',
+  why: 'A value alone does not say whether a test wants it exactly, at most, or within a margin.',
+  example: example(results('a retry | 12.40 euros | tolerance | N/A')),
+  check({ results: rows }) {
+    const open = rows.filter(comparisonFault);
+    const [first] = open;
+    if (!first) return [];
+    const faults = open.map((row) => `${row.key} (${comparisonFault(row)})`);
+    const fix = 'Ask the person for the method, and for the margin of a tolerance.';
+    return [flag(first, `How to compare is left open in ${listOf(faults, 3)}.`, fix)];
+  },
 };
 
 const reference: SpecRule = {
@@ -82,29 +93,16 @@ const unpaired: SpecRule = {
   example: example(GOOD, { [SAMPLE_FILE]: '{}\n' }, results('retry.json | 1 charge | exact | N/A')),
   check(spec) {
     const loose = pairingsOf(spec).flatMap(({ row, hasResult, key }) => (row || hasResult ? [] : [key]));
-    const absent = spec.results.flatMap((row) =>
-      spec.data
-        .namedIn(row.input)
-        .absent.map((name) =>
-          flag(
-            row,
-            `The input ${name} of row ${row.key} does not exist.`,
-            'Ask the person for the file, or correct its name.',
-          ),
-        ),
-    );
+    const absent = spec.results.flatMap((row) => {
+      const fix = 'Ask the person for the file, or correct its name.';
+      const { absent: names } = spec.data.namedIn(row.input);
+      return names.map((name) => flag(row, `The input ${name} of row ${row.key} does not exist.`, fix));
+    });
+    if (loose.length === 0) return absent;
     const at = { file: spec.layout.results, line: 1 };
-    return loose.length > 0
-      ? [
-          flag(
-            at,
-            `No expected result names ${listOf(loose, 5)}.`,
-            'Ask the person what the system must make of each.',
-          ),
-          ...absent,
-        ]
-      : absent;
+    const fix = 'Ask the person what the system must make of each.';
+    return [flag(at, `No expected result names ${listOf(loose, 5)}.`, fix), ...absent];
   },
 };
 
-export const resultRules = [noRows, unknown, vague, reference, unpaired];
+export const resultRules = [noRows, unknown, vague, comparisonOpen, reference, unpaired];

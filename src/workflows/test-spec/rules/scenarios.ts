@@ -5,7 +5,7 @@ import { passages } from '../../../markdown/query.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { CRITERIA } from '../../problem/rules.ts';
 import { placeOf } from '../documents/scenarios.ts';
-import type { Spec } from '../spec.ts';
+import { type Spec, scenariosOf } from '../spec.ts';
 import { BLACKBOX_FILE, type SpecRule, scenario, TWO_CRITERIA } from './examples.ts';
 
 const example = (bad: string, good = scenario()): SpecRule['example'] => ({
@@ -107,27 +107,32 @@ const unbalanced: SpecRule = {
   severity: 'warning',
   why: 'Faults show where the input is wrong or at an edge. Happy paths alone do not find them.',
   example: example(scenario(), `${scenario()}\n${scenario({}, 'FT-N-01')}`),
-  check({ scenarios, layout }) {
-    const [positive = 0, negative = 0] = ['positive', 'negative'].map(
-      (kind) => scenarios.filter((one) => one.kind === kind).length,
-    );
+  check(spec) {
+    const positive = scenariosOf(spec, 'positive').length;
+    const negative = scenariosOf(spec, 'negative').length;
     if (Math.max(positive, negative) <= MOST_TO_ONE * Math.min(positive, negative)) return [];
     const message = `There are ${count(positive, 'positive scenario')} and ${negative} negative.`;
     const fix =
       positive > negative ? 'Add scenarios for invalid input and edge cases.' : 'Add scenarios for valid input.';
-    return [flag({ file: layout.suites.blackbox, line: 1 }, message, fix)];
+    return [flag({ file: spec.layout.suites.blackbox, line: 1 }, message, fix)];
   },
 };
 
-const INTERNALS =
-  /\b(quer(y|ies|ying)|inspects?|reads?( from)?|checks?|looks? (in|at)|connects? to|writes? to|inserts? into) (the |its |the system['’]s )?(\w+ )?(database|db)\b|\bdirect(ly)? (db|database|sql)\b|\b(private|internal|protected) (methods?|functions?|fields?|modules?|class(es)?|state|variables?|helpers?)\b|\b(monkey-?patch\w*|sp(y|ies) on)\b|\bsrc\/[\w/-]+\.\w+/i;
+const INTERNALS = [
+  /\b(quer(y|ies|ying)|inspects?|reads?( from)?|checks?|looks? (in|at)|connects? to|writes? to|inserts? into) (the |its |the system['’]s )?(\w+ )?(database|db)\b/i,
+  /\bdirect(ly)? (db|database|sql)\b/i,
+  /\b(private|internal|protected) (methods?|functions?|fields?|modules?|class(es)?|state|variables?|helpers?)\b/i,
+  /\b(monkey-?patch\w*|sp(y|ies) on)\b/i,
+  /\bsrc\/[\w/-]+\.\w+/i,
+];
 const SQL = /\b(SELECT\b.{1,60}\bFROM|UPDATE \w+ SET|INSERT INTO|DELETE FROM)\b/;
 const DENIAL = /\b(no|not|never|without)\b|n['’]t\b/i;
 
 function reachInside(text: string, sqlIsInput: boolean): string | undefined {
+  const patterns = sqlIsInput ? INTERNALS : [...INTERNALS, SQL];
   return text
     .split(/[.;|] /)
-    .map((sentence) => INTERNALS.exec(sentence) ?? (sqlIsInput ? null : SQL.exec(sentence)))
+    .flatMap((sentence) => patterns.map((pattern) => pattern.exec(sentence)))
     .find((match) => match && !DENIAL.test(match.input.slice(0, match.index)))?.[0];
 }
 
@@ -162,21 +167,16 @@ const internals: SpecRule = {
     const ofConsumer = consumerLines(spec).map((passage) => ({ ...passage, who: 'The consumer', isAttack: false }));
     return [...ofScenarios, ...ofConsumer].flatMap((passage) => {
       const found = reachInside(passage.text, passage.isAttack);
-      return found
-        ? [
-            flag(
-              passage,
-              `${passage.who} reaches inside the system: "${clip(found, 60)}".`,
-              'Observe it through a public interface.',
-            ),
-          ]
-        : [];
+      if (!found) return [];
+      const message = `${passage.who} reaches inside the system: "${clip(found, 60)}".`;
+      return [flag(passage, message, 'Observe it through a public interface.')];
     });
   },
 };
 
 const NAME = String.raw`[A-Z][\w#+]*`;
 const LIST_OF_NAMES = new RegExp(`${NAME}(?:, ${NAME})+,? and ${NAME}`, 'g');
+const PLACE = new RegExp(String.raw`(?<=\b(?:in|on|for|and|or) |, )${NAME}`, 'g');
 const FOR_ALL = /\b(?:each|every|all)\b(?: of the)?(?: [\w-]+){1,2}/i;
 
 const narrower: SpecRule = {
@@ -198,7 +198,7 @@ const narrower: SpecRule = {
       .map((list) => list.split(/,? and |, /));
     return spec.scenarios.flatMap((one) => {
       const item = one.traces.found.map(spec.item).find((traced) => FOR_ALL.test(traced?.text ?? ''));
-      const places: string[] = one.expected.match(new RegExp(`(?<=\\b(?:in|on|for|and|or) |, )${NAME}`, 'g')) ?? [];
+      const places: string[] = one.expected.match(PLACE) ?? [];
       const list = lists.find((names) => names.some((name) => places.includes(name)));
       const left = list?.filter((name) => !one.expected.includes(name)) ?? [];
       if (!item || !list || left.length === 0 || FOR_ALL.test(one.expected)) return [];

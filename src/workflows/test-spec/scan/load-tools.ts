@@ -1,6 +1,7 @@
+import { listOf } from '../../../markdown/words.ts';
 import type { ProjectFile } from './project-files.ts';
 
-export type LoadTool = 'k6' | 'locust' | 'artillery' | 'wrk';
+type LoadTool = 'k6' | 'locust' | 'artillery' | 'wrk';
 
 export interface LoadTools {
   tools: LoadTool[];
@@ -14,7 +15,7 @@ const DECLARES =
   /^(package\.json|pyproject\.toml|requirements[\w-]*\.txt|Pipfile|Makefile|Brewfile|Dockerfile.*|(docker-)?compose.*\.ya?ml)$/;
 
 /** The tool that a load script is written for. */
-export function toolOf({ name, text }: ProjectFile): LoadTool | undefined {
+function toolOf({ name, text }: ProjectFile): LoadTool | undefined {
   if (/\.[cm]?[jt]s$/.test(name)) return /^import .*from ['"]k6(\/\w+)?['"]/m.test(text()) ? 'k6' : undefined;
   if (name.endsWith('.py')) return /^(from|import) locust\b/m.test(text()) ? 'locust' : undefined;
   if (name.endsWith('.lua')) return /\bwrk\.\w/.test(text()) ? 'wrk' : undefined;
@@ -39,4 +40,9 @@ export function detectLoadTools(files: readonly ProjectFile[]): LoadTools {
       ...(/pytest-benchmark/.test(declared.join()) ? ['pytest --benchmark-only'] : []),
     ],
   };
+}
+
+export function scriptList({ scripts }: LoadTools): string {
+  const paths = scripts.map(({ path }) => path);
+  return listOf(paths, 4);
 }

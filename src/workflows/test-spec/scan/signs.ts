@@ -9,6 +9,8 @@ export interface Sign {
   words?: RegExp;
 }
 
+const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'i');
+
 export const SIGNS: Sign[] = [
   {
     kind: 'hardware',
@@ -53,8 +55,12 @@ export const SIGNS: Sign[] = [
   {
     kind: 'host',
     sign: 'a requirement to do without Docker',
-    words:
-      /\b(tests?|suites?) (must|shall|ha(s|ve) to) (be )?run (only )?(locally|on the host|(without|outside) docker)\b(?! (and|or) (in|on)\b)(\W+(and )?(not|never|no)\b.*)?|^\W*no docker\W*$|\b(docker is (not (available|allowed|installed)|unavailable|forbidden)|(must not|cannot) use docker)\b/i,
+    words: anyOf(
+      /\b(tests?|suites?) (must|shall|ha(s|ve) to) (be )?run (only )?(locally|on the host|(without|outside) docker)\b(?! (and|or) (in|on)\b)(\W+(and )?(not|never|no)\b.*)?/,
+      /^\W*no (docker|containers)( (is|are) used)?([:,].*|\W*$)/,
+      /\b(docker is|containers are) (not (available|allowed|installed|used)|unavailable|forbidden)\b/,
+      /\b(must not|cannot) use docker\b/,
+    ),
   },
   {
     kind: 'data',

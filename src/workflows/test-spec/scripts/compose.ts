@@ -4,7 +4,7 @@ import { readServices } from '../documents/environment.ts';
 import type { Runner } from '../scan/runners.ts';
 import type { Spec } from '../spec.ts';
 import type { Runners } from '../state.ts';
-import { isGenerated } from './ownership.ts';
+import { isHandWritten } from './ownership.ts';
 
 const OWN_FILE = 'docker-compose.test.yml';
 const LAYER_FILE = 'docker-compose.runners.yml';
@@ -39,38 +39,27 @@ export function serviceOf({ name }: Runner, index: number): string {
 
 /** A project's own compose file describes the system, and the generated one then adds only the runners. */
 export function planStack(project: Project, spec: Spec, runners: readonly Runner[], settings: Runners): Stack {
-  const theirs = THEIR_FILES.find((path) => {
-    const bytes = project.files.read(path);
-    return bytes && !isGenerated(bytes);
-  });
+  const theirs = THEIR_FILES.find((path) => isHandWritten(project, path));
   const listed = theirs ? [] : readServices(spec.document(spec.layout.environment));
   const mocks = listed.flatMap(({ name, image }) => (image ? [[slug(name), { image }] as const] : []));
   const url = settings.url === undefined ? undefined : new URL(settings.url);
   const system = theirs ? undefined : systemService(project, runners, settings.start, url);
   const base = url && (system ? `${url.protocol}//${SYSTEM}:${portOf(url)}` : url.origin);
 
+  const runnerService = (runner: Runner): object => ({
+    ...inCopy(runner),
+    profiles: ['runners'],
+    environment: { CI: 'true', NO_COLOR: '1', ...(base && { BASE_URL: base }) },
+    // The address is a published port of the project's own services, or the system runs on the host.
+    ...(base && !system && { network_mode: 'host' }),
+  });
   const services = {
     ...Object.fromEntries(mocks),
     ...(system && { [SYSTEM]: system }),
-    ...Object.fromEntries(
-      runners.map((runner, index) => [
-        serviceOf(runner, index),
-        {
-          ...inCopy(runner),
-          profiles: ['runners'],
-          environment: { CI: 'true', NO_COLOR: '1', ...(base && { BASE_URL: base }) },
-          // The address is a published port of the project's own services, or the system runs on the host.
-          ...(base && !system && { network_mode: 'host' }),
-        },
-      ]),
-    ),
+    ...Object.fromEntries(runners.map((runner, index) => [serviceOf(runner, index), runnerService(runner)])),
   };
   const path = theirs === OWN_FILE ? LAYER_FILE : OWN_FILE;
-  const text = stringify(
-    { services },
-    (_, value: unknown) => (typeof value === 'string' ? value.replaceAll('$', '$$$$') : value),
-    { lineWidth: 0, version: '1.1' },
-  );
+  const text = stringify({ services }, literally, { lineWidth: 0, version: '1.1' });
   const generated = Object.keys(services).length > 0 ? { path, text } : undefined;
   return {
     files: [theirs ?? [], generated?.path ?? []].flat(),
@@ -79,6 +68,11 @@ export function planStack(project: Project, spec: Spec, runners: readonly Runner
     hasSystem: system !== undefined || (theirs !== undefined && !settings.start),
     leftOut: listed.flatMap(({ name, image }) => (image || slug(name) in services ? [] : [name])),
   };
+}
+
+/** Compose expands `$NAME` in every value, unless the sign is doubled. */
+function literally(_key: unknown, value: unknown): unknown {
+  return typeof value === 'string' ? value.replaceAll('$', () => '$$') : value;
 }
 
 function systemService(

@@ -1,3 +1,4 @@
+import type { Project } from '../../../engine/project.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 
@@ -13,7 +14,9 @@ export function stamped(text: string): string {
   return text.replace(/^(#!.*\n)?/, (shebang) => shebang + stamp);
 }
 
-export function isGenerated(bytes: Buffer): boolean {
+export function isHandWritten({ files }: Project, path: string): boolean {
+  const bytes = files.read(path);
+  if (!bytes) return false;
   const text = withLineEnds(bytes.toString('utf8'), '\n');
-  return STAMP.exec(text)?.[1] === checksum(text.replace(STAMP, ''));
+  return STAMP.exec(text)?.[1] !== checksum(text.replace(STAMP, ''));
 }

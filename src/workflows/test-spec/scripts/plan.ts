@@ -1,17 +1,17 @@
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
-import { count, listOf } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import type { Mode } from '../documents/environment.ts';
 import { PERFORMANCE_SCRIPT, TEST_SCRIPT } from '../layout.ts';
-import { detectLoadTools, type LoadTools } from '../scan/load-tools.ts';
+import { detectLoadTools, type LoadTools, scriptList } from '../scan/load-tools.ts';
 import type { ProjectFile } from '../scan/project-files.ts';
 import { detectRunners } from '../scan/runners.ts';
-import type { Spec } from '../spec.ts';
+import { type Spec, scenariosOf } from '../spec.ts';
 import { type Load, loadRecord, type Runners } from '../state.ts';
 import { NO_STACK, planStack } from './compose.ts';
 import { stamped } from './ownership.ts';
-import { type Measurement, performanceScript, type Setup, type Templates, testScript } from './render.ts';
+import { type Measurement, performanceScript, type Templates, testScript } from './render.ts';
+import { summaryOf } from './summary.ts';
 
 export interface Request extends Partial<Pick<Runners, 'start' | 'url' | 'unit' | 'blackbox'>> {
   loads?: unknown[] | undefined;
@@ -48,7 +48,7 @@ export function planScripts(
     const load = checkedLoad(spec, detected, record, url);
     loads.set(load.scenario, load);
   });
-  const performance = spec.scenarios.filter(({ kind }) => kind === 'performance');
+  const performance = scenariosOf(spec, 'performance');
   const measurements = performance.map(({ id }) => measurementOf(loads.get(id) ?? { scenario: id }, detected));
   const settings = {
     written: true,
@@ -72,7 +72,7 @@ export function planScripts(
     settings,
     files: new Map(texts.map(([path, text]) => [path, stamped(text)])),
     rejected,
-    summary: describe(setup, detected),
+    summary: summaryOf(setup, detected),
   };
 }
 
@@ -81,7 +81,7 @@ function checkedUrl(given: string | undefined): string | undefined {
   throw new Refusal('`url` is no web address. Nothing was written.', 'Give one such as http://127.0.0.1:8080/health.');
 }
 
-function checkedLoad(spec: Spec, { scripts }: LoadTools, load: Load, url: string | undefined): Load {
+function checkedLoad(spec: Spec, detected: LoadTools, load: Load, url: string | undefined): Load {
   const scenario = spec.scenario(load.scenario);
   const { path, script, command, method = 'GET' } = load;
   if (scenario?.kind !== 'performance') throw new BadRecord(`${load.scenario} is no performance scenario.`);
@@ -89,15 +89,8 @@ function checkedLoad(spec: Spec, { scripts }: LoadTools, load: Load, url: string
     throw new BadRecord('give exactly one of `path`, `script` and `command`.');
   if (path && (!url || !path.startsWith('/'))) throw new BadRecord('a `path` starts with a slash, and needs `url`.');
   if (!/^[A-Z]+$/.test(method)) throw new BadRecord('`method` is no HTTP method, such as POST.');
-  if (script && !scripts.some((one) => one.path === script))
-    throw new BadRecord(
-      `${script} is no k6, locust or artillery script. Found: ${
-        listOf(
-          scripts.map((one) => one.path),
-          4,
-        ) || 'none'
-      }.`,
-    );
+  if (script && !detected.scripts.some((one) => one.path === script))
+    throw new BadRecord(`${script} is no k6, locust or artillery script. Found: ${scriptList(detected) || 'none'}.`);
   return { ...load, scenario: scenario.id };
 }
 
@@ -110,46 +103,4 @@ function measurementOf(load: Load, { tools, scripts, benchmarks }: LoadTools): M
   return !script && benchmarks.length === 1
     ? { ...load, command: benchmarks[0], tool: 'command' }
     : { ...load, tool: 'none' };
-}
-
-function describe({ mode, stack, settings, runners, measurements }: Setup, { scripts }: LoadTools): string[] {
-  const suites = (['unit', 'blackbox'] as const).flatMap((kind) => {
-    const label = kind === 'unit' ? 'the unit tests' : 'the black-box tests';
-    if (settings[kind]) return [`${label} with your \`${kind}\` command on the host`];
-    const names = runners
-      .filter((runner) => runner[kind])
-      .map(({ name, folder }) => (folder === '.' ? name : `${name} (${folder})`));
-    return names.length > 0
-      ? [`${label} with ${listOf(names, 6)} ${mode === 'docker' ? 'in Docker' : 'on the host'}`]
-      : [];
-  });
-  const measured = measurements
-    .filter(({ tool }) => tool !== 'none')
-    .map(({ scenario, tool }) => `${scenario} with ${tool}`);
-  const { idle } = settings;
-  const found =
-    scripts.length > 0
-      ? ` Load scripts here: ${listOf(
-          scripts.map(({ path }) => path),
-          4,
-        )}.`
-      : '';
-  return [
-    suites.length > 0
-      ? `${TEST_SCRIPT} runs ${suites.join(', and ')}; --unit-only leaves out the black-box tests.`
-      : `No test runner was found, so ${TEST_SCRIPT} will fail and say so. Call again once there is a manifest, or pass \`unit\`.`,
-    measured.length > 0
-      ? `${PERFORMANCE_SCRIPT} measures ${listOf(measured, 6)}, against the pass criteria that it reads from the specification.`
-      : `${PERFORMANCE_SCRIPT} has nothing to measure, so it will fail and say so.`,
-    ...(idle.length > 0
-      ? [
-          `${count(idle.length, 'scenario has', 'scenarios have')} no load, and will fail: ${listOf(idle, 6)}. Pass \`loads\`.${found}`,
-        ]
-      : []),
-    ...(stack.leftOut.length > 0
-      ? [
-          `environment.md names no image:tag for ${listOf(stack.leftOut, 4)}, which the compose file therefore leaves out.`,
-        ]
-      : []),
-  ];
 }

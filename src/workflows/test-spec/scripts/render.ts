@@ -48,12 +48,15 @@ function commonSettings({ spec, stack, settings: { start = '', url } }: Setup): 
   ];
 }
 
+export function runnerName({ name, folder }: Runner): string {
+  return folder === '.' ? name : `${name} in ${folder}`;
+}
+
 export function testScript(setup: Setup, templates: Templates): string {
   const { runners, mode, settings } = setup;
   const suite = (runner: Runner, command: string[], when = '.'): string => {
-    const { name, folder } = runner;
     const place = mode === 'docker' ? serviceOf(runner, runners.indexOf(runner)) : 'host';
-    return `suite ${words([folder === '.' ? name : `${name} in ${folder}`, place, folder, when, ...command])}`;
+    return `suite ${words([runnerName(runner), place, runner.folder, when, ...command])}`;
   };
   const own = (command: string | undefined): string[] | undefined =>
     command ? [`suite ${words([command, 'host', '.', '.', 'bash', '-c', command])}`] : undefined;
@@ -70,26 +73,20 @@ export function testScript(setup: Setup, templates: Templates): string {
 }
 
 export function performanceScript(setup: Setup, templates: Templates): string {
-  const { spec, measurements } = setup;
-  const lines = measurements.map(
-    ({ scenario, tool, path, script, command, method, body = '', users = 1, requests = 100, seconds = 10 }) => {
-      const file = spec.scenario(scenario)?.file ?? '';
-      const load = [
-        path ?? script ?? command ?? '',
-        `${users}`,
-        `${requests}`,
-        `${seconds}`,
-        method ?? (body ? 'POST' : 'GET'),
-        body,
-      ];
-      return `scenario ${words([scenario, file, tool, ...load])}`;
-    },
-  );
+  const lines = setup.measurements.map((measurement) => scenarioCall(setup.spec, measurement));
   return fill(templates, 'run-performance-tests-script', [
     commonSettings(setup).join('\n'),
     '# scenario ID SPECIFICATION TOOL TARGET USERS REQUESTS SECONDS METHOD BODY',
     shellFunction('scenarios', lines),
   ]);
+}
+
+function scenarioCall(spec: Spec, measurement: Measurement): string {
+  const { scenario, tool, body = '', users = 1, seconds = 10 } = measurement;
+  const { requests = tool === 'command' ? 1 : 100, method = body ? 'POST' : 'GET' } = measurement;
+  const file = spec.scenario(scenario)?.file ?? '';
+  const target = measurement.path ?? measurement.script ?? measurement.command ?? '';
+  return `scenario ${words([scenario, file, tool, target, `${users}`, `${requests}`, `${seconds}`, method, body])}`;
 }
 
 function fill(templates: Templates, name: string, settings: string[]): string {

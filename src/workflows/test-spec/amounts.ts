@@ -26,19 +26,20 @@ const NUMBER = String.raw`\d+(?:,\d{3}(?!\d))*(?:\.\d+)?`;
 const UPPER = '≤|<=?|at most|under|below|within|up to|(?:less|no more) than';
 const LIMIT = new RegExp(`(?:(${UPPER})|≥|>=?|at least|above|(?:more|no less) than) ?(${NUMBER}) ?([a-z/]+|%)`, 'gi');
 const VALUE = new RegExp(String.raw`(?:^\W*?|(\p{L}+)[^\p{L}\d]+?)(-?${NUMBER})`, 'gu');
-const STATISTIC = /\b(p\d{2}(\.\d+)?|median|mean|average)\b/i;
+export const STATISTIC = /\b(p\d{2}(\.\d+)?|median|mean|average)\b/i;
 
 const amountOf = (number: string): number => Number(number.replaceAll(',', ''));
 
 function limitsIn(text: string): Limit[] {
-  return text.split(/[;,.] | and /).flatMap((clause) =>
-    [...clause.matchAll(LIMIT)].flatMap(([all, upper, number = '', unit = '']) => {
-      const [, dimension, scale = 1] = UNITS.find(([spellings]) => spellings.test(unit.toLowerCase())) ?? [];
-      const statistic = STATISTIC.exec(clause)?.[0].toLowerCase() ?? '';
-      const amount = amountOf(number) * scale;
-      return dimension ? [{ text: all, statistic, dimension, isUpper: upper !== undefined, amount }] : [];
-    }),
-  );
+  return text.split(/[;,.] | and /).flatMap((clause) => {
+    const statistic = STATISTIC.exec(clause)?.[0].toLowerCase() ?? '';
+    return [...clause.matchAll(LIMIT)].flatMap(([all, upper, number = '', spelling = '']) => {
+      const unit = UNITS.find(([spellings]) => spellings.test(spelling.toLowerCase()));
+      if (!unit) return [];
+      const [, dimension, scale] = unit;
+      return [{ text: all, statistic, dimension, isUpper: upper !== undefined, amount: amountOf(number) * scale }];
+    });
+  });
 }
 
 /** A limit of `required` that `stated` lets a system miss. Among several of a kind, any pair that agrees clears it. */
@@ -67,4 +68,29 @@ export function valuesDiffer(stated: string, required: string): boolean {
   const unmatched = (values: typeof own, others: typeof own): string[] =>
     values.filter(({ amount }) => !others.some((other) => other.amount === amount)).map(({ name }) => name);
   return unmatched(own, theirs).some((name) => unmatched(theirs, own).includes(name));
+}
+
+const COUNTED = /(?<![\w.-])(\d+(?:\.\d+)?) ?(%|\p{L}+)/gu;
+const STATUS = /\b(?:HTTP|status) (\d{3})/gi;
+const NO_UNIT = /^(and|or|to|in|of|for|with|is|on|at|then)$/;
+
+/** Amounts with what they count: "2 packages" and "HTTP 200". */
+function countsIn(text: string): { text: string; unit: string; amount: number }[] {
+  const singular = (word: string): string => word.toLowerCase().replace(/(?<=...)s$/, '');
+  const counts = [...text.matchAll(COUNTED), ...text.matchAll(STATUS)];
+  return counts
+    .map(([all, number, unit = 'http']) => ({ text: all, unit: singular(unit), amount: Number(number) }))
+    .filter(({ unit }) => !NO_UNIT.test(unit));
+}
+
+/** The first thing that both count, and of which they share no amount. */
+export function differingCount(stated: string, other: string): { stated: string; other: string } | undefined {
+  const [own, theirs] = [countsIn(stated), countsIn(other)];
+  const isShared = (unit: string): boolean =>
+    theirs.some((count) => count.unit === unit && own.some((one) => one.unit === unit && one.amount === count.amount));
+  for (const { text, unit } of theirs) {
+    const counterpart = own.find((one) => one.unit === unit);
+    if (counterpart && !isShared(unit)) return { stated: counterpart.text, other: text };
+  }
+  return undefined;
 }
