@@ -5,7 +5,7 @@ import { Refusal } from '../workspace/refusal.ts';
 import { recoverAtStart } from '../workspace/restart.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
-import { type Format, log, status } from './reports.ts';
+import { type Format, log, status, whoami } from './reports.ts';
 import { TRACE_FORMATS, type TraceOptions, trace } from './trace.ts';
 
 const COULD_NOT_RUN = 2;
@@ -78,7 +78,8 @@ export async function main(product: Product, argv: string[]): Promise<number> {
       process.stdout.write(checked.output);
       exitCode = checked.exitCode;
     });
-  report('log', 'list the decisions that people have made', log);
+  report('log', 'list who decided what, and whether it still holds', log);
+  report('whoami', 'show the fingerprint of your key, and the gates that it may decide', whoami);
 
   program
     .command('render')

@@ -1,7 +1,5 @@
-import { type LogEntry, type LogReport, logReport, statusReport } from '../engine/reports.ts';
-import { oneLine } from '../markdown/words.ts';
+import { statusReport } from '../engine/reports.ts';
 import type { Session } from '../server/session.ts';
-import { findingBlocks } from './formats/text.ts';
 import { print } from './terminal.ts';
 
 export type Format = 'text' | 'json';
@@ -17,36 +15,13 @@ export async function status(session: Session, format: Format): Promise<number> 
 }
 
 export async function log(session: Session, format: Format): Promise<number> {
+  const [{ logReport }, { logText }] = await Promise.all([import('../engine/log.ts'), import('./log.ts')]);
   show(await session.withProject(logReport), format, logText);
   return 0;
 }
 
-function logText({ decisions, findings }: LogReport): string {
-  return [
-    ...(decisions.length > 0 ? decisions.map(decisionText) : ['No decision has been recorded.']),
-    ...findingBlocks(findings),
-  ].join('\n\n');
-}
-
-function decisionText({
-  when,
-  run,
-  round,
-  gate,
-  question,
-  decision,
-  through,
-  superseded,
-  who,
-  key,
-  route,
-  comment,
-}: LogEntry): string {
-  const subject = gate ? `${run}, round ${round}, gate ${gate}` : `"${question}"`;
-  const notes = [through && `given at gate ${through}`, superseded && 'superseded'].filter(Boolean).join(', ');
-  return [
-    oneLine(`${when.slice(0, 16).replace('T', ' ')} UTC  ${subject}: ${decision}${notes && ` (${notes})`}`),
-    `  ${oneLine(`by ${who}, in a ${route}, key ${key}`)}`,
-    ...(comment ? [`  "${oneLine(comment)}"`] : []),
-  ].join('\n');
+export async function whoami(session: Session, format: Format): Promise<number> {
+  const { whoamiReport, whoamiText } = await import('./whoami.ts');
+  show(await session.withProject(whoamiReport), format, whoamiText);
+  return 0;
 }

@@ -45,6 +45,6 @@ export function currentRound(records: readonly LedgerRecord[]): Round | undefine
   return openings.toSorted((a, b) => a.number - b.number).at(-1);
 }
 
-function changedFiles(then: Hashes, now: Hashes): string[] {
+export function changedFiles(then: Hashes, now: Hashes): string[] {
   return Object.keys({ ...then, ...now }).filter((path) => (then[path] ?? null) !== (now[path] ?? null));
 }

@@ -3,7 +3,7 @@ import { approvalFindings } from './approvals.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { impactLines, staleImpact } from './impact.ts';
-import { readLedger, standing } from './ledger.ts';
+import { readLedger } from './ledger.ts';
 import { once } from './memo.ts';
 import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
@@ -11,7 +11,6 @@ import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
 import { runIds, survey, triage, unshelvedIds } from './runs.ts';
 import { storedFindings } from './saved-files.ts';
-import { fingerprint } from './signature.ts';
 import type { Workflow } from './workflow.ts';
 
 const FEWEST_IMPACTS = 3;
@@ -128,48 +127,4 @@ export function checkReport(project: Project, only?: string, { requireApprovals 
       ...broken.map(({ id, workflow }) => ({ id, workflow, figures: {} })),
     ],
   };
-}
-
-export interface LogEntry {
-  id: string;
-  when: string;
-  who: string;
-  key: string;
-  route: string;
-  run: string | undefined;
-  round: number;
-  gate: string | undefined;
-  question: string | undefined;
-  decision: string;
-  comment: string | undefined;
-  through: string | undefined;
-  superseded: boolean;
-}
-
-export type LogReport = { decisions: LogEntry[]; findings: Finding[] };
-
-export function logReport(project: Project): LogReport {
-  const { records, findings } = readLedger(project);
-  const heads = new Set(standing(records));
-  const decisions = records.map((record) => {
-    const { id, when, who, route, run, round, gate, decision, comment, through } = record;
-    const key = fingerprint(record.publicKey);
-    const question = record.question?.text;
-    return {
-      id,
-      when,
-      who,
-      key,
-      route,
-      run,
-      round,
-      gate,
-      question,
-      decision,
-      comment,
-      through,
-      superseded: !heads.has(record),
-    };
-  });
-  return { decisions, findings };
 }

@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
 import { ENTRY, type TestProject } from './project.ts';
 
-const MODERN = {
+export const MODERN = {
   'io.modelcontextprotocol/protocolVersion': '2026-07-28',
   'io.modelcontextprotocol/clientCapabilities': { elicitation: {} },
 };

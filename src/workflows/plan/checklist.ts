@@ -29,7 +29,9 @@ const byPerson =
   (id: string): Check =>
   (run) => {
     const state = gatesOf(run.stages).find((gate) => gate.id === id)?.state ?? 'not_reached';
-    return ['Person', state === 'approved' ? 'Approved' : `Open: the gate is ${state.replace('_', ' ')}`];
+    // The same words before and after a re-confirmation, so that one rewrites nothing that another clone's does.
+    const wasApproved = state === 'approved' || state === 'stale';
+    return ['Person', wasApproved ? 'Approved' : `Open: the gate is ${state.replace('_', ' ')}`];
   };
 
 const everyCriterion: Check = (run, project) => {
@@ -73,11 +75,12 @@ const CHECKLIST: [step: string, item: string, check: Check][] = [
 
 export function checklistTable(project: Project, run: Run<Plan>): string {
   const unwritten = new Set(stepsOf(run.stages).flatMap(({ id, step }) => (step.isWritten(run.docs) ? [] : [id])));
-  return table(
+  const rows = table(
     ['Item', 'Vouched for by', 'Result'],
     CHECKLIST.map(([step, item, check]) => [
       item,
       ...(unwritten.has(step) ? ['Nobody', `Not checked: step "${step}" has no files`] : check(run, project)),
     ]),
   );
+  return `${rows}\n\nAn approval here is the one that was given; \`gatewright log\` says whether it still holds.`;
 }

@@ -43,9 +43,16 @@ export const DERIVED = {
   }),
 };
 
+/** The report's decisions stay as plan_finish listed them. If each added its row, two clones that decide would conflict. */
+export function refreshedParts(): Derived[] {
+  return Object.values(DERIVED)
+    .flat()
+    .filter(({ name }) => name !== 'decisions');
+}
+
 function decisionsTable({ records, round }: Run<Plan>): string {
   const taken = records.filter((record) => record.question || record.round === round?.number);
-  return table(
+  const rows = table(
     ['Date', 'Who', 'Gate or Question', 'Decision', 'Comment'],
     taken.map(({ when, who, gate, question, decision, comment }) => [
       when.slice(0, 10),
@@ -55,6 +62,7 @@ function decisionsTable({ records, round }: Run<Plan>): string {
       comment ?? '',
     ]),
   );
+  return `${rows}\n\n\`gatewright log\` has any later decisions.`;
 }
 
 function documentList(plan: Plan): string {

@@ -5,7 +5,7 @@ import type { Workflow } from '../../engine/workflow.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
 import { derive } from '../shared/derived.ts';
-import { DERIVED, type Derived } from './derived.ts';
+import { type Derived, refreshedParts } from './derived.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { architectureGate, componentsGate } from './gates/design.ts';
 import { exportGate } from './gates/export.ts';
@@ -59,7 +59,7 @@ export const planning: Workflow<Plan> = {
   closing: ({ layout }) => ({ guide: 'plan/reply', hints: [`The report is ${layout.files.report}.`] }),
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
-  refresh: (project, plan) => deriveAll(project, plan, Object.values(DERIVED).flat(), false),
+  refresh: (project, plan) => deriveAll(project, plan, refreshedParts(), false),
 };
 
 /** Gives a document the derived parts that it lacks. */

@@ -27,7 +27,8 @@ export function publishCard(project: Project, call: { run?: string | undefined }
   const { docs } = run;
   if (docs.status === 'archived')
     throw new Refusal(`${run.id} is archived.`, 'Set its status to draft, and call card_write.');
-  if (isPushed(docs) && docs.page?.isFresh) return { act: (means) => checkLive(means, run, ['It is pushed already.']) };
+  if (isPushed(docs) && docs.page?.isFresh && gateOf(run)?.state !== 'pending')
+    return { act: (means) => checkLive(means, run, ['It is pushed already.']) };
   if (!gateOf(run)?.ready) return notReady(project, run);
   return askThenDeliver(run);
 }

@@ -40,9 +40,10 @@ export const publishGate: Gate<Supercard> = {
   id: PUBLISH,
   tool: 'card_publish',
   revisedIn: 'card',
-  // A card that other hands published has no approval to show, and needs none until it changes.
+  // A card from before Gatewright has no approval to show, and needs none until it changes. One begun here does.
   applies: (supercard) =>
-    isCurrent(supercard) && (!isOut(supercard) || supercard.decisions.some(({ gate }) => gate === PUBLISH)),
+    isCurrent(supercard) &&
+    (!isOut(supercard) || supercard.isStarted || supercard.decisions.some(({ gate }) => gate === PUBLISH)),
   covers: ({ id, path, breakdown }) => [path, pagePath(id), ...(breakdown ? [breakdown.document.path] : [])],
   basis,
 
