@@ -84,11 +84,16 @@ class Call {
     if (nonce !== undefined) return this.resume(String(nonce));
 
     await this.progress('Reading the project');
+    const call = `${session.root} ${this.identity}`;
+    const known = session.reports.find(call, new Date());
+    if (known) return reportResult(known);
+
     const library = await session.library();
-    const result = await session.withProject(
-      (project) => tool.run(input.data, project, library),
-      context.mcpReq.signal,
-    );
+    const result = await session.withProject((project) => {
+      const made = tool.run(input.data, project, library);
+      if ('structured' in made) session.reports.keep(call, made, project);
+      return made;
+    }, context.mcpReq.signal);
     return 'structured' in result ? reportResult(result) : this.carryOn(result);
   }
 

@@ -34,39 +34,31 @@ export type Prompt = z.infer<typeof promptSchema> & { name: string; text: string
 
 /** The texts that ship with the package: spec layers, templates, rule pages and prompts. */
 export class Library {
-  readonly guides: Guide[];
-  readonly prompts: Prompt[];
+  private shelved: Guide[] | undefined;
 
-  constructor(packageRoot: string, workflows: readonly Workflow[]) {
-    const read = <T>(folder: string, schema: z.ZodType<T>): (T & { name: string; text: string })[] =>
-      readdirSync(join(packageRoot, folder))
-        .filter((file) => file.endsWith('.md'))
-        .sort()
-        .map((file) => {
-          const { data, body } = readFrontMatter(file, readFileSync(join(packageRoot, folder, file), 'utf8'), schema);
-          return { ...data, name: file.replace(/\.md$/, ''), text: body };
-        });
-    const shelf = (kind: 'spec' | 'templates', { id }: Workflow): Guide[] =>
-      read(`resources/${kind}/${id}`, z.object({ description: z.string() })).map((guide) => ({
-        ...guide,
-        name: `${kind === 'spec' ? '' : 'templates/'}${id}/${guide.name}`,
-        uri: `gatewright://${kind}/${id}/${guide.name}`,
-        ...(kind === 'templates' && { inProject: (project) => ownTemplate(project, `${id}/${guide.name}`) }),
-      }));
+  constructor(
+    private readonly packageRoot: string,
+    private readonly workflows: readonly Workflow[],
+  ) {}
 
-    const rules = new Set([
-      ...builtInRules,
-      ...workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]),
-    ]);
-    this.guides = [
-      ...workflows.flatMap((workflow) => [
-        ...shelf('spec', workflow),
-        ...shelf('templates', workflow),
+  /** Read on first use, which `status` never makes. */
+  get guides(): Guide[] {
+    const rules = this.workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]);
+    this.shelved ??= [
+      ...this.workflows.flatMap((workflow) => [
+        ...this.shelf('spec', workflow),
+        ...this.shelf('templates', workflow),
         ...registries(workflow),
       ]),
-      ...[...rules].map(rulePage),
+      ...[...new Set([...builtInRules, ...rules])].map(rulePage),
     ];
-    this.prompts = read('prompts', promptSchema).filter((prompt) => workflows.some(({ id }) => id === prompt.workflow));
+    return this.shelved;
+  }
+
+  get prompts(): Prompt[] {
+    return this.read('prompts', promptSchema).filter(({ workflow }) =>
+      this.workflows.some(({ id }) => id === workflow),
+    );
   }
 
   /** By name or by URI. */
@@ -76,6 +68,23 @@ export class Library {
 
   text(guide: Guide, project: Project): string {
     return guide.inProject?.(project) ?? guide.text;
+  }
+
+  private shelf(kind: 'spec' | 'templates', { id }: Workflow): Guide[] {
+    return this.read(`resources/${kind}/${id}`, z.object({ description: z.string() })).map((guide) => ({
+      ...guide,
+      name: `${kind === 'spec' ? '' : 'templates/'}${id}/${guide.name}`,
+      uri: `gatewright://${kind}/${id}/${guide.name}`,
+      ...(kind === 'templates' && { inProject: (project) => ownTemplate(project, `${id}/${guide.name}`) }),
+    }));
+  }
+
+  private read<T>(folder: string, schema: z.ZodType<T>): (T & { name: string; text: string })[] {
+    const files = readdirSync(join(this.packageRoot, folder)).filter((file) => file.endsWith('.md'));
+    return files.sort().map((file) => {
+      const { data, body } = readFrontMatter(file, readFileSync(join(this.packageRoot, folder, file), 'utf8'), schema);
+      return { ...data, name: file.replace(/\.md$/, ''), text: body };
+    });
   }
 }
 

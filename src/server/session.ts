@@ -4,6 +4,7 @@ import type { Workflow } from '../engine/workflow.ts';
 import { findRoot, type RootHints } from '../workspace/root.ts';
 import type { Library } from './library.ts';
 import { OpenDialogs } from './open-dialogs.ts';
+import { RecentReports } from './recent-reports.ts';
 import type { Tool } from './tool.ts';
 
 /** What the entry point wires together. */
@@ -20,6 +21,7 @@ export interface Product {
 /** The state of one server process. The SDK may build several servers for one connection, so none of it lives there. */
 export class Session {
   readonly dialogs = new OpenDialogs();
+  readonly reports = new RecentReports();
   private loading: Promise<Library> | undefined;
 
   constructor(

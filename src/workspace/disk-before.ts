@@ -48,6 +48,10 @@ export class DiskBefore extends Disk {
     return [...untouched, ...visible.map((path) => `${folder}/${path}`)].sort();
   }
 
+  override watch(): undefined {
+    return undefined;
+  }
+
   private isPinned(path: string): boolean {
     return this.pinned.has(this.locate(path));
   }

@@ -5,11 +5,17 @@ import { MAX_FILE_BYTES } from './limits.ts';
 import { realLocation, unlessAbsent } from './paths.ts';
 import { onDisk, Refusal } from './refusal.ts';
 import { SLOT_PREFIX } from './root.ts';
+import { unchangedSince } from './stamps.ts';
+
+const WALK = { followSymbolicLinks: false, suppressErrors: true };
 
 /** The project's files as they are. Every path passes the containment check first. */
 export class Disk {
   private readonly locations = new Map<string, string>();
   private readonly located = new Map<string, string>();
+  private readonly walked = new Set<string>();
+  private readonly asked = new Set<string>();
+  private readonly opened = Date.now();
 
   constructor(readonly root: string) {}
 
@@ -46,11 +52,13 @@ export class Disk {
   /** Every visible file below a folder. Links are left out, since one could lead anywhere. */
   walk(folder: string): string[] {
     if (this.kind(folder) !== 'folder') return [];
-    const found = fastGlob.sync('**', { cwd: this.locate(folder), followSymbolicLinks: false, suppressErrors: true });
+    this.walked.add(this.locate(folder));
+    const found = fastGlob.sync('**', { ...WALK, cwd: this.locate(folder) });
     return found.sort().map((path) => `${folder}/${path}`);
   }
 
   locate(path: string): string {
+    this.asked.add(path);
     const location = this.located.get(path) ?? realLocation(this.root, path, this.locations);
     this.located.set(path, location);
     return location;
@@ -59,6 +67,16 @@ export class Disk {
   /** As `locate`, but where the path itself is a link, of the link. */
   place(path: string): string {
     return join(this.locate(posix.dirname(path)), posix.basename(path));
+  }
+
+  /** A test of whether all that was looked at is still as it was, if its times can tell. */
+  watch(): (() => boolean) | undefined {
+    // A path that could not be located goes through a broken link, which a change anywhere may mend.
+    if (this.asked.size > this.located.size) return undefined;
+    const below = [...this.walked].flatMap((cwd) =>
+      fastGlob.sync('**', { ...WALK, cwd, onlyDirectories: true, absolute: true }),
+    );
+    return unchangedSince([this.root, ...this.locations.keys(), ...below], this.opened);
   }
 
   private stat(path: string): Stats | undefined {

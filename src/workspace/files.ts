@@ -98,6 +98,11 @@ export class Files {
     );
   }
 
+  /** For a view that only read: a quick test of whether it is still true. */
+  watch(): (() => boolean) | undefined {
+    return this.hasChanges ? undefined : this.disk.watch();
+  }
+
   /** In the order of staging, so a copy that is staged first is there before its original goes. */
   changes(): Change[] {
     return [...this.staged]

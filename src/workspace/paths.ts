@@ -2,6 +2,9 @@ import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { errorCode, onDisk, Refusal } from './refusal.ts';
 
+/** Relative, and with no part that is only dots. */
+const PLAIN_PATH = /^\.?\w[\w.-]*(\/\.?\w[\w.-]*)*$/;
+
 export function isInside(root: string, absolute: string): boolean {
   const path = relative(root, absolute);
   return path !== '..' && !path.startsWith(`..${sep}`) && !isAbsolute(path);
@@ -9,6 +12,7 @@ export function isInside(root: string, absolute: string): boolean {
 
 /** The spelling that findings and the ledger use: relative to the root, with forward slashes. */
 export function projectPath(root: string, given: string): string {
+  if (PLAIN_PATH.test(given)) return given;
   const absolute = resolve(root, given);
   if (given.includes('\0') || !isInside(root, absolute)) {
     throw new Refusal(
