@@ -4,7 +4,7 @@ import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
 import type { Project } from './project.ts';
 import { runFolder } from './run-file.ts';
-import type { Judgment, RunContext, Step } from './workflow.ts';
+import type { Judgment, RunContext, Step, Workflow } from './workflow.ts';
 
 export const answerSchema = z.strictObject({
   id: z.string(),
@@ -83,6 +83,21 @@ export function saveAnswers<Docs>(project: Project, run: Subject<Docs>, step: St
     project.writeJson(storePath(run, step), { round: run.round?.number, hash, answers: [...answers.values()] });
   }
   return objections;
+}
+
+/** Makes an edit that changes no meaning, such as a rename. The answers that counted before it count after it. */
+export function keepingAnswers<Docs, T>(project: Project, workflow: Workflow<Docs>, run: RunContext, edit: () => T): T {
+  const before = workflow.read(project, run);
+  const answered = workflow.stages.flatMap((step) => {
+    if (step.kind !== 'step') return [];
+    const stored = project.readJson(storePath(run, step), storedSchema);
+    return stored?.hash === judgedHash(project, step, before) ? [{ step, stored }] : [];
+  });
+  const result = edit();
+  const after = workflow.read(project, run);
+  for (const { step, stored } of answered)
+    project.writeJson(storePath(run, step), { ...stored, hash: judgedHash(project, step, after) });
+  return result;
 }
 
 function objectionTo<Docs>({ id, answer, reason }: Answer, judgments: Judgment<Docs>[]): string | undefined {

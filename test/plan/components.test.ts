@@ -42,6 +42,7 @@ test('each fault of the graph is named, and an update keeps a person’s notes',
 test('renaming and dropping leave nothing dangling, and lose nothing', async () => {
   const { project, agent } = await plannedTo('epics');
   project.write(`${STORE}/sketch.png`, 'pixels');
+  project.edit(`${PLAN}/architecture.md`, (text) => `${text}\nOnly the Seat Store touches the disk.\n`);
   const tests = project.read(`${STORE}/tests.md`);
   const renamed = await agent.ok('plan_write_components', { rename: [{ from: 'Seat Store', to: 'Ledger | v2' }] });
   expect(errorsOf(renamed)).toEqual([]);

@@ -5,7 +5,8 @@ import { riskRecord } from '../../src/workflows/plan/documents/risks.ts';
 
 export default defineTool({
   name: 'plan_assess_risks',
-  description: 'Step 3: review the design, and add or revise this round’s risks. Ids and levels are computed.',
+  description:
+    'Step 3: review the design, and save risks. Ids and levels are computed. A known id needs only the fields that change.',
   input: z.strictObject({ risks: batchOf(riskRecord), judgments, run }),
   effect: 'replace',
   run: (input, project) => assessRisks(project, input),

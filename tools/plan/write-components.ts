@@ -6,7 +6,8 @@ import { nameSchema } from '../../src/workflows/plan/names.ts';
 
 export default defineTool({
   name: 'plan_write_components',
-  description: 'Step 2: add or replace components by name, check their graph, and draw it.',
+  description:
+    'Step 2: save components, check their graph, and draw it. A known name needs only the fields that change.',
   input: z.strictObject({
     components: batchOf(componentRecord),
     rename: z.array(z.strictObject({ from: z.string(), to: nameSchema })).optional(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { defineTool, judgments, run } from '../../src/server/tool.ts';
-import { writeE2e } from '../../src/workflows/plan/actions/write-tests.ts';
+import { writeE2e } from '../../src/workflows/plan/actions/write-e2e.ts';
 
 export default defineTool({
   name: 'plan_write_e2e',

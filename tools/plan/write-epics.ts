@@ -5,7 +5,7 @@ import { epicRecord } from '../../src/workflows/plan/documents/epics.ts';
 
 export default defineTool({
   name: 'plan_write_epics',
-  description: 'Step 5: add or replace epics by title. They are ordered by dependency and saved as Markdown.',
+  description: 'Step 5: save epics, ordered by dependency. A known id or title needs only the fields that change.',
   input: z.strictObject({ epics: batchOf(epicRecord), drop: z.array(z.string()).optional(), judgments, run }),
   effect: 'replace',
   run: (input, project) => writeEpics(project, input),

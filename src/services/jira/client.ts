@@ -147,14 +147,12 @@ export class Jira {
     let position: object = {};
     for (let startAt = 0; ; ) {
       const body = { jql, fields: ['labels'], maxResults: 100, ...position };
-      const {
-        issues,
-        nextPageToken,
-        total = 0,
-      } = await this.http.send({ method: 'POST', path, body, answer: pageSchema });
+      const page = await this.http.send({ method: 'POST', path, body, answer: pageSchema });
+      const { issues, nextPageToken, total = 0 } = page;
       yield* issues;
       startAt += issues.length;
-      if (this.isCloud ? !nextPageToken : issues.length === 0 || startAt >= total) return;
+      const hasMore = this.isCloud ? nextPageToken : issues.length > 0 && startAt < total;
+      if (!hasMore) return;
       position = this.isCloud ? { nextPageToken } : { startAt };
     }
   }

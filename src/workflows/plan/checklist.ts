@@ -1,9 +1,13 @@
 import type { Project } from '../../engine/project.ts';
 import { findingsOf, gatesOf, type Run, stepsOf } from '../../engine/run.ts';
+import { keysOf } from '../../markdown/fields.ts';
 import { count } from '../../markdown/words.ts';
 import { table } from '../../markdown/write.ts';
 import { coverageOf } from './coverage.ts';
+import { TEST_TYPES, untestedTypes } from './documents/tests.ts';
 import type { Plan } from './plan.ts';
+
+const PASSED = 'Passed';
 
 type Verdict = [by: 'Rule' | 'Agent' | 'Person', result: string];
 type Check = (run: Run<Plan>, project: Project) => Verdict;
@@ -13,7 +17,7 @@ const byRules =
   (run, { config }) => {
     if (ids.some((id) => config.rules[id] === 'off')) return ['Rule', 'Not checked: turned off in the config'];
     const open = findingsOf(run).filter(({ rule }) => ids.includes(rule));
-    return ['Rule', open.length > 0 ? `Open: ${count(open.length, 'finding')}` : 'Passed'];
+    return ['Rule', open.length > 0 ? `Open: ${count(open.length, 'finding')}` : PASSED];
   };
 
 const byAgent =
@@ -37,8 +41,17 @@ const byPerson =
 const everyCriterion: Check = (run, project) => {
   const gaps = coverageOf(run.docs)?.gaps.map(({ id }) => id);
   if (!gaps) return ['Rule', 'Not applicable: there are no criteria'];
-  if (gaps.length === 0) return ['Rule', 'Passed'];
+  if (gaps.length === 0) return ['Rule', PASSED];
   return ['Person', `No test for ${gaps.join(', ')}. ${byPerson('coverage')(run, project)[1]}`];
+};
+
+/** A rule sees that a reason is there. Whether it is a good one is the agent's word. */
+const everyType: Check = (run, project) => {
+  const verdict = byRules('component-untested', 'test-type-missing')(run, project);
+  const excused = [...run.docs.specs.values()].flatMap(untestedTypes).length;
+  if (verdict[1] !== PASSED || excused === 0) return verdict;
+  const all = run.docs.specs.size * keysOf(TEST_TYPES).length;
+  return ['Agent', `Left out with a reason: ${excused} of ${all}`];
 };
 
 /** The method's quality checklist, by the step whose work each item is about. */
@@ -58,19 +71,17 @@ const CHECKLIST: [step: string, item: string, check: Check][] = [
   ['risks', 'Those mitigations are in the documents', byRules('mitigation-unapplied')],
   ['risks', 'The risk assessment is sufficient', byPerson('risks')],
   ['tests', 'Every criterion has a test', everyCriterion],
-  [
-    'tests',
-    'Each component has all four types of test, or a reason',
-    byRules('component-untested', 'test-type-missing'),
-  ],
+  ['tests', 'Each component has all four types of test, or a reason', everyType],
   ['tests', 'Test data is managed', byRules('test-data-unmanaged')],
   ['e2e', 'Critical criteria have end-to-end scenarios', byRules('critical-uncovered')],
   ['e2e', 'The Docker environment is self-contained', byRules('e2e-services', 'external-unmocked')],
   ['e2e', 'The consumer reaches no internal service', byRules('consumer-sees-internals')],
+  ['e2e', 'The consumer imports nothing from the system', byAgent('no_internal_imports')],
   ['e2e', 'CI and reporting are defined', byRules('e2e-sections', 'e2e-report')],
   ['epics', 'Every component is in exactly one epic', byRules('component-epic')],
   ['epics', 'Epics are in dependency order', byRules('epic-cycle', 'epic-order')],
   ['epics', 'Epics have estimates and measurable criteria', byRules('epic-incomplete', 'epic-criterion-vague')],
+  ['epics', 'Those criteria name what they rest on', byRules('epic-reference', 'epic-untraced')],
 ];
 
 export function checklistTable(project: Project, run: Run<Plan>): string {

@@ -1,6 +1,7 @@
+import { posix } from 'node:path';
 import { judgmentsOf } from '../../engine/judgments.ts';
 import type { Run } from '../../engine/run.ts';
-import { count, fold, listOf } from '../../markdown/words.ts';
+import { count, fold } from '../../markdown/words.ts';
 import { bullets, table } from '../../markdown/write.ts';
 import type { DerivedPart } from '../shared/derived.ts';
 import { judgmentList } from '../shared/judgments.ts';
@@ -58,21 +59,20 @@ function decisionsTable({ records, round }: Run<Plan>): string {
       when.slice(0, 10),
       who,
       question?.text ?? gate ?? '',
-      decision,
+      question ? decision : decision.replaceAll('_', ' '),
       comment ?? '',
     ]),
   );
   return `${rows}\n\n\`gatewright log\` has any later decisions.`;
 }
 
+/** A line for each folder. */
 function documentList(plan: Plan): string {
   const drawn = plan.diagrams.filter(({ state }) => state !== 'absent');
-  const paths = [...documentsOf(plan), ...drawn, ...plan.flowCharts].map(({ path }) => inPlan(plan, path));
-  const tops = [...new Set(paths.map((path) => path.replace(/\/.*/, '/')))];
-  return bullets(
-    tops.map((top) => {
-      const inside = paths.filter((path) => path.startsWith(top)).map((path) => `\`${path.slice(top.length)}\``);
-      return top.endsWith('/') ? `\`${top}\`: ${listOf(inside, 12)}` : `\`${top}\``;
-    }),
-  );
+  const folders = new Map<string, string[]>();
+  for (const { path } of [...documentsOf(plan), ...drawn, ...plan.flowCharts]) {
+    const { dir, base } = posix.parse(inPlan(plan, path));
+    folders.set(dir, [...(folders.get(dir) ?? []), `\`${base}\``]);
+  }
+  return bullets([...folders].map(([dir, names]) => `${dir && `\`${dir}/\`: `}${names.join(', ')}`));
 }

@@ -51,8 +51,9 @@ export function reduced<T>(graph: Graph<T>): Graph<T> {
 const PATH_SHOWN = 14;
 
 export function pathText(names: readonly string[]): string {
-  const left = names.length - PATH_SHOWN;
-  return (left > 1 ? [...names.slice(0, PATH_SHOWN - 2), `(${left} more)`, ...names.slice(-2)] : names).join(' → ');
+  const hidden = names.length - PATH_SHOWN;
+  if (hidden <= 1) return names.join(' → ');
+  return [...names.slice(0, PATH_SHOWN - 2), `(${hidden} more)`, ...names.slice(-2)].join(' → ');
 }
 
 export function chunks<T>(all: readonly T[], size: number): T[][] {

@@ -30,7 +30,10 @@ export const TEST_JUDGMENTS: Judgment<Plan>[] = [
 ];
 
 export const E2E_JUDGMENTS: Judgment<Plan>[] = [
-  { id: 'critical_chosen', question: 'Are all the criteria whose failure would stop a release named as critical?' },
+  {
+    id: 'critical_chosen',
+    question: 'Is each criterion that could stop a release named as critical, and tried across components?',
+  },
   { id: 'no_internal_imports', question: 'Does the consumer import nothing from the system?' },
 ];
 

@@ -34,12 +34,8 @@ export function holdsName(text: string, name: string): boolean {
 /** Finds things by any of their names. Where two share one, the earlier name and then the earlier thing wins. */
 export function finder<T>(things: readonly T[], namesOf: (thing: T) => string[]): (name: string) => T | undefined {
   const entries = things.flatMap((thing) => namesOf(thing).map((name, rank) => ({ key: nameKey(name), rank, thing })));
-  const known = new Map(
-    entries
-      .sort((a, b) => a.rank - b.rank)
-      .reverse()
-      .map(({ key, thing }) => [key, thing]),
-  );
+  const known = new Map<string, T>();
+  for (const { key, thing } of entries.sort((a, b) => a.rank - b.rank)) if (!known.has(key)) known.set(key, thing);
   known.delete('');
   return (name) => known.get(nameKey(name));
 }

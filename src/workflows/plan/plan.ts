@@ -59,7 +59,10 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const { folder, files } = layout;
   const written = (path: string): Document | undefined => [project.document(path)].find(hasContent);
   const writtenIn = (parent: string, name: RegExp): Document[] =>
-    project.files.names(parent).flatMap((one) => (name.test(one) && written(`${parent}/${one}`)) || []);
+    project.files
+      .names(parent)
+      .filter((one) => name.test(one))
+      .flatMap((one) => written(`${parent}/${one}`) ?? []);
 
   const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map(written);
   const { parts, undescribed } = readParts(project, folder);
@@ -72,7 +75,6 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const risks = currentRisks(registers);
   const problem = readProblem(project, layout.problemFolder, layout.input);
   const epics = epicDocuments(project, layout);
-  const approved = decisions.findLast(({ gate, approves }) => gate === 'architecture' && approves)?.hashes;
 
   const cite = (name: string): Document | undefined => {
     const file = /[^\s`"'([]+\.md\b/i.exec(name)?.[0];
@@ -89,9 +91,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     solution: written(layout.solution),
     strict: project.config.strict,
     architecture: architecture && readArchitecture(architecture),
-    architectureChanged:
-      approved !== undefined &&
-      approved[files.architecture] !== project.hashes([files.architecture])[files.architecture],
+    architectureChanged: changedSinceApproval(project, context, files.architecture),
     flowsDocument: flows,
     flows: flows ? readFlows(flows) : [],
     flowCharts: writtenIn(`${folder}/diagrams/flows`, /^flow_.*\.md$/),
@@ -117,6 +117,11 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     journal: readJournal(project, id),
     report: written(files.report),
   };
+}
+
+function changedSinceApproval(project: Project, { decisions }: RunContext, path: string): boolean {
+  const approval = decisions.findLast(({ gate, approves }) => gate === 'architecture' && approves);
+  return approval !== undefined && approval.hashes[path] !== project.hashes([path])[path];
 }
 
 /** The round after the last one that the person saw when they asked for another. */

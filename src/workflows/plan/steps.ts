@@ -12,8 +12,8 @@ function itemHint(file: ItemFile): string {
   return describeItems(file, file.items.some(({ given }) => given) ? givenPath(file.path) : 'the file');
 }
 
-function naming(lead: string, named: readonly { name: string }[]): string[] {
-  return named.length > 0 ? [`${lead}: ${clip(listOf(namesOf(named), 10), 240)}.`] : [];
+function naming(lead: string, names: readonly string[]): string[] {
+  return names.length > 0 ? [`${lead}: ${clip(listOf(names, 10), 240)}.`] : [];
 }
 
 function isSystemView({ layout: { files } }: Plan, path: string): boolean {
@@ -44,8 +44,10 @@ export const components: PlanStep = {
   // A component that is added or renamed changes the list in the architecture, and the flows.
   mayRevise: (plan, path) => plan.parts.length > 0 && isSystemView(plan, path),
   guide: () => 'plan/components',
-  hints: (plan) =>
-    naming('To describe', plan.architecture?.components.filter(({ name }) => !plan.findPart(name)) ?? []),
+  hints({ architecture: written, findPart }) {
+    const undescribed = namesOf(written?.components ?? []).filter((name) => !findPart(name));
+    return naming('To describe', undescribed);
+  },
   files: ({ parts }) => parts.map(({ file }) => file),
   isWritten: (plan) => plan.components.length > 0,
 };
@@ -74,13 +76,10 @@ export const tests: PlanStep = {
   tool: 'plan_write_tests',
   judgments: judgments.TEST_JUDGMENTS,
   guide: () => 'plan/tests',
-  hints: (plan) => [
-    ...naming(
-      'Without tests',
-      plan.components.filter((component) => !plan.specs.has(component)),
-    ),
-    itemHint(plan.problem.criteria),
-  ],
+  hints(plan) {
+    const untested = plan.components.filter((component) => !plan.specs.has(component));
+    return [...naming('Without tests', namesOf(untested)), itemHint(plan.problem.criteria)];
+  },
   files: (plan) => plan.components.map(testsFile),
   isWritten: ({ specs }) => specs.size > 0,
 };
@@ -93,11 +92,7 @@ export const e2e: PlanStep = {
   needs: testedFirst,
   judgments: judgments.E2E_JUDGMENTS,
   guide: () => 'plan/e2e',
-  hints: ({ parts }) =>
-    naming(
-      'To mock',
-      [...new Set(parts.flatMap(({ external }) => external))].map((name) => ({ name })),
-    ),
+  hints: ({ parts }) => naming('To mock', [...new Set(parts.flatMap(({ external }) => external))]),
   files: ({ layout }) => [layout.files.e2e],
   isWritten: (plan) => plan.e2e !== undefined,
 };
@@ -110,7 +105,7 @@ export const epics: PlanStep = {
   needs: testedFirst,
   judgments: judgments.EPIC_JUDGMENTS,
   guide: () => 'plan/epics',
-  hints: (plan) => naming('Components', plan.components),
+  hints: (plan) => naming('Components', namesOf(plan.components)),
   files: ({ layout, epicDocuments }) => [...new Set([...epicDocuments.map(({ path }) => path), layout.files.epics])],
   isWritten: ({ epicDocuments }) => epicDocuments.length > 0,
 };

@@ -8,10 +8,11 @@ export function batchResult(
   summary: string[],
   data: Record<string, unknown> = {},
 ): Written {
+  const refused = rejected.length > 0 && rejected.length === sent?.length;
   return {
-    summary: [...summary, ...rejectionLines(rejected)],
+    summary: refused ? [...rejectionLines(rejected), ...summary] : [...summary, ...rejectionLines(rejected)],
     data: { ...data, ...(rejected.length > 0 && { rejected: rejected.map(({ record }) => record) }) },
-    refused: rejected.length > 0 && rejected.length === sent?.length,
+    refused,
   };
 }
 

@@ -1,21 +1,25 @@
+import type { z } from 'zod';
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { clip, count, listOf, sameText } from '../../../markdown/words.ts';
+import { clip, count, listOf, sameText, words } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { idKey } from '../../problem/ids.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
 import { DERIVED } from '../derived.ts';
 import { namesOf } from '../documents/cards.ts';
 import {
+  GRADES,
   levelTally,
   type Risk,
   type RiskRecord,
   registerFrame,
   registerOpening,
+  riskChange,
   riskEdits,
   riskRecord,
+  wordIn,
 } from '../documents/risks.ts';
 import { twoDigits } from '../layout.ts';
 import { componentList, inPlan, type Plan, readPlan } from '../plan.ts';
@@ -44,9 +48,8 @@ export function assessRisks(project: Project, call: AssessRisks): Outcome {
     }
 
     const { risks } = readPlan(project, before);
-    const saved = risks.flatMap(({ id, level }) =>
-      records.some((record) => record.id === id) ? [`${id} ${level}`] : [],
-    );
+    const sent = new Set(records.map(({ id }) => id));
+    const saved = risks.filter(({ id }) => sent.has(id)).map(({ id, level }) => `${id} ${level}`);
     return batchResult(
       call.risks,
       rejected,
@@ -63,27 +66,40 @@ export function assessRisks(project: Project, call: AssessRisks): Outcome {
 function numbered(plan: Plan, batch: unknown[]): { records: RiskRecord[]; rejected: Rejection[] } {
   const records = new Map<string, RiskRecord>();
   let last = highest(plan.risks.map(({ id }) => id));
-  const rejected = eachRecord(batch, riskRecord, (record) => {
-    const known = plan.risks.find(({ id, name }) =>
-      record.id ? idKey(id) === idKey(record.id) : sameText(name, record.title),
-    );
-    if (record.id && !known)
-      throw new BadRecord(`there is no risk "${clip(record.id, 20)}". Leave \`id\` out for a new one.`);
-    const stranger = record.components?.find((name) => !plan.findPart(name));
+  const rejected = eachRecord(batch, riskChange, (change) => {
+    const isMeant = (id: string, title: string): boolean =>
+      change.id ? idKey(id) === idKey(change.id) : sameText(title, change.title ?? '');
+    const stored = plan.risks.find(({ id, name }) => isMeant(id, name));
+    const known = [...records.values()].find(({ id, title }) => isMeant(id, title)) ?? (stored && recordOf(stored));
+    if (change.id && !known)
+      throw new BadRecord(`there is no risk "${clip(change.id, 20)}". Leave \`id\` out for a new one.`);
+    const stranger = change.components?.find((name) => !plan.findPart(name));
     if (stranger !== undefined) throw new BadRecord(`"${clip(stranger, 60)}" is no component. ${componentList(plan)}`);
 
-    const twin = [...records.values()].find(({ title }) => sameText(title, record.title));
-    const id = known?.id ?? twin?.id ?? `R${twoDigits(++last)}`;
-    const documents = record.documents?.map((name) => inPlan(plan, plan.findPart(name)?.file ?? name));
-    records.set(id, { ...(known && carriedOver(known)), ...record, ...(documents && { documents }), id });
+    const { title, probability, impact, ...rest } = { ...known, ...change };
+    if (!title || !probability || !impact) throw new BadRecord('it needs `title`, `probability` and `impact`.');
+    const id = known?.id ?? `R${twoDigits(++last)}`;
+    const documents = rest.documents?.map((name) => inPlan(plan, plan.findPart(name)?.file ?? name));
+    records.set(id, { ...rest, id, title, probability, impact, documents });
   });
   return { records: [...records.values()], rejected };
 }
 
 /** What a revision keeps unless it says otherwise. */
-function carriedOver(risk: Risk): Partial<RiskRecord> {
-  const { category, description, mitigation, contingency, owner } = risk;
-  const status = riskRecord.shape.status.safeParse(/^\w+/.exec(risk.status.toLowerCase())?.[0]).data;
-  const lists = { components: namesOf(risk.components), documents: namesOf(risk.documents) };
-  return { category, description, mitigation, contingency, owner, status, ...lists };
+function recordOf(risk: Risk): z.infer<typeof riskChange> {
+  const { id, name, category, description, mitigation, contingency, owner } = risk;
+  return {
+    id,
+    title: name,
+    category,
+    probability: wordIn(GRADES, risk.probability),
+    impact: wordIn(GRADES, risk.impact),
+    description,
+    components: namesOf(risk.components),
+    mitigation,
+    documents: namesOf(risk.documents),
+    contingency,
+    owner,
+    status: riskRecord.shape.status.safeParse(words(risk.status)[0]).data,
+  };
 }

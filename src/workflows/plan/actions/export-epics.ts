@@ -13,11 +13,14 @@ import { destinationOf, type Wish } from '../export/destination.ts';
 import { dueIssues, exportFile, type FileRoute, importCsv, payloads } from '../export/files.ts';
 import { issuesOf, orphanKeys } from '../export/issues.ts';
 import { type Destination, entriesAt, setDestination } from '../export/journal.ts';
-import { recordKeys } from '../export/keys.ts';
 import { Sync } from '../export/sync.ts';
 import { type Plan, readPlan } from '../plan.ts';
 import { planning } from '../workflow.ts';
+import { recordKeys } from './record-keys.ts';
 import { labelEpics } from './write-epics.ts';
+
+const IMPORTING =
+  'The person imports it in Jira under External System Import, once, mapping "Blocks" to the link type. Then pass the new `keys` to plan_export_epics, such as {"E1": "KEY-1"}, or a later export repeats these epics.';
 
 export interface ExportEpics extends Wish {
   keys?: Record<string, string> | undefined;
@@ -98,15 +101,12 @@ async function sendOverRest(means: Means, run: Run<Plan>, to: Destination): Prom
   const tally = `${data.created} created, ${data.updated} updated, ${data.unchanged} unchanged`;
   const keys = [...done.created, ...done.updated];
   const orphans = orphanKeys(run.docs);
+  const linked = `${count(links.added, 'link')} added, ${links.removed} removed`;
+  const verdict = failure
+    ? `The export stopped. ${failure.message} So far: ${tally}. That is recorded, and the next export goes on from there.`
+    : `Exported to ${to.project} on ${to.site}: ${tally}; ${linked}.`;
   const summary = [
-    ...(failure
-      ? [
-          `The export stopped. ${failure.message}`,
-          `So far: ${tally}. That is recorded, and the next export goes on from there.`,
-        ]
-      : [
-          `Exported to ${to.project} on ${to.site}: ${tally}; ${count(links.added, 'link')} added, ${links.removed} removed.`,
-        ]),
+    verdict,
     ...(keys.length > 0 ? [`Keys: ${listOf(keys, 12)}. They are in epics.md too.`] : []),
     ...notes.slice(0, 3),
     ...(orphans.length > 0 ? [`No longer in the plan, and left in Jira: ${listOf(orphans)}.`] : []),
@@ -126,15 +126,12 @@ function writeExportFile(project: Project, run: Run<Plan>, to: Destination, rout
   const file = exportFile(run.docs, route);
   project.files.write(file, Buffer.from(route === 'mcp' ? payloads(run.docs, to) : importCsv(run.docs, to)));
   const due = dueIssues(run.docs, route).length;
-  const summary = [`Wrote ${file}, with ${count(due, 'epic')}${due > 0 ? '' : ': Jira has them all'}.`];
-  if (due === 0 || route === 'csv') {
-    const advice =
-      'The person imports it in Jira under External System Import, once, mapping "Blocks" to the link type. Then pass the new `keys` to plan_export_epics, such as {"E1": "KEY-1"}, or a later export repeats these epics.';
-    return onward(run, { summary: [...summary, ...(due > 0 ? [advice] : [])], data: { file } });
-  }
+  const wrote = `Wrote ${file}, with ${count(due, 'epic')}`;
+  if (due === 0) return onward(run, { summary: [`${wrote}: Jira has them all.`], data: { file } });
+  if (route === 'csv') return onward(run, { summary: [`${wrote}.`, IMPORTING], data: { file } });
   return {
     run: run.id,
-    summary,
+    summary: [`${wrote}.`],
     data: { file },
     next: again(run, 'pass `keys` once Jira has the epics.'),
     guide: 'plan/export-mcp',

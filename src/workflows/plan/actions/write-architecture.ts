@@ -32,11 +32,9 @@ export function writeArchitecture(project: Project, call: WriteArchitecture): Ou
     drawFlows(project, plan);
     const holds =
       plan.flows.length > 0 ? [`${flows} has ${count(plan.flows.length, 'flow')}, drawn in diagrams/flows.`] : [];
-    return batchResult(call.markdown === undefined ? call.flows : undefined, rejected, [
-      ...saved,
-      ...dropped,
-      ...holds,
-    ]);
+    // With the Markdown saved, the call is not refused even if every flow is.
+    const batch = call.markdown === undefined ? call.flows : undefined;
+    return batchResult(batch, rejected, [...saved, ...dropped, ...holds]);
   });
 }
 
@@ -47,10 +45,8 @@ function saveFlows(project: Project, plan: Plan, batch: unknown[]): Rejection[] 
       const flows = readFlows(document);
       const known = flows.find(({ name }) => sameName(name, record.name));
       const steps = record.steps.map((step) => ({ ...step, from: spelled(step.from), to: spelled(step.to) }));
-      const card = flowCard(known?.number ?? 1 + Math.max(0, ...flows.map(({ number }) => number)), {
-        ...record,
-        steps,
-      });
+      const number = known?.number ?? 1 + Math.max(0, ...flows.map((flow) => flow.number));
+      const card = flowCard(number, { ...record, steps });
       return known ? cardEdits(document, known.section, FLOW, card) : [append(document, cardText(2, FLOW, card))];
     }),
   );

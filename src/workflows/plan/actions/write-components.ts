@@ -1,16 +1,19 @@
+import { posix } from 'node:path';
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
+import { keepingAnswers } from '../../../engine/judgments.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
 import { drawDiagram, drawFlows } from '../diagrams/draw.ts';
-import { componentRecord, partEdits, partText } from '../documents/components.ts';
+import { componentChange, homeName, type Part, partEdits, partText } from '../documents/components.ts';
 import { twoDigits } from '../layout.ts';
-import { nameKey, slug } from '../names.ts';
-import { type Plan, readPlan } from '../plan.ts';
+import { nameKey } from '../names.ts';
+import { componentList, type Plan, readPlan } from '../plan.ts';
 import { planning } from '../workflow.ts';
-import { dropParts, renamePart } from './reshape.ts';
+import { dropParts } from './drop-parts.ts';
+import { renamePart } from './rename-part.ts';
 
 export interface WriteComponents extends StepCall {
   components?: unknown[] | undefined;
@@ -21,7 +24,9 @@ export interface WriteComponents extends StepCall {
 export function writeComponents(project: Project, call: WriteComponents): Outcome {
   return takeStep(project, planning, 'components', call, (before) => {
     const current = (): Plan => readPlan(project, before);
-    const renamed = (call.rename ?? []).flatMap(({ from, to }) => renamePart(project, current(), from, to));
+    const renamed = (call.rename ?? []).flatMap(({ from, to }) =>
+      keepingAnswers(project, planning, before, () => renamePart(project, current(), from, to)),
+    );
     const { saved, rejected } = saveParts(project, call.rename ? current() : before, call.components ?? []);
     const dropped = call.drop ? dropParts(project, current(), call.drop) : [];
 
@@ -42,32 +47,38 @@ export function writeComponents(project: Project, call: WriteComponents): Outcom
   });
 }
 
-function saveParts(project: Project, plan: Plan, batch: unknown[]): { saved: string[]; rejected: Rejection[] } {
-  const { folder } = plan.layout;
-  const last = (shelf: string): number =>
-    highest(project.files.names(`${folder}/${shelf}`).filter((name) => /^\d/.test(name)));
-  const numbers = { component: last('components'), helper: last('common-helpers') };
-  const saved = new Map<string, { file: string; helper: boolean }>();
+type Place = Pick<Part, 'file' | 'home' | 'helper'>;
 
-  const rejected = eachRecord(batch, componentRecord, (record) => {
-    const known = saved.get(nameKey(record.name)) ?? plan.findPart(record.name);
-    const helper = record.helper ?? known?.helper ?? false;
+function saveParts(project: Project, plan: Plan, batch: unknown[]): { saved: string[]; rejected: Rejection[] } {
+  const saved = new Map<string, Place>();
+  const rejected = eachRecord(batch, componentChange, (given) => {
+    const { name } = given;
+    const known = saved.get(nameKey(name)) ?? plan.findPart(name);
+    const isWhole = given.responsibility !== undefined && given.interfaces !== undefined;
+    if (!known && !isWhole)
+      throw new BadRecord(`${name} is new, so it needs \`responsibility\` and \`interfaces\`. ${componentList(plan)}`);
+    const helper = given.helper ?? known?.helper ?? false;
     if (known && known.helper !== helper)
-      throw new BadRecord(
-        `${record.name} is a ${known.helper ? 'helper' : 'component'}. Drop it first, to change that.`,
-      );
-    const file =
-      known?.file ??
-      (helper
-        ? `${folder}/common-helpers/${twoDigits(++numbers.helper)}_helper_${slug(record.name)}.md`
-        : `${folder}/components/${twoDigits(++numbers.component)}_${slug(record.name)}/description.md`);
-    if (known)
-      project.keepingCopy(file, () => project.edit(file, '', (document) => partEdits(document, { ...record, helper })));
+      throw new BadRecord(`${name} is a ${known.helper ? 'helper' : 'component'}. Drop it first, to change that.`);
+
+    // A whole record without calls says that there are none.
+    const record = { ...(isWhole && { calls: [] }), ...given, helper };
+    const place = known ?? newPlace(project, plan, name, helper);
+    const { file } = place;
+    if (known) project.keepingCopy(file, () => project.edit(file, '', (document) => partEdits(document, record)));
     else project.write(file, partText(record));
-    saved.set(nameKey(record.name), { file, helper });
+    saved.set(nameKey(name), place);
   });
-  const homes = [...saved.values()].map(({ file }) => /([^/]+?)(\/description)?\.md$/i.exec(file)?.[1] ?? file);
-  return { saved: homes, rejected };
+  return { saved: [...saved.values()].map(({ home }) => posix.basename(home, '.md')), rejected };
+}
+
+function newPlace(project: Project, { layout }: Plan, name: string, helper: boolean): Place {
+  const shelf = `${layout.folder}/${helper ? 'common-helpers' : 'components'}`;
+  const last = highest(project.files.names(shelf).filter((other) => /^\d/.test(other)));
+  const path = `${shelf}/${homeName({ number: twoDigits(last + 1), helper, name })}`;
+  return helper
+    ? { helper, home: `${path}.md`, file: `${path}.md` }
+    : { helper, home: path, file: `${path}/description.md` };
 }
 
 /** The first drawing waits until all that is called is described. */

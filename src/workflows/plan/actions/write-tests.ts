@@ -5,11 +5,10 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { setSection } from '../../../markdown/edit.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { batchResult } from '../../shared/batch.ts';
-import { saveMarkdown } from '../../shared/save.ts';
 import { coverageOf, coverageText, testsOf } from '../coverage.ts';
 import { heading } from '../documents/cards.ts';
 import { specRecord, specSections } from '../documents/tests.ts';
-import { componentList, readPlan, testsFile } from '../plan.ts';
+import { componentList, type Plan, readPlan, testsFile } from '../plan.ts';
 import { planning } from '../workflow.ts';
 
 export interface WriteTests extends StepCall {
@@ -34,26 +33,21 @@ export function writeTests(project: Project, call: WriteTests): Outcome {
 
     const plan = readPlan(project, before);
     const coverage = coverageOf(plan);
-    const gaps = coverage?.gaps.map(({ id }) => id) ?? [];
     return batchResult(
       call.specs,
       rejected,
       [
         `${plan.specs.size} of ${count(plan.components.length, 'component')} have tests, ${testsOf(plan).length} in all.`,
-        `Coverage: ${coverageText(plan)}.${gaps.length > 0 ? ` Not covered: ${listOf(gaps)}.` : ''}${coverage ? '' : ' Tell the person.'}`,
+        coverageLine(plan),
       ],
       { coverage: coverage?.percent ?? null },
     );
   });
 }
 
-export interface WriteE2e extends StepCall {
-  markdown?: string | undefined;
-}
-
-export function writeE2e(project: Project, call: WriteE2e): Outcome {
-  return takeStep(project, planning, 'e2e', call, ({ layout: { files } }) => ({
-    summary: [`${saveMarkdown(project, files.e2e, call.markdown)} ${files.e2e}.`],
-    data: { file: files.e2e },
-  }));
+function coverageLine(plan: Plan): string {
+  const gaps = coverageOf(plan)?.gaps.map(({ id }) => id);
+  const line = `Coverage: ${coverageText(plan)}.`;
+  if (!gaps) return `${line} Tell the person.`;
+  return gaps.length > 0 ? `${line} Not covered: ${listOf(gaps)}.` : line;
 }

@@ -29,8 +29,10 @@ function textHeight(text: string | undefined, width: number, font: typeof LABEL)
   let lines = text ? 1 : 0;
   let used = -1;
   for (const word of text?.split(' ').map(extent) ?? []) {
-    if (used > 0 && used + 1 + word > room) [lines, used] = [lines + 1, -1];
-    used += 1 + word;
+    const wraps = used > 0 && used + 1 + word > room;
+    if (wraps) lines++;
+    used = wraps ? word : used + 1 + word;
+    // A word that is wider than the box is broken.
     for (; used > room; used -= room) lines++;
   }
   return lines * font.line;

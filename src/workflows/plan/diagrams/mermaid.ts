@@ -6,8 +6,8 @@ import { chunks } from '../graph.ts';
 // Mermaid draws no chart above 50,000 characters, and an escaped character takes up to nine.
 const STEPS_A_CHART = 12;
 
-function quoted(...lines: string[]): string {
-  return `"${lines.map(mermaidLabel).join('<br>') || ' '}"`;
+function label(text: string, length = 140): string {
+  return mermaidLabel(clip(text, length));
 }
 
 /** The flow as fenced flowcharts: its steps in order, with a branch wherever one can fail. */
@@ -20,14 +20,14 @@ export function flowCharts({ trigger, outcome, steps }: Flow): string {
     const lines = piece.flatMap(({ from, to, action, onFailure }, offset) => {
       const number = before + offset + 1;
       const next = offset === piece.length - 1 ? 'outcome' : `step${number + 1}`;
-      const label = quoted(`${number}. ${clip(from.name, 60)} → ${clip(to.name, 60)}`, clip(action, 140));
-      const failure = `step${number} -. fails .-> failure${number}[${quoted(clip(onFailure, 140))}]:::failure`;
-      return [`step${number}[${label}] --> ${next}`, ...(onFailure ? [failure] : [])];
+      const said = `${number}. ${label(from.name, 60)} → ${label(to.name, 60)}<br>${label(action)}`;
+      const failure = `step${number} -. fails .-> failure${number}["${label(onFailure)}"]:::failure`;
+      return [`step${number}["${said}"] --> ${next}`, ...(onFailure ? [failure] : [])];
     });
     const body = [
-      `trigger([${quoted(clip(opening, 140))}]) --> step${before + 1}`,
+      `trigger(["${label(opening)}"]) --> step${before + 1}`,
       ...lines,
-      `outcome([${quoted(clip(closing, 140))}])`,
+      `outcome(["${label(closing)}"])`,
       'classDef failure fill:#FDE8E8,stroke:#C0504D,color:#1F2933',
     ];
     return ['```mermaid', 'flowchart TD', ...body.map((line) => `  ${line}`), '```'].join('\n');

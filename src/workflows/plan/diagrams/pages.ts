@@ -32,22 +32,24 @@ export function isOutsider({ kind }: Box): boolean {
   return kind === 'user' || kind === 'external';
 }
 
+type Area = Pick<Page, 'name' | 'boxes'>;
+
+/** Each group, cut into pieces that fit a page. */
+function areasOf(inner: Box[], untitled: string): Area[] {
+  return [...new Set(inner.map(({ group }) => group))].flatMap((group) => {
+    const members = inner.filter((box) => box.group === group);
+    const pieces = chunks(members, AREA_SIZE);
+    if (group && pieces.length === 1) return [{ name: group, boxes: members }];
+    return pieces.map((boxes, index) => ({ name: `${group || untitled} ${index + 1}`, boxes }));
+  });
+}
+
 /** A drawing that is too large to read becomes an overview, and a page for each group. */
 export function paged(all: Page): Page[] {
   const inner = all.boxes.filter((box) => !isOutsider(box));
   if (inner.length <= FITS_A_PAGE) return [all];
 
-  const areas = [...new Set(inner.map(({ group }) => group))].flatMap((group) => {
-    const pieces = chunks(
-      inner.filter((box) => box.group === group),
-      AREA_SIZE,
-    );
-    const title = group || all.name;
-    return pieces.map((boxes, index) => ({
-      name: pieces.length > 1 || !group ? `${title} ${index + 1}` : title,
-      boxes,
-    }));
-  });
+  const areas = areasOf(inner, all.name);
   const areaOf = new Map(areas.flatMap((area) => area.boxes.map(({ id }) => [id, area])));
 
   const pages = areas.map((area): Page => {
@@ -62,26 +64,24 @@ export function paged(all: Page): Page[] {
     return { name: area.name, boxes, arrows };
   });
 
-  const between = new Map(
-    areas.map((area, index) => {
-      const reached = new Set(pages[index]?.arrows.map(({ to }) => areaOf.get(to)));
-      return [index, areas.flatMap((other, at) => (other !== area && reached.has(other) ? [at] : []))];
-    }),
-  );
-  const overview: Page = {
-    name: 'Overview',
-    boxes: areas.map(({ name, boxes }, index) => ({
-      id: `area-${index}`,
-      kind: 'area',
-      label: name,
-      note: `${count(boxes.length, 'box', 'boxes')}: ${listOf(
-        boxes.map(({ label }) => label),
-        2,
-      )}`,
-    })),
-    arrows: [...reduced(between)].flatMap(([from, needs]) =>
-      needs.map((to) => ({ from: `area-${from}`, to: `area-${to}` })),
-    ),
+  return [overviewOf(areas, pages), ...pages];
+}
+
+/** A box for each area, and an arrow where one calls another. */
+function overviewOf(areas: Area[], pages: Page[]): Page {
+  const idOf = (index: number): string => `area-${index}`;
+  const called = (from: number): number[] => {
+    const targets = new Set(pages[from]?.arrows.map(({ to }) => to));
+    return areas.flatMap(({ boxes }, to) => (to !== from && boxes.some(({ id }) => targets.has(id)) ? [to] : []));
   };
-  return [overview, ...pages];
+  const graph = reduced(new Map(areas.map((_, index) => [index, called(index)])));
+  return {
+    name: 'Overview',
+    boxes: areas.map(({ name, boxes }, index) => {
+      const labels = boxes.map(({ label }) => label);
+      const note = `${count(boxes.length, 'box', 'boxes')}: ${listOf(labels, 2)}`;
+      return { id: idOf(index), kind: 'area', label: name, note };
+    }),
+    arrows: [...graph].flatMap(([from, needs]) => needs.map((to) => ({ from: idOf(from), to: idOf(to) }))),
+  };
 }

@@ -51,24 +51,12 @@ export function route(boxes: Placed[], arrows: (Arrow & { bends: Point[] })[], h
   const paths = arrows.flatMap(({ bends, ...arrow }): Path[] => {
     const [upper, lower] = boxes.filter(({ id }) => id === arrow.from || id === arrow.to).sort((a, b) => a.y - b.y);
     if (!upper || !lower) return [];
-    const lanes = rows
-      .slice(rowOf(upper) + 1, rowOf(lower))
-      .map((row) => bends.toSorted((a, b) => Math.abs(a.y - row.middle) - Math.abs(b.y - row.middle))[0]?.x ?? 0);
+    const lanes = rows.slice(rowOf(upper) + 1, rowOf(lower)).map((row) => laneIn(row, bends));
     return [{ arrow, upper, lower, firstRow: rowOf(upper), xs: [centre(upper), ...lanes, centre(lower)], points: [] }];
   });
 
-  for (const box of boxes)
-    spread(
-      box,
-      paths.filter(({ upper }) => upper === box),
-      'out',
-    );
-  for (const box of boxes)
-    spread(
-      box,
-      paths.filter(({ lower }) => lower === box),
-      'in',
-    );
+  for (const box of boxes) spread(box, paths, 'out');
+  for (const box of boxes) spread(box, paths, 'in');
   rows.slice(1).forEach((below, at) => {
     lay(paths, at, (rows[at]?.bottom ?? 0) + MARGIN, below.top - MARGIN - headroom);
   });
@@ -80,6 +68,12 @@ export function route(boxes: Placed[], arrows: (Arrow & { bends: Point[] })[], h
       ? { ...arrow, exit: bottom, entry: top, points }
       : { ...arrow, exit: top, entry: bottom, points: points.toReversed() };
   });
+}
+
+/** Where dagre left room for an arrow to cross a row: at its nearest bend. */
+function laneIn(row: Row, bends: Point[]): number {
+  const distance = ({ y }: Point): number => Math.abs(y - row.middle);
+  return bends.toSorted((a, b) => distance(a) - distance(b))[0]?.x ?? 0;
 }
 
 function rowsOf(boxes: Placed[]): Row[] {
@@ -95,7 +89,8 @@ function rowsOf(boxes: Placed[]): Row[] {
 }
 
 /** Gives each arrow on one side of a box its own port, in the order of where they lead. */
-function spread(box: Placed, paths: Path[], side: 'in' | 'out'): void {
+function spread(box: Placed, all: Path[], side: 'in' | 'out'): void {
+  const paths = all.filter(({ upper, lower }) => box === (side === 'out' ? upper : lower));
   const beyond = ({ xs }: Path): number => xs.at(side === 'out' ? 1 : -2) ?? 0;
   const spacing = box.kind === 'user' ? 0 : Math.min(PORT_SPACING, box.width / (paths.length + 1));
   const isOver = (x: number): boolean => Math.abs(x - centre(box)) < box.width / 2 - MARGIN;
@@ -121,11 +116,10 @@ function lay(paths: Path[], row: number, top: number, bottom: number): void {
     .flatMap((path) => {
       const [from, to] = [path.xs[row - path.firstRow], path.xs[row - path.firstRow + 1]];
       if (from === undefined || to === undefined || Math.abs(from - to) < 1) return [];
-      return [{ path, from, to, left: Math.min(from, to), right: Math.max(from, to), track: 0 }];
+      const heading = Math.sign(to - from);
+      return [{ path, from, to, heading, left: Math.min(from, to), right: Math.max(from, to), track: 0 }];
     })
-    .sort(
-      (a, b) => Math.sign(a.to - a.from) - Math.sign(b.to - b.from) || Math.sign(a.to - a.from) * (b.from - a.from),
-    );
+    .sort((a, b) => a.heading - b.heading || a.heading * (b.from - a.from));
   runs.forEach((run, at) => {
     const inTheWay = runs
       .slice(0, at)

@@ -3,7 +3,7 @@ import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { bodyOf, columnOf, findSection, proseOf, within } from '../../../markdown/query.ts';
 import type { Mention } from '../names.ts';
-import { cell, tablesIn } from './cards.ts';
+import { cell, splitNames, tablesIn } from './cards.ts';
 
 export const ARCHITECTURE = {
   context: { title: 'System Context', spellings: /^(\d+ )?((system|solution|architecture) )?(context|overview)\b/ },
@@ -16,6 +16,7 @@ export const ARCHITECTURE = {
 } satisfies Record<string, SectionName>;
 
 const TECHNOLOGY = /^(technology|choice|tool)/;
+const KEEPER = /^(kept by|owner|owned by( component)?|(owning )?component)$/;
 const REASON = /\b(rationale|reasons?|why|justification)\b/;
 
 export interface Technology extends Mention {
@@ -26,6 +27,9 @@ export interface Architecture {
   document: Document;
   technologies: Technology[];
   components: Mention[];
+  /** Whoever the data model says keeps an entity. */
+  keepers: Mention[];
+  integrations: Mention[];
 }
 
 export const readArchitecture = once(
@@ -36,8 +40,16 @@ export const readArchitecture = once(
       ...one,
       name: one.inRow ? one.name : one.name.replace(/(: | [—–-] ).*/, ''),
     })),
+    keepers: readKeepers(document),
+    integrations: listedIn(document, ARCHITECTURE.integrations, /\bsystem\b/),
   }),
 );
+
+function readKeepers(document: Document): Mention[] {
+  return tablesIn(document, ARCHITECTURE.data).flatMap((table) =>
+    table.rows.flatMap((row) => splitNames(cell(table, row, KEEPER), { file: document.path, line: row.line })),
+  );
+}
 
 function readTechnologies(document: Document): Technology[] {
   const tables = tablesIn(document, ARCHITECTURE.stack);

@@ -45,18 +45,21 @@ export function cardEdits<Key extends string>(
   card: Card<NoInfer<Key>>,
 ): Edit[] {
   const fields = readFields(document, section, labels);
-  const given = keysOf(labels).filter((key) => card.values[key] !== undefined);
-  const ends = keysOf(labels).flatMap((key) => fields[key]?.end ?? []);
-  const added = given.flatMap((key) => (fields[key] ? [] : (fieldText(labels[key], card.values[key]) ?? [])));
   const [table] = within(document.tables, section);
-
   const edits: Edit[] = [{ line: section.line, end: section.line, text: heading(section.depth, card.title) }];
-  for (const key of given) {
+
+  // A new field goes below the one that comes before it among the labels, or else above them all.
+  const firstField = Math.min(...keysOf(labels).flatMap((key) => fields[key]?.line ?? []));
+  const hasFields = Number.isFinite(firstField);
+  let above = hasFields ? firstField - 1 : section.line;
+  if (!hasFields && fieldsText(labels, card.values)) edits.push(insertAfter(above, ''));
+  for (const key of keysOf(labels)) {
     const old = fields[key];
-    if (old) edits.push({ line: old.line, end: old.end, text: fieldText(labels[key], card.values[key]) });
+    const text = fieldText(labels[key], card.values[key]);
+    if (old && card.values[key] !== undefined) edits.push({ line: old.line, end: old.end, text });
+    if (!old && text) edits.push(insertAfter(above, text));
+    above = old?.end ?? above;
   }
-  if (added.length > 0)
-    edits.push(insertAfter(Math.max(section.line, ...ends), `${ends.length > 0 ? '' : '\n'}${added.join('\n')}`));
   if (card.table)
     edits.push(
       table ? { ...table, text: card.table } : insertAfter(lastTextLine(document, section), `\n${card.table}`),

@@ -7,7 +7,7 @@ import { append, type Edit, type SectionName, setSection } from '../../../markdo
 import { type Label, readFields } from '../../../markdown/fields.ts';
 import { whole } from '../../../markdown/query.ts';
 import { prose, table } from '../../../markdown/write.ts';
-import { type Mention, nameSchema, textSchema } from '../names.ts';
+import { type Mention, nameSchema, slug, textSchema } from '../names.ts';
 import { cardEdits, cardText, cell, itemsOf, namesOf, setTable, tablesIn, withColumns } from './cards.ts';
 
 const signature = { method: textSchema, input: textSchema, output: textSchema };
@@ -24,7 +24,10 @@ export const componentRecord = z.strictObject({
   notes: z.string().optional(),
 });
 
-export type ComponentRecord = z.infer<typeof componentRecord>;
+/** For a component that exists, only what changes. */
+export const componentChange = componentRecord.partial({ responsibility: true, interfaces: true });
+
+export type ComponentRecord = z.infer<typeof componentChange>;
 
 const FIELDS = {
   responsibility: { name: 'Responsibility', spellings: /^(responsibility|purpose)$/ },
@@ -102,8 +105,8 @@ function describing(project: Project, folder: string): Document | undefined {
 const readPart = once((document: Document): Part => {
   const file = document.path;
   const home = /\/description\.md$/i.test(file) ? posix.dirname(file) : file;
-  const homeName = posix.basename(home).replace(/\.md$/i, '');
-  const [, number = '', plain = homeName] = NUMBERED.exec(homeName) ?? [];
+  const ownName = posix.basename(home).replace(/\.md$/i, '');
+  const [, number = '', plain = ownName] = NUMBERED.exec(ownName) ?? [];
   const title = document.sections[0]?.depth === 1 ? document.sections[0].title : '';
   const name = title.replace(/^((component|helper)( \d+[a-z]?)?\s*[:—–-]|\d\d[a-z]?( [—–-]|[_.:]))\s*/i, '') || plain;
   const fields = readFields(document, whole(document), FIELDS);
@@ -127,7 +130,7 @@ const readPart = once((document: Document): Part => {
     helper: posix.basename(posix.dirname(home)) === 'common-helpers',
     home,
     number,
-    names: [name, plain, homeName],
+    names: [name, plain, ownName],
     responsibility: fields.responsibility?.text ?? '',
     group: fields.group?.text ?? '',
     users: namesOf(itemsOf(document, fields.users)),
@@ -142,13 +145,19 @@ export function partTitle({ helper, name }: Pick<ComponentRecord, 'helper' | 'na
   return `${helper ? 'Helper' : 'Component'}: ${name}`;
 }
 
-function tablesOf({ interfaces, calls = [] }: ComponentRecord): [SectionName, string][] {
-  const offered = interfaces.map((one) => [one.method, one.input, one.output, one.errors.join(', ') || 'none']);
-  const made = calls.map((one) => [one.component, one.method, one.input, one.output]);
-  return [
-    [INTERFACES, table(['Method', 'Input', 'Output', 'Errors'], offered)],
-    [CALLS, made.length > 0 ? table(['Component', 'Method', 'Input', 'Output'], made) : 'None.'],
-  ];
+/** The name of its folder or, without the extension, of a helper's file. */
+export function homeName({ number, helper, name }: Pick<Part, 'number' | 'helper' | 'name'>): string {
+  return [number, helper && 'helper', slug(name)].filter(Boolean).join('_');
+}
+
+/** The tables that a record gives. */
+function tablesOf({ interfaces, calls }: ComponentRecord): [SectionName, string][] {
+  const offered = interfaces?.map((one) => [one.method, one.input, one.output, one.errors.join(', ') || 'none']);
+  const made = calls?.map((one) => [one.component, one.method, one.input, one.output]);
+  const tables: [SectionName, string][] = [];
+  if (offered) tables.push([INTERFACES, table(['Method', 'Input', 'Output', 'Errors'], offered)]);
+  if (made) tables.push([CALLS, made.length > 0 ? table(['Component', 'Method', 'Input', 'Output'], made) : 'None.']);
+  return tables;
 }
 
 export function partText(record: ComponentRecord): string {
@@ -159,7 +168,7 @@ export function partText(record: ComponentRecord): string {
   ].join('\n\n');
 }
 
-/** Of what the record leaves out, the calls go and all else stays. */
+/** What the record leaves out stays. */
 export function partEdits(document: Document, record: ComponentRecord): Edit[] {
   const [first] = document.sections;
   const card = { title: partTitle(record), values: record };

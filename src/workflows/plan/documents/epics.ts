@@ -19,6 +19,9 @@ export const epicRecord = z.strictObject({
   after: z.array(z.string()).optional().describe('Epics, beyond what calls imply'),
 });
 
+/** For an epic that exists, only what changes. */
+export const epicChange = epicRecord.partial();
+
 export const EPIC = {
   goal: { name: 'Goal', spellings: /^(goal|summary)$/ },
   components: { name: 'Components', spellings: /^components?$/ },

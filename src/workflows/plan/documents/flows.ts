@@ -81,6 +81,11 @@ export function participants(flows: readonly Flow[]): Mention[] {
   return flows.flatMap(({ steps }) => steps.flatMap(({ from, to }) => [from, to]));
 }
 
+/** The steps of the flows that were written as records. Those of any other may name things loosely. */
+export function recordedSteps(flows: readonly Flow[]): FlowStep[] {
+  return flows.flatMap(({ steps, wording }) => (wording ? [] : steps));
+}
+
 export function flowCard(number: number, flow: z.infer<typeof flowRecord>): Card<keyof typeof FLOW> {
   return {
     title: `Flow F${number}: ${flow.name}`,

@@ -10,9 +10,9 @@ import { row, table } from '../../../markdown/write.ts';
 import { idKey } from '../../problem/ids.ts';
 import { riskRoundOf, twoDigits } from '../layout.ts';
 import { type Mention, nameSchema } from '../names.ts';
-import { cardEdits, cardText, cell, itemsOf, withColumns } from './cards.ts';
+import { cardEdits, cardText, cell, fieldsText, itemsOf, withColumns } from './cards.ts';
 
-const GRADES = ['low', 'medium', 'high'] as const;
+export const GRADES = ['low', 'medium', 'high'] as const;
 export const LEVELS = ['Critical', 'High', 'Medium', 'Low'] as const;
 type Grade = (typeof GRADES)[number];
 export type Level = (typeof LEVELS)[number];
@@ -38,6 +38,9 @@ export const riskRecord = z.strictObject({
   owner: z.string().optional(),
   status: z.enum(['open', 'mitigated', 'accepted']).optional(),
 });
+
+/** For a risk that exists, only what changes. */
+export const riskChange = riskRecord.partial();
 
 export type RiskRecord = z.infer<typeof riskRecord> & { id: string };
 
@@ -127,7 +130,7 @@ const detailSections = once(
     new Map(document.sections.map((section) => [idKey(RISK_ID.exec(section.title)?.[1] ?? '-'), section])),
 );
 
-function detailsOf(document: Document, id: string): Section | undefined {
+export function detailsOf(document: Document, id: string): Section | undefined {
   return detailSections(document).get(idKey(id));
 }
 
@@ -177,12 +180,11 @@ export function registerOpening(round: number): string {
 
 /** What a register that a person began still needs before rows can be added. */
 export function registerFrame(document: Document): Edit[] {
-  return [
-    ...(readRegister(document).tables.length > 0
-      ? []
-      : [append(document, `## ${REGISTER.title}\n\n${emptyRegister()}`)]),
-    ...(findSection(document, ANALYSIS.spellings) ? [] : [append(document, `## ${ANALYSIS.title}`)]),
-  ];
+  const edits: Edit[] = [];
+  if (readRegister(document).tables.length === 0)
+    edits.push(append(document, `## ${REGISTER.title}\n\n${emptyRegister()}`));
+  if (!findSection(document, ANALYSIS.spellings)) edits.push(append(document, `## ${ANALYSIS.title}`));
+  return edits;
 }
 
 /** Rows follow the columns that the register has, and keep the cells of any that are a person's own. */
@@ -194,9 +196,9 @@ export function riskEdits(document: Document, record: RiskRecord): Edit[] {
   const analysis = findSection(document, ANALYSIS.spellings);
   if (!home || !analysis) return [];
 
-  const { probability, impact, status = 'open' } = record;
+  const { probability, impact, category, status = 'open' } = record;
   const graded = { probability: capital(probability), impact: capital(impact), score: MATRIX[probability][impact] };
-  const values = { ...record, ...graded, status: capital(status) };
+  const values = { ...record, ...graded, category: category && capital(category), status: capital(status) };
   const text = row(
     home.headers.map((header, index) => {
       const column = keysOf(COLUMNS).find((key) => COLUMNS[key].spellings.test(fold(header)));
@@ -204,11 +206,9 @@ export function riskEdits(document: Document, record: RiskRecord): Edit[] {
     }),
   );
   const card = { title: `${record.id}: ${record.title}`, values: record };
+  const rowEdit = line === undefined ? insertAfter(home.end, text) : { line, end: line, text };
   const section = detailsOf(document, record.id);
-  return [
-    line === undefined ? insertAfter(home.end, text) : { line, end: line, text },
-    ...(section
-      ? cardEdits(document, section, DETAILS, card)
-      : [insertAfter(lastTextLine(document, analysis), `\n${cardText(3, DETAILS, card)}`)]),
-  ];
+  if (section) return [rowEdit, ...cardEdits(document, section, DETAILS, card)];
+  if (!fieldsText(DETAILS, record)) return [rowEdit];
+  return [rowEdit, insertAfter(lastTextLine(document, analysis), `\n${cardText(3, DETAILS, card)}`)];
 }

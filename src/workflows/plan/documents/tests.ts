@@ -94,6 +94,10 @@ export const readSpec = once((document: Document): TestSpec => {
   return { document, tests, reasons: Object.fromEntries(reasons), dataLacks };
 });
 
+export function untestedTypes({ tests }: TestSpec): TestType[] {
+  return keysOf(TEST_TYPES).filter((wanted) => !tests.some((test) => test.type === wanted));
+}
+
 /** The sections of a component's tests.md. Ids count from 01 in each type. */
 export function specSections(record: z.infer<typeof specRecord>): [SectionName, string][] {
   const ofTypes = keysOf(TEST_TYPES).map((key): [SectionName, string] => {

@@ -48,14 +48,19 @@ function describe(plan: Plan, epic: Epic): Block[] {
   ];
 }
 
+function changeOf(epic: Epic, entry: Entry | undefined, hash: string): Issue['change'] {
+  if (epic.key) return 'foreign';
+  if (!entry?.key) return 'create';
+  return entry.hash === hash ? 'none' : 'update';
+}
+
 /** In dependency order. */
 export const issuesOf = once((plan: Plan): Issue[] =>
   orderedEpics(plan).map((epic) => {
     const content = { summary: clip(epic.name, LONGEST_SUMMARY), description: describe(plan, epic) };
     const hash = sha256(JSON.stringify(content)).slice(0, 16);
     const entry = entriesOf(plan).get(epic.label);
-    const own = !entry?.key ? 'create' : entry.hash === hash ? 'none' : 'update';
-    const change = epic.key ? 'foreign' : own;
+    const change = changeOf(epic, entry, hash);
     return { ...content, epic, blockers: blockersOf(plan, epic), hash, entry, key: keyOf(plan, epic), change };
   }),
 );

@@ -15,7 +15,7 @@ export const coverageGate: Gate<Plan> = {
     const { gaps = [], percent = 0 } = coverageOf(plan) ?? {};
     const isTooLow = percent < MINIMUM_COVERAGE;
     const untested = `${count(gaps.length, 'criterion', 'criteria')} without a test`;
-    const worded = gaps.map(({ id, text }) => `${id} "${clip(text, gaps.length > 1 ? 40 : 100)}"`);
+    const worded = gaps.map(({ id, text }) => `${id} "${clip(text.replace(/\.$/, ''), gaps.length > 1 ? 40 : 100)}"`);
     return {
       question: isTooLow ? `Coverage is under ${MINIMUM_COVERAGE}%, which cannot be accepted.` : `Accept ${untested}?`,
       gist: `The tests cover ${coverageText(plan)}. Not covered: ${listOf(worded, 3)}.`,

@@ -20,16 +20,17 @@ export const architectureGate: Gate<Plan> = {
     const { document, technologies = [], components = [] } = architecture ?? {};
     const section = (name: keyof typeof ARCHITECTURE): string =>
       clip(document ? sectionText(document, ARCHITECTURE[name]) : '', 240);
+    const stack = clip(listOf(namesOf(technologies), 5), 120) || 'no stated technology';
     return {
       question: 'Approve the architecture and the system flows?',
-      gist: `${count(components.length, 'component')} and ${count(flows.length, 'flow')}, on ${clip(listOf(namesOf(technologies), 5), 120) || 'no stated technology'}.`,
+      gist: `${count(components.length, 'component')} and ${count(flows.length, 'flow')}, on ${stack}.`,
       details: [
         `Context: ${section('context')}`,
         `Deployment: ${section('deployment')}`,
         `Components: ${listOf(namesOf(components), 12)}`,
         `Flows: ${listOf(namesOf(flows), 12)}`,
         ...firstLines(
-          technologies.map(({ name, reason }) => `${clip(name, 60)}: ${clip(reason, 100)}`),
+          technologies.map(({ name, reason }) => `Why ${clip(name, 60)}: ${clip(reason, 100)}`),
           'architecture.md',
         ),
       ],
@@ -50,9 +51,10 @@ export const componentsGate: Gate<Plan> = {
       const calls = needs.length > 0 ? ` Calls ${listOf(needs, 4)}.` : '';
       return `${part.helper ? 'Helper ' : ''}${part.number} ${part.name}: ${sentence(clip(part.responsibility, 100))}${calls}`;
     });
+    const andHelpers = helpers > 0 ? ` and ${count(helpers, 'helper')}` : '';
     const diagram = diagrams.find(({ name, state }) => name === 'components' && state !== 'absent');
     return {
-      question: `Approve the decomposition into ${count(components.length, 'component')}${helpers > 0 ? ` and ${count(helpers, 'helper')}` : ''}?`,
+      question: `Approve the decomposition into ${count(components.length, 'component')}${andHelpers}?`,
       gist: `${clip(listOf(namesOf(components)), 160)}.`,
       details: [...firstLines(lines, 'components/'), ...(diagram ? [`Diagram: ${diagram.path}`] : [])],
     };

@@ -3,24 +3,40 @@ import { clip, count, listOf } from '../../../markdown/words.ts';
 import { firstLines } from '../../shared/lines.ts';
 import { byLevel, isAccepted, isSevere, levelTally, type Risk } from '../documents/risks.ts';
 import { riskFile } from '../layout.ts';
+import { statedIn } from '../mitigations.ts';
 import { sentence } from '../names.ts';
 import { ANOTHER_ROUND, designFiles, inPlan, type Plan, riskFiles } from '../plan.ts';
-import { statedIn } from '../rules/risks.ts';
 
 function ids(risks: readonly Risk[]): string {
-  return listOf(
-    risks.map(({ id }) => id),
-    4,
-  );
+  const all = risks.map(({ id }) => id);
+  return listOf(all, 4);
 }
 
 function architectureAlert(plan: Plan): string {
-  const { architectureChanged, risks, riskRound, layout } = plan;
-  if (!architectureChanged) return '';
+  const { risks, riskRound, layout } = plan;
   const causes = risks.filter(
     (risk) => risk.round === riskRound && !isAccepted(risk) && statedIn(plan, risk).includes(layout.files.architecture),
   );
   return `The ARCHITECTURE changed${causes.length > 0 ? `, and mitigates ${ids(causes)}` : ''}.`;
+}
+
+function alertOf(plan: Plan): string {
+  const critical = plan.risks.filter(({ level }) => level === 'Critical');
+  const accepted = plan.risks.filter((risk) => isSevere(risk) && isAccepted(risk));
+  const alerts = [
+    plan.architectureChanged && architectureAlert(plan),
+    critical.length > 0 && `Critical: ${ids(critical)}.`,
+    accepted.length > 0 && `A yes ACCEPTS ${ids(accepted)}, graded High or above.`,
+  ];
+  return alerts.filter(Boolean).join(' ');
+}
+
+function riskLine(plan: Plan, risk: Risk): string {
+  const status = clip(risk.status, 30).toLowerCase() || 'open';
+  const mitigation = risk.mitigation ? `Mitigation: ${clip(risk.mitigation, 140)}` : 'No mitigation';
+  const documents = statedIn(plan, risk).map((path) => inPlan(plan, path));
+  const where = documents.length > 0 ? ` (in ${listOf(documents, 2)})` : '';
+  return `${risk.id} ${risk.level ?? 'ungraded'}, ${status}: ${sentence(clip(risk.name, 80))} ${mitigation}${where}`;
 }
 
 export const risksGate: Gate<Plan> = {
@@ -30,25 +46,13 @@ export const risksGate: Gate<Plan> = {
 
   present(plan) {
     const { risks, riskRound, layout } = plan;
-    const critical = risks.filter(({ level }) => level === 'Critical');
-    const accepted = risks.filter((risk) => isSevere(risk) && isAccepted(risk));
     const latest = risks.filter(({ round }) => round === riskRound);
-    const lines = byLevel(risks).map((risk) => {
-      const where = statedIn(plan, risk).map((path) => inPlan(plan, path));
-      const mitigation = risk.mitigation ? `Mitigation: ${clip(risk.mitigation, 140)}` : 'No mitigation';
-      const status = clip(risk.status, 30).toLowerCase() || 'open';
-      return `${risk.id} ${risk.level ?? 'ungraded'}, ${status}: ${sentence(clip(risk.name, 80))} ${mitigation}${where.length > 0 ? ` (in ${listOf(where, 2)})` : ''}`;
-    });
+    const news = riskRound > 1 ? ` New or revised in round ${riskRound}: ${ids(latest) || 'none'}.` : '';
+    const lines = byLevel(risks).map((risk) => riskLine(plan, risk));
     return {
       question: 'Is the risk assessment sufficient?',
-      alert: [
-        architectureAlert(plan),
-        critical.length > 0 && `Critical: ${ids(critical)}.`,
-        accepted.length > 0 && `A yes ACCEPTS ${ids(accepted)}, graded High or above.`,
-      ]
-        .filter(Boolean)
-        .join(' '),
-      gist: `${count(risks.length, 'risk')}: ${levelTally(risks)}.${riskRound > 1 ? ` New or revised in round ${riskRound}: ${ids(latest) || 'none'}.` : ''}`,
+      alert: alertOf(plan),
+      gist: `${count(risks.length, 'risk')}: ${levelTally(risks)}.${news}`,
       details: firstLines(lines, inPlan(plan, plan.riskPath)),
       approve: 'It is sufficient',
       choices: [

@@ -1,17 +1,16 @@
 import { flag } from '../../../engine/findings.ts';
 import { once } from '../../../engine/memo.ts';
-import type { Document } from '../../../markdown/document.ts';
 import { findSection, passages } from '../../../markdown/query.ts';
-import { clip, isBlank, words } from '../../../markdown/words.ts';
+import { clip, isBlank } from '../../../markdown/words.ts';
 import type { Item } from '../../problem/items.ts';
 import { PROBLEM, RESTRICTIONS } from '../../problem/rules.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { missingSections } from '../../shared/sections.ts';
 import { itemsNamed } from '../coverage.ts';
 import { ARCHITECTURE } from '../documents/architecture.ts';
+import { copiedFrom, passageLike } from '../likeness.ts';
 import type { Plan } from '../plan.ts';
-import { AN_ARCHITECTURE, ARCHITECTURE_FILE, FLOWS_FILE, flow, type PlanRule, RISKS_FILE } from './examples.ts';
-import { passageLike } from './likeness.ts';
+import { ARCHITECTURE_FILE, type PlanRule, RISKS_FILE } from './examples.ts';
 
 const { context, stack, components, deployment, data, integrations, security } = ARCHITECTURE;
 const REQUIRED = [context, stack, data, integrations, security];
@@ -72,43 +71,16 @@ const componentsUnlisted: PlanRule = {
     bad: sections({ [context.title]: 'Intake and a ledger.' }),
     good: sections({ [components.title]: grid('Component | Responsibility', 'Intake | Accepts webhooks') }),
   },
-  check: ({ architecture }) =>
-    architecture?.components.length === 0
-      ? [
-          flag(
-            { file: architecture.document.path, line: 1 },
-            'The architecture lists no components.',
-            'Add a section "Components", with a row for each.',
-          ),
-        ]
-      : [],
+  check({ architecture }) {
+    if (!architecture || architecture.components.length > 0) return [];
+    const at = { file: architecture.document.path, line: 1 };
+    return [flag(at, 'The architecture lists no components.', 'Add a section "Components", with a row for each.')];
+  },
 };
 
-const RUN = 6;
+/** In words. */
 const SHORTEST_COPY = 12;
 const LONG_COPY = 80;
-
-const wordsOf = once((document: Document) =>
-  passages(document).flatMap(({ line, text }) => words(text).map((word) => ({ line, word }))),
-);
-
-/** The lines of a document's words that lie in a run of words which the original has too. */
-const copiedLines = once((original: Document) => {
-  const runsOf = (document: Document): string[] =>
-    wordsOf(document).map((_, at, all) =>
-      all
-        .slice(at, at + RUN)
-        .map(({ word }) => word)
-        .join(' '),
-    );
-  const known = new Set(runsOf(original).slice(0, 1 - RUN));
-  return once((document: Document): number[] => {
-    const copied = runsOf(document).map((run) => known.has(run));
-    return wordsOf(document).flatMap(({ line }, at) =>
-      copied.slice(Math.max(0, at + 1 - RUN), at + 1).includes(true) ? [line] : [],
-    );
-  });
-});
 
 const STATEMENT = 'The shop charges a customer twice whenever the payment provider retries a webhook.\n';
 
@@ -124,12 +96,13 @@ const problemCopied: PlanRule = {
   },
   check({ architecture, problem: { statement }, layout }) {
     if (!architecture || !statement.document) return [];
-    const copied = copiedLines(statement.document)(architecture.document);
-    const most = Math.max(SHORTEST_COPY, 0.6 * wordsOf(statement.document).length);
+    const { lines, originalWords } = copiedFrom(statement.document)(architecture.document);
+    const mostOfIt = Math.max(SHORTEST_COPY, 0.6 * originalWords);
     // A standalone input is the solution too, whose tables may well carry over.
-    if (copied.length < (layout.standalone ? most : Math.min(most, LONG_COPY))) return [];
-    const at = { file: architecture.document.path, line: copied[0] ?? 1 };
-    const message = `${copied.length} words are copied from ${statement.path}, starting here.`;
+    const limit = layout.standalone ? mostOfIt : Math.min(mostOfIt, LONG_COPY);
+    if (lines.length < limit) return [];
+    const at = { file: architecture.document.path, line: lines[0] ?? 1 };
+    const message = `${lines.length} words are copied from ${statement.path}, starting here.`;
     return [flag(at, message, 'Refer to that file, and say what follows from it for the system.')];
   },
 };
@@ -182,28 +155,6 @@ const restrictionUntraced: PlanRule = {
     ),
 };
 
-const flowsMissing: PlanRule = {
-  id: 'flows-missing',
-  severity: 'error',
-  why: 'The flows show what the system does, and which components it needs.',
-  step: 'architecture',
-  example: { file: FLOWS_FILE, bad: null, good: flow('Provider | Intake | Posts the event'), beside: AN_ARCHITECTURE },
-  check: ({ flows, architecture, layout: { files } }) => [
-    ...(flows.length > 0
-      ? []
-      : [flag({ file: files.flows, line: 1 }, 'No flow is described.', 'Pass `flows` to plan_write_architecture.')]),
-    ...(architecture
-      ? []
-      : [
-          flag(
-            { file: files.architecture, line: 1 },
-            'The flows have no architecture.',
-            'Pass `markdown` to plan_write_architecture.',
-          ),
-        ]),
-  ],
-};
-
 export const architectureRules = [
   architectureSections,
   deploymentModel,
@@ -212,5 +163,4 @@ export const architectureRules = [
   problemCopied,
   restrictionUnplaced,
   restrictionUntraced,
-  flowsMissing,
 ];

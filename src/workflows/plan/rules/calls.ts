@@ -4,6 +4,7 @@ import { clip, listOf } from '../../../markdown/words.ts';
 import { partGraph } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Call, Signature } from '../documents/components.ts';
+import { recordedSteps } from '../documents/flows.ts';
 import { cycles, pathText } from '../graph.ts';
 import { componentList, type Plan } from '../plan.ts';
 import { component, FLOWS_FILE, flow, INTAKE, INTAKE_FILE, LEDGER, LEDGER_FILE, type PlanRule } from './examples.ts';
@@ -54,21 +55,13 @@ const callUnanswered: PlanRule = {
       .filter(({ offers }) => offers.length === 0)
       .map(({ caller, call, callee }) => {
         const calls = `${caller.name} calls ${clip(call.name, 60)}.${clip(call.method, 40)}`;
-        if (!callee)
-          return flag(
-            call,
-            `${calls}, and there is no such component.`,
-            `Describe it, or list it under \`external\`. ${componentList(plan)}`,
-          );
-        const offered = listOf(
-          callee.interfaces.map(({ method }) => clip(method, 30)),
-          5,
-        );
-        return flag(
-          call,
-          `${calls}, but it offers ${offered || 'nothing'}.`,
-          'Add that interface, or correct the call.',
-        );
+        if (!callee) {
+          const fix = `Describe it, or list it under \`external\`. ${componentList(plan)}`;
+          return flag(call, `${calls}, and there is no such component.`, fix);
+        }
+        const methods = callee.interfaces.map(({ method }) => clip(method, 30));
+        const message = `${calls}, but it offers ${listOf(methods, 5) || 'nothing'}.`;
+        return flag(call, message, 'Add that interface, or correct the call.');
       }),
 };
 
@@ -125,15 +118,13 @@ const interactionMissing: PlanRule = {
     beside: { ...LEDGER, [FLOWS_FILE]: flow('Intake | Ledger | Records the charge') },
   },
   check: (plan) =>
-    plan.flows.flatMap(({ steps, wording }) =>
-      (wording ? [] : steps).flatMap((step) => {
-        const [from, to] = [step.from, step.to].map(({ name }) => plan.findPart(name));
-        const graph = partGraph(plan);
-        if (!from || !to || from === to || graph.get(from)?.includes(to) || graph.get(to)?.includes(from)) return [];
-        const message = `This step goes from ${from.name} to ${to.name}, and neither calls the other.`;
-        return [flag(step.from, message, 'Add the call, or correct the flow.')];
-      }),
-    ),
+    recordedSteps(plan.flows).flatMap((step) => {
+      const [from, to] = [step.from, step.to].map(({ name }) => plan.findPart(name));
+      const graph = partGraph(plan);
+      if (!from || !to || from === to || graph.get(from)?.includes(to) || graph.get(to)?.includes(from)) return [];
+      const message = `This step goes from ${from.name} to ${to.name}, and neither calls the other.`;
+      return [flag(step.from, message, 'Add the call, or correct the flow.')];
+    }),
 };
 
 export const callRules = [interfaceVague, callUnanswered, callTypes, dependencyCycle, interactionMissing];

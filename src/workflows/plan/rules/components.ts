@@ -2,25 +2,22 @@ import { flag } from '../../../engine/findings.ts';
 import { clip, isBlank } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { partGraph, partsNamedIn } from '../dependencies.ts';
-import { participants } from '../documents/flows.ts';
-import { holdsName, type Mention, nameKey, sameName } from '../names.ts';
-import { inPlan, type Plan, spellerOf } from '../plan.ts';
+import { namesOf } from '../documents/cards.ts';
+import { holdsName, type Mention, nameKey } from '../names.ts';
+import { inPlan } from '../plan.ts';
 import {
   ARCHITECTURE_FILE,
   component,
-  FLOWS_FILE,
-  flow,
   INTAKE,
   INTAKE_FILE,
   LEDGER,
   LEDGER_FILE,
+  listing,
   type PlanRule,
   TESTS_FILE,
 } from './examples.ts';
 
 const responsible = (Responsibility: string): string => component('Intake', { fields: { Responsibility } });
-const listing = (...names: string[]): string =>
-  sections({ Components: grid('Component | Responsibility', ...names.map((name) => `${name} | Its job`)) });
 
 const componentUndescribed: PlanRule = {
   id: 'component-undescribed',
@@ -64,6 +61,11 @@ const componentRepeated: PlanRule = {
     }),
 };
 
+const ALSO = /\b(and also|as well as)\b/i;
+/** "… and sends invoices", where "… and their retries" is still one job. */
+const SECOND_VERB =
+  /(\band|;) (manag|handl|send|stor|render|validat|process|generat|track|serv|creat|updat|comput|publish|notifi|authenticat|schedul|export|import|writ|read|log|charg)e?s \w/i;
+
 const severalResponsibilities: PlanRule = {
   id: 'several-responsibilities',
   severity: 'warning',
@@ -75,11 +77,7 @@ const severalResponsibilities: PlanRule = {
   },
   check: ({ components }) =>
     components
-      .filter(({ responsibility }) =>
-        /\b(and also|as well as)\b|(\band|;) (manag|handl|send|stor|render|validat|process|generat|track|serv|creat|updat|comput|publish|notifi|authenticat|schedul|export|import|writ|read|log|charg)e?s \w/i.test(
-          responsibility,
-        ),
-      )
+      .filter(({ responsibility }) => ALSO.test(responsibility) || SECOND_VERB.test(responsibility))
       .map((part) =>
         flag(
           part,
@@ -112,65 +110,31 @@ const componentMissing: PlanRule = {
       ),
 };
 
-function outsideFlows(plan: Plan, all: readonly (Mention & { names?: string[] })[]): Mention[] {
-  if (plan.flows.length === 0) return [];
-  const named = new Set(participants(plan.flows).map(({ name }) => nameKey(name)));
-  const wordings = plan.flows.flatMap(({ wording }) => wording ?? []);
-  return all.filter(
-    ({ name, names = [name] }) =>
-      !names.map(nameKey).some((key) => named.has(key) || wordings.some((text) => holdsName(text, key))),
-  );
-}
+const keptBy = (name: string): string =>
+  `${listing('Intake', 'Ledger')}\n${sections({ 'Data Model': grid('Entity | Kept by', `Charge | ${name}`) })}`;
 
-const IN_FLOW = {
-  file: FLOWS_FILE,
-  bad: flow('Provider | Intake | Posts the event'),
-  good: flow('Provider | Intake | Posts the event', 'Intake | Ledger | Records the charge'),
-};
-
-const componentWithoutFlow: PlanRule = {
-  id: 'component-without-flow',
+const componentUnknown: PlanRule = {
+  id: 'component-unknown',
   severity: 'warning',
-  why: 'Step 2 will refuse a component that no flow uses, and the flows are easier to mend before they are approved.',
-  example: { ...IN_FLOW, beside: { [ARCHITECTURE_FILE]: listing('Intake', 'Ledger') } },
-  check: (plan) =>
-    outsideFlows(plan, plan.parts.length > 0 ? [] : (plan.architecture?.components ?? [])).map((listed) =>
-      flag(
-        listed,
-        `No flow has a step from or to "${clip(listed.name, 60)}".`,
-        'Add it to a flow, unless it will be a helper.',
-      ),
-    ),
-};
-
-const componentUnused: PlanRule = {
-  id: 'component-unused',
-  severity: 'error',
-  why: 'A component that no flow uses is not needed, or a flow is missing.',
-  example: { ...IN_FLOW, beside: { ...INTAKE, ...LEDGER } },
-  check: (plan) =>
-    outsideFlows(plan, plan.components).map((part) =>
-      flag(part, `No flow uses ${part.name}.`, 'Give it a step in `flows` of plan_write_architecture, or drop it.'),
-    ),
-};
-
-const flowNameMisspelled: PlanRule = {
-  id: 'flow-name-misspelled',
-  severity: 'warning',
-  why: 'A step to a name that is nearly a component’s counts as one to an outsider, and is not checked against the calls.',
-  example: {
-    file: FLOWS_FILE,
-    bad: flow('Provider | EventIntake | Posts the event'),
-    good: flow('Provider | Event Intake | Posts the event'),
-    beside: { [ARCHITECTURE_FILE]: listing('Event Intake') },
+  why: 'Data that is kept by a component which does not exist has no owner, and a risk to such a component is nobody’s concern.',
+  example: { file: ARCHITECTURE_FILE, bad: keptBy('Archive'), good: keptBy('Ledger') },
+  check(plan) {
+    const { architecture, parts, risks } = plan;
+    const components = [...parts.flatMap(({ names }) => names), ...namesOf(architecture?.components ?? [])];
+    if (components.length === 0) return [];
+    const systems = [...parts.flatMap(({ external }) => external), ...namesOf(architecture?.integrations ?? [])];
+    const known = [...components, ...systems].map(nameKey);
+    const isKnown = ({ name }: Mention): boolean => known.some((key) => holdsName(nameKey(name), key));
+    return [...(architecture?.keepers ?? []), ...risks.flatMap((risk) => risk.components)]
+      .filter((mention) => !isKnown(mention) && partsNamedIn(plan, mention).length === 0)
+      .map((mention) =>
+        flag(
+          mention,
+          `"${clip(mention.name, 60)}" is no component, and no external system.`,
+          'Name one of those, or add it to the architecture’s components or integration points.',
+        ),
+      );
   },
-  check: (plan) =>
-    participants(plan.flows).flatMap((one) => {
-      const meant = spellerOf(plan)(one.name);
-      if (!meant || sameName(meant, one.name) || plan.findPart(one.name)) return [];
-      const message = `This step names "${clip(one.name, 60)}", and the component is "${clip(meant, 60)}".`;
-      return [flag(one, message, 'Send the flow to plan_write_architecture again, with that name.')];
-    }),
 };
 
 const HELPER_FILE = INTAKE_FILE.replace(/components.*/, 'common-helpers/01_helper_clock.md');
@@ -216,9 +180,7 @@ export const componentRules = [
   componentRepeated,
   severalResponsibilities,
   componentMissing,
-  componentWithoutFlow,
-  componentUnused,
-  flowNameMisspelled,
+  componentUnknown,
   helperUnused,
   dependencyUnresolved,
 ];

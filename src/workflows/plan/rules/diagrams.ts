@@ -3,6 +3,7 @@ import { generatedParts, generatedText } from '../../../markdown/generated.ts';
 import { CHART, chartFile } from '../diagrams/draw.ts';
 import { drawingsOf } from '../diagrams/drawings.ts';
 import { flowCharts } from '../diagrams/mermaid.ts';
+import type { Flow } from '../documents/flows.ts';
 import { PLANS_FOLDER } from '../layout.ts';
 import { inPlan, type Plan } from '../plan.ts';
 import { LEDGER, type PlanRule } from './examples.ts';
@@ -20,13 +21,19 @@ function outdatedDrawings(plan: Plan): Flag[] {
   });
 }
 
+/** The opening marker holds the checksum of what was generated, whatever was typed below it since. */
+function isDrawnFrom(flow: Flow, marker: string | undefined): boolean {
+  const chart = flowCharts(flow);
+  // A chart may spell its arrows as character references.
+  return [chart, chart.replaceAll('→', '#8594;')].some((text) => generatedText(CHART, text).startsWith(`${marker}\n`));
+}
+
 function outdatedCharts(plan: Plan): Flag[] {
   const charts = new Map(plan.flowCharts.map((document) => [document.path, document]));
   return plan.flows.flatMap((flow) => {
     const document = charts.get(chartFile(plan, flow));
     const part = document && generatedParts(document.lines).find(({ name }) => name === CHART);
-    // The opening marker holds the checksum of what was generated, whatever was typed below it since.
-    if (!part || generatedText(CHART, flowCharts(flow)).startsWith(`${document.lines[part.line - 1]}\n`)) return [];
+    if (!part || isDrawnFrom(flow, document.lines[part.line - 1])) return [];
     const redraw = 'call plan_write_architecture with no arguments.';
     return flag(
       { file: document.path, line: part.line },

@@ -1,13 +1,15 @@
-import { flag } from '../../../engine/findings.ts';
+import { type Flag, flag } from '../../../engine/findings.ts';
 import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { card, type Fields, grid } from '../../shared/examples.ts';
-import { itemsNamed, spelledOut } from '../coverage.ts';
-import { epicFinder, epicGraph, epicsOfParts } from '../dependencies.ts';
+import { itemsNamed, spelledOut, testsOf } from '../coverage.ts';
+import { epicFinder, epicGraph, epicsOfParts, partsOfEpic } from '../dependencies.ts';
+import { namesOf } from '../documents/cards.ts';
 import type { Epic } from '../documents/epics.ts';
 import { cycles, pathText } from '../graph.ts';
+import type { Mention } from '../names.ts';
 import { componentList, type Plan } from '../plan.ts';
-import { EPICS_FILE, INTAKE, LEDGER, type PlanRule, TWO_CRITERIA } from './examples.ts';
+import { EPICS_FILE, INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
 import { isMeasurable } from './wording.ts';
 
 const epic = (id: string, fields: Fields): string =>
@@ -16,7 +18,7 @@ const epic = (id: string, fields: Fields): string =>
     'Acceptance criteria': '0 extra charges (AC-1)',
     ...fields,
   });
-const listing = (...rows: string[]): string => `${grid('Order | Key | Epic | Effort | Depends on', ...rows)}\n`;
+const epicTable = (...rows: string[]): string => `${grid('Order | Key | Epic | Effort | Depends on', ...rows)}\n`;
 const BOTH = { ...INTAKE, ...LEDGER };
 
 /** An epic that is only a row of a table has its details in the tracker. */
@@ -79,21 +81,51 @@ const epicReference: PlanRule = {
     beside: { ...LEDGER, ...TWO_CRITERIA },
   },
   check: (plan) =>
-    described(plan)
-      .flatMap(({ id, components, after, criteria }) => [
-        ...components.filter(({ name }) => !plan.findPart(name)).map((one) => ({ ...one, id, kind: 'component' })),
-        ...after.filter(({ name }) => !epicFinder(plan)(name)).map((one) => ({ ...one, id, kind: 'epic' })),
-        ...criteria.flatMap((one) =>
-          itemsNamed(plan, one.name).unknown.map((name) => ({ ...one, name, id, kind: 'criterion' })),
-        ),
-      ])
-      .map((one) =>
-        flag(
-          one,
-          `${one.id} names "${clip(one.name, 60)}", which is no ${one.kind}.`,
-          `Correct or remove it.${one.kind === 'component' ? ` ${componentList(plan)}` : ''}`,
-        ),
-      ),
+    described(plan).flatMap(({ id, components, after, criteria }) => {
+      const dangling = (at: Mention, kind: string, fix = 'Correct or remove it.'): Flag =>
+        flag(at, `${id} names "${clip(at.name, 60)}", which is no ${kind}.`, fix);
+      const strangers = components.filter(({ name }) => !plan.findPart(name));
+      const items = criteria.flatMap((at) => itemsNamed(plan, at.name).unknown.map((name) => ({ ...at, name })));
+      return [
+        ...strangers.map((at) => dangling(at, 'component', `Correct or remove it. ${componentList(plan)}`)),
+        ...after.filter(({ name }) => !epicFinder(plan)(name)).map((at) => dangling(at, 'epic')),
+        ...items.map((at) => dangling(at, 'criterion')),
+      ];
+    }),
+};
+
+const TEST_ID = /\b(?:[IPSA]T|E2E)(?:-\d+[a-z]?){1,4}\b/g;
+
+/** Every component has its own IT-01, so an epic means those of its own components, if it has any. */
+function testIdsFor(plan: Plan, one: Epic): Set<string> {
+  const own = partsOfEpic(plan, one).flatMap((part) => plan.specs.get(part)?.tests ?? []);
+  const tests = [...(own.length > 0 ? own : testsOf(plan)), ...(plan.e2e?.scenarios ?? [])];
+  return new Set(tests.map(({ id }) => idKey(id)));
+}
+
+const epicUntraced: PlanRule = {
+  id: 'epic-untraced',
+  severity: 'warning',
+  why: 'An epic is closed by the tests of its components. Its criteria name those tests, or the criteria that they trace to.',
+  example: {
+    file: EPICS_FILE,
+    bad: epic('E1', { Components: 'Intake', 'Acceptance criteria': '0 extra charges (IT-07)' }),
+    good: epic('E1', { Components: 'Intake', 'Acceptance criteria': '0 extra charges (IT-01)' }),
+    beside: { ...INTAKE, [TESTS_FILE]: test('IT-01') },
+  },
+  check: (plan) =>
+    described(plan).flatMap((one) => {
+      const known = testIdsFor(plan, one);
+      if (known.size === 0 || one.criteria.length === 0) return [];
+      const fix = 'Name a test of its components, an end-to-end scenario or a criterion, by its id.';
+      const named = one.criteria.flatMap((at) => (at.name.match(TEST_ID) ?? []).map((name) => ({ ...at, name })));
+      const { found, unknown } = itemsNamed(plan, namesOf(one.criteria).join('\n'));
+      if (one.components.length > 0 && [...named, ...found, ...unknown].length === 0)
+        return [flag(one, `The criteria of ${one.id} name no test and no criterion of the problem.`, fix)];
+      return named
+        .filter(({ name }) => !known.has(idKey(name)))
+        .map((at) => flag(at, `${one.id} names ${at.name}, which is none of its tests.`, fix));
+    }),
 };
 
 const epicCycle: PlanRule = {
@@ -119,13 +151,13 @@ const epicOrder: PlanRule = {
   why: 'No epic depends on a later one. The server orders the epics that it writes; this checks a table that it did not.',
   example: {
     file: EPICS_FILE,
-    bad: listing('1 | SHOP-2 | Intake | M | SHOP-1', '2 | SHOP-1 | Ledger | M | —'),
-    good: listing('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | SHOP-1'),
+    bad: epicTable('1 | SHOP-2 | Intake | M | SHOP-1', '2 | SHOP-1 | Ledger | M | —'),
+    good: epicTable('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | SHOP-1'),
   },
   check: (plan) =>
     [...epicGraph(plan)].flatMap(([one, needs]) =>
       needs
-        .filter(({ order = 0 }) => order > (one.order ?? order))
+        .filter(({ order = 0 }) => one.order !== undefined && order > one.order)
         .map(({ id }) => flag(one, `${one.id} depends on ${id}, which comes later.`, 'Change the order.')),
     ),
 };
@@ -136,8 +168,8 @@ const epicDependencyUnresolved: PlanRule = {
   why: 'The order is checked only on dependencies that name an epic.',
   example: {
     file: EPICS_FILE,
-    bad: listing('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | the storage work'),
-    good: listing('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | SHOP-1'),
+    bad: epicTable('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | the storage work'),
+    good: epicTable('1 | SHOP-1 | Ledger | M | —', '2 | SHOP-2 | Intake | M | SHOP-1'),
   },
   check: (plan) =>
     plan.epics
@@ -153,14 +185,15 @@ const epicIncomplete: PlanRule = {
   why: 'An epic is scheduled by its estimate, a T-shirt size or story points, and closed by its criteria.',
   example: { file: EPICS_FILE, bad: epic('E1', { Estimate: 'soon' }), good: epic('E1', { Estimate: '5-8' }) },
   check: (plan) =>
-    described(plan).flatMap((one) => [
-      ...(ESTIMATE.test(one.estimate)
-        ? []
-        : [flag(one, `${one.id} has no estimate that can be read.`, 'Give XS to XXL, or points such as 5-8.')]),
-      ...(one.criteria.some(({ name }) => !isBlank(name))
-        ? []
-        : [flag(one, `${one.id} has no acceptance criteria.`, 'Say what is true when it is done.')]),
-    ]),
+    described(plan).flatMap((one) => {
+      const flags: Flag[] = [];
+      const estimating = `Give XS to XXL, or points such as 5-8${one.estimate && `, in place of "${clip(one.estimate, 30)}"`}.`;
+      if (!ESTIMATE.test(one.estimate))
+        flags.push(flag(one, `${one.id} has no estimate that can be read.`, estimating));
+      if (one.criteria.every(({ name }) => isBlank(name)))
+        flags.push(flag(one, `${one.id} has no acceptance criteria.`, 'Say what is true when it is done.'));
+      return flags;
+    }),
 };
 
 const epicCriterionVague: PlanRule = {
@@ -182,6 +215,7 @@ export const epicRules = [
   epicUnreadable,
   componentEpic,
   epicReference,
+  epicUntraced,
   epicCycle,
   epicOrder,
   epicDependencyUnresolved,

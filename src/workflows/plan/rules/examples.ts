@@ -31,6 +31,10 @@ export function component(name: string, { offers = '', calls = '', fields = {} }
 export const LEDGER = { [LEDGER_FILE]: component('Ledger', { offers: 'record | Charge | Receipt | Duplicate' }) };
 export const INTAKE = { [INTAKE_FILE]: component('Intake', { calls: 'Ledger | record | Charge | Receipt' }) };
 
+export function listing(...names: string[]): string {
+  return sections({ Components: grid('Component | Responsibility', ...names.map((name) => `${name} | Its job`)) });
+}
+
 export function flow(...steps: string[]): string {
   return `${card('Flow F1: Charge', { Trigger: 'A webhook arrives.' })}\n${grid('From | To | Action', ...steps)}\n`;
 }

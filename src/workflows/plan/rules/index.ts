@@ -6,6 +6,7 @@ import { diagramOutdated } from './diagrams.ts';
 import { e2eRules } from './e2e.ts';
 import { epicRules } from './epics.ts';
 import type { PlanRule } from './examples.ts';
+import { flowRules } from './flows.ts';
 import { solutionMissing } from './inputs.ts';
 import { reportOutdated } from './report.ts';
 import { riskClaimRules } from './risk-claims.ts';
@@ -17,6 +18,7 @@ export const rules: PlanRule[] = [
   ...problemRules,
   solutionMissing,
   ...architectureRules,
+  ...flowRules,
   ...componentRules,
   ...callRules,
   diagramOutdated,

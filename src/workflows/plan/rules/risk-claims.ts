@@ -1,7 +1,7 @@
 import { flag } from '../../../engine/findings.ts';
 import { clip, fold, words } from '../../../markdown/words.ts';
 import { grid } from '../../shared/examples.ts';
-import type { Risk } from '../documents/risks.ts';
+import { detailsOf, type Risk } from '../documents/risks.ts';
 import { type PlanRule, RISKS_FILE } from './examples.ts';
 
 // What a risk file says of its own register.
@@ -53,13 +53,7 @@ const riskTitleDiffers: PlanRule = {
   check: ({ registers }) =>
     registers.flatMap(({ document, risks }) =>
       risks.flatMap(({ id, name }) => {
-        const heading = document.sections.find(
-          ({ title }) =>
-            id &&
-            words(title)
-              .join(' ')
-              .startsWith(`${fold(id)} `),
-        );
+        const heading = detailsOf(document, id);
         const known = new Set(words(`${id} ${name}`));
         if (!heading || words(heading.title).every((word) => known.has(word))) return [];
         const message = `This heading differs from the title of ${id} in the register: "${clip(name, 80)}".`;

@@ -4,10 +4,9 @@ import { idKey } from '../../problem/ids.ts';
 import { card, grid } from '../../shared/examples.ts';
 import { isNone, namesOf } from '../documents/cards.ts';
 import { isAccepted, isSevere, LEVELS, type Risk, wordIn } from '../documents/risks.ts';
-import { riskRoundOf } from '../layout.ts';
+import { statedIn } from '../mitigations.ts';
 import type { Plan } from '../plan.ts';
 import { ARCHITECTURE_FILE, type PlanRule, RISKS_FILE } from './examples.ts';
-import { passageLike } from './likeness.ts';
 
 const MITIGATION = 'Keep every event id for 30 days';
 
@@ -97,13 +96,11 @@ const riskUnmitigated: PlanRule = {
       ),
 };
 
-/** The named documents that state a risk's mitigation: in much the same words, or in fewer beside the risk's id. */
-export function statedIn({ cited, report }: Plan, { id, mitigation, documents }: Risk): string[] {
-  return documents
-    .flatMap(({ name }) => cited.get(name) ?? [])
-    .filter((document) => riskRoundOf(document.path) === 0 && document !== report)
-    .filter((document) => passageLike(document, mitigation, 0.6) || passageLike(document, mitigation, 0.25, id))
-    .map(({ path }) => path);
+function whyUnapplied({ cited }: Plan, { documents }: Risk): string {
+  const names = namesOf(documents);
+  const existing = names.filter((name) => cited.get(name));
+  if (existing.length > 0) return `does not appear in ${clip(listOf(existing, 3), 120)}`;
+  return names.length > 0 ? `names no document that exists: ${clip(listOf(names, 3), 120)}` : 'names no document';
 }
 
 const mitigationUnapplied: PlanRule = {
@@ -119,22 +116,13 @@ const mitigationUnapplied: PlanRule = {
   check: (plan) =>
     plan.risks
       .filter((risk) => isSevere(risk) && isMitigated(risk) && statedIn(plan, risk).length === 0)
-      .map((risk) => {
-        const names = namesOf(risk.documents);
-        const found = names.filter((name) => plan.cited.get(name));
-        const listed = (some: string[]): string => clip(listOf(some, 3), 120);
-        const fault =
-          found.length > 0
-            ? `does not appear in ${listed(found)}`
-            : names.length > 0
-              ? `names no document that exists: ${listed(names)}`
-              : 'names no document';
-        return flag(
+      .map((risk) =>
+        flag(
           risk.documents[0] ?? risk,
-          `The mitigation of ${risk.id} (${risk.level}) ${fault}.`,
-          `${acceptanceOf(risk)}State it in the architecture, a flow or a component, with "${risk.id}" beside it, and name that in \`documents\`.`,
-        );
-      }),
+          `The mitigation of ${risk.id} (${risk.level}) ${whyUnapplied(plan, risk)}.`,
+          `${acceptanceOf(risk)}State it in the architecture, a flow or a component's \`notes\`, with "${risk.id}" beside it, and name that in \`documents\`.`,
+        ),
+      ),
 };
 
 export const riskRules = [riskUnreadable, risksAbsent, riskScore, riskUnmitigated, mitigationUnapplied];

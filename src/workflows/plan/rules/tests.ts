@@ -1,12 +1,11 @@
 import { flag } from '../../../engine/findings.ts';
-import { keysOf } from '../../../markdown/fields.ts';
 import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { RESTRICTIONS } from '../../problem/rules.ts';
 import { sections } from '../../shared/examples.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
 import { RISK_ID } from '../documents/risks.ts';
-import { TEST_DATA, TEST_TYPES, type Test } from '../documents/tests.ts';
+import { TEST_DATA, type Test, untestedTypes } from '../documents/tests.ts';
 import { type Plan, testsFile } from '../plan.ts';
 import { INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
 import { isMeasurable } from './wording.ts';
@@ -55,10 +54,9 @@ const testTypeMissing: PlanRule = {
     beside: INTAKE,
   },
   check: ({ specs }) =>
-    [...specs].flatMap(([{ name }, { document, tests, reasons }]) => {
-      const lacks = keysOf(TEST_TYPES).filter(
-        (type) => !tests.some((one) => one.type === type) && isBlank(reasons[type]),
-      );
+    [...specs].flatMap(([{ name }, spec]) => {
+      const { document, tests, reasons } = spec;
+      const lacks = untestedTypes(spec).filter((type) => isBlank(reasons[type]));
       const message = `${name} has no ${lacks.join(' or ')} test, and gives no reason.`;
       return lacks.length > 0 && tests.length > 0
         ? [flag({ file: document.path, line: 1 }, message, 'Add one, or say why not in `not_applicable`.')]
@@ -97,7 +95,8 @@ const testUntraced: PlanRule = {
   example: { file: TESTS_FILE, bad: test('IT-01', { 'Traces to': 'AC-7' }), good: test('IT-01'), beside },
   check(plan) {
     const { criteria, restrictions } = plan.problem;
-    return (criteria.items.length > 0 ? testsAndScenarios(plan) : []).flatMap((one) => {
+    if (criteria.items.length === 0) return [];
+    return testsAndScenarios(plan).flatMap((one) => {
       const { found, unknown } = tracesOf(plan, one);
       if (unknown.length === 0 && found.length > 0) return [];
       const fault = unknown.length > 0 ? `${listOf(unknown, 4)}, which is not defined` : 'no criterion or restriction';

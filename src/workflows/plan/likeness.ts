@@ -1,7 +1,9 @@
-import { byText, once } from '../../../engine/memo.ts';
-import type { Document } from '../../../markdown/document.ts';
-import { passages } from '../../../markdown/query.ts';
-import { words } from '../../../markdown/words.ts';
+import { byText, once } from '../../engine/memo.ts';
+import type { Document } from '../../markdown/document.ts';
+import { passages } from '../../markdown/query.ts';
+import { words } from '../../markdown/words.ts';
+
+// Whether one text says what another does: in much the same words, or word for word.
 
 const FILLER =
   /^(the|and|for|with|that|this|are|its|from|each|every|all|any|has|have|will|into|when|than|then|[a-z]{1,2})$/;
@@ -31,3 +33,32 @@ export function passageLike(document: Document, statement: string, share: number
       (marker === undefined || paragraph.text.split(/[^\w-]+/).includes(marker)),
   );
 }
+
+/** So many words in a row are a copy, and no chance. */
+const RUN = 6;
+
+/** Each word, with its line and the run of words that it opens. */
+const wordsOf = once((document: Document) => {
+  const all = passages(document).flatMap(({ line, text }) => words(text).map((word) => ({ line, word })));
+  const plain = all.map(({ word }) => word);
+  return all.map(({ line }, at) => ({ line, run: at + RUN <= all.length ? plain.slice(at, at + RUN).join(' ') : '' }));
+});
+
+export interface Copy {
+  /** The line of each word that lies in a run which the original has too. */
+  lines: number[];
+  originalWords: number;
+}
+
+export const copiedFrom = once((original: Document) => {
+  const known = new Set(wordsOf(original).map(({ run }) => run));
+  return once((document: Document): Copy => {
+    const lines: number[] = [];
+    let copiedUntil = 0;
+    for (const [at, { line, run }] of wordsOf(document).entries()) {
+      if (run && known.has(run)) copiedUntil = at + RUN;
+      if (at < copiedUntil) lines.push(line);
+    }
+    return { lines, originalWords: wordsOf(original).length };
+  });
+});

@@ -4,9 +4,9 @@ import { gatesOf, type Run, refreshed } from '../../../engine/run.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { epicFinder } from '../dependencies.ts';
+import { issuesOf } from '../export/issues.ts';
+import { updateEntry } from '../export/journal.ts';
 import type { Plan } from '../plan.ts';
-import { issuesOf } from './issues.ts';
-import { updateEntry } from './journal.ts';
 
 /** Records the keys that the epics got by another route than this server's own. */
 export function recordKeys(project: Project, run: Run<Plan>, keys: Record<string, string>): Outcome {

@@ -1,0 +1,134 @@
+import { expect, test } from 'vitest';
+import { EPICS, REPORT } from '../../examples/demo/agent/plan/delivery.ts';
+import { FLOWS } from '../../examples/demo/agent/plan/design.ts';
+import { generatedParts, generatedText } from '../../src/markdown/generated.ts';
+import * as judgments from '../../src/workflows/plan/judgments.ts';
+import { expectWithinBudget } from '../support/client.ts';
+import { APPROVE, CALLS, PLAN, plannedTo } from './seats.ts';
+
+const STORE = `${PLAN}/components/05_seat_store/description.md`;
+const ASKED = {
+  plan_write_architecture: judgments.ARCHITECTURE_JUDGMENTS,
+  plan_write_components: judgments.COMPONENT_JUDGMENTS,
+  plan_assess_risks: judgments.RISK_JUDGMENTS,
+  plan_write_tests: judgments.TEST_JUDGMENTS,
+  plan_write_e2e: judgments.E2E_JUDGMENTS,
+  plan_write_epics: judgments.EPIC_JUDGMENTS,
+};
+
+const messages = (project, wanted) =>
+  project
+    .cli('check', '--format', 'json')
+    .json()
+    .findings.flatMap(({ rule, message }) => (wanted.test(rule) ? [message] : []));
+
+test('a rename keeps the answers that counted, revives none that did not, and reaches the data model', async () => {
+  const { project, agent } = await plannedTo('epics');
+  for (const [tool, asked] of Object.entries(ASKED))
+    await agent.ok(tool, { judgments: asked.map(({ id }) => ({ id, answer: 'yes', reason: 'Reread.' })) });
+  await agent.ok('plan_finish', REPORT);
+  expect(project.read(`${PLAN}/FINAL_report.md`)).toContain(
+    '`components/05_seat_store/`: `description.md`, `tests.md`',
+  );
+  expect(project.read(`${PLAN}/FINAL_report.md`)).toMatch(/or a reason \| Agent \| Left out with a reason: \d+ of 20 /);
+  project.edit(`${PLAN}/epics.md`, (text) => `${text}\nAda joins in May.\n`);
+
+  await agent.ok('plan_write_components', { rename: [{ from: 'Seat Store', to: 'Ledger' }] });
+  expect(project.read(`${PLAN}/architecture.md`)).toContain('once it is confirmed | Ledger |');
+  expect(messages(project, /^(judgment|component)/)).toEqual([expect.stringContaining('"estimates_realistic"')]);
+  expect((await agent.gates('plan')).components).toBe('stale');
+
+  const rename = [{ from: 'Ledger', to: 'Book' }];
+  await agent.ok('plan_write_components', {
+    rename,
+    components: [{ name: 'Book', notes: 'Bills too.' }],
+  });
+  expect(messages(project, /^judgment/).join()).toContain('"one_job_each" has no answer');
+});
+
+test('a known component, risk or epic needs only the fields that change', async () => {
+  const { project, agent } = await plannedTo('epics');
+  const files = [STORE, `${PLAN}/risk_mitigations.md`, `${PLAN}/epics.md`];
+  const [store, risks, epics] = files.map(project.read);
+
+  await agent.ok('plan_write_epics', {
+    epics: [
+      { id: 'E4', goal: 'Sleep well.' },
+      { title: EPICS[3].title, estimate: 'XXL' },
+    ],
+  });
+  const [, goal, estimate] = /## E4.*\n\n.*Goal\*\*: (.*)\n.*Estimate\*\*: (.*)/.exec(project.read(files[2]));
+  expect([goal, estimate]).toEqual(['Sleep well.', 'XXL']);
+  expect(project.read(files[2]).split('**Also after**')[1]).toBe(epics.split('**Also after**')[1]);
+  await agent.ok('plan_write_epics', { epics: [{ id: 'E4', components: ['Clock'] }] });
+  expect(project.read(files[2])).toContain('Sleep well.\n- **Components**:\n  - Clock\n- **Estimate**');
+  const refusal = async (tool, input) => (await agent.call(tool, input)).text.split('\n')[0];
+  expect(await refusal('plan_write_epics', { epics: [{ title: 'More' }] })).toContain('it is new, so it needs');
+
+  const rows = (text) => text.match(/^\| R0.*/gm);
+  const bare = { title: 'Flood', category: 'external', probability: 'low', impact: 'low' };
+  await agent.ok('plan_assess_risks', { risks: [{ id: 'R02', owner: 'Grace' }, bare] });
+  expect(rows(project.read(files[1]))).toEqual([
+    rows(risks)[0],
+    rows(risks)[1].replace(/[^|]+(?=\|[^|]+\|$)/, ' Grace '),
+    '| R03 | Flood | External | Low | Low | Low | — | — | Open |',
+  ]);
+  expect(project.read(files[1])).not.toContain('### R03');
+  await agent.ok('plan_assess_risks', { risks: [{ id: 'R03', contingency: 'Move upstairs.' }] });
+  expect(project.read(files[1])).toContain('### R03: Flood\n\n- **Contingency plan**: Move upstairs.');
+
+  expect(await refusal('plan_assess_risks', { risks: [{ title: 'Fire' }] })).toContain('`probability` and `impact`');
+  expect(await refusal('plan_write_components', { components: [{ name: 'Seat Stor', notes: 'x' }] })).toMatch(
+    /Seat Stor is new, so it needs .* The components are .*Seat Store/,
+  );
+
+  const reservations = project.list(PLAN).find((file) => file.endsWith('reservations/description.md'));
+  const before = project.read(reservations);
+  await agent.ok('plan_write_components', { components: [{ name: 'Reservations', notes: 'Ask Ada.' }] });
+  expect(project.read(reservations)).toBe(`${before.split('\n## Design Notes')[0]}\n## Design Notes\n\nAsk Ada.\n`);
+  expect(project.read(STORE)).toBe(store);
+  expectWithinBudget(agent);
+});
+
+test('a name that nothing defines is pointed out in the data model, a flow, a risk and an epic', async () => {
+  const { project, agent } = await plannedTo('epics');
+  const dangling = /^(component-unknown|flow-target-unknown|epic-untraced|diagram-outdated)$/;
+  const chart = project.list(`${PLAN}/diagrams/flows`)[0];
+  expect(project.read(chart)).toMatch(/\["1\. [\w ]+ → [\w ]+<br>/);
+  project.edit(chart, (text) => {
+    const lines = text.split('\n');
+    const [{ line, end }] = generatedParts(lines);
+    return generatedText(
+      'flowchart',
+      lines
+        .slice(line + 1, end - 2)
+        .join('\n')
+        .replaceAll('→', '#8594;'),
+    );
+  });
+  expect(messages(project, dangling)).toEqual([]);
+
+  await agent.ok('plan_write_epics', {
+    epics: [
+      { id: 'E1', criteria: ['It answers in 1 s'] },
+      { id: 'E3', criteria: ['It loses 0 bookings (IT-01, IT-09, E2E-01)'] },
+    ],
+  });
+  const steps = [...FLOWS[2].steps, { from: 'Seat Store', to: 'Mailer', action: 'Tells the buyer' }];
+  await agent.ok('plan_write_architecture', { flows: [{ ...FLOWS[2], steps }] });
+  project.edit(`${PLAN}/architecture.md`, (text) =>
+    text.replace('its key | Access |', 'its key | Access (cached), Vault |'),
+  );
+  project.edit(`${PLAN}/risk_mitigations.md`, (text) => text.replace('  - Seat Store', '  - Disk Watcher'));
+  expect(messages(project, dangling).sort()).toEqual([
+    '"Disk Watcher" is no component, and no external system.',
+    '"Vault" is no component, and no external system.',
+    'E3 names IT-09, which is none of its tests.',
+    'The criteria of E1 name no test and no criterion of the problem.',
+    'This step goes to "Mailer", which is no component, user or external system.',
+  ]);
+
+  await agent.ok(...CALLS.risksGate, APPROVE);
+  await agent.ok('plan_write_components', { components: [{ name: 'Seat Store', external: ['Mailer', 'Vault'] }] });
+  expect(messages(project, dangling).join()).not.toMatch(/Mailer|Vault/);
+});
