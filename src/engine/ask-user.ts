@@ -39,7 +39,7 @@ export function askUser(project: Project, call: UserQuestion): Outcome | Asking 
     return answered(`Answered on ${earlier.when.slice(0, 10)} (\`ask_again\` puts it anew)`, earlier, run);
   }
   storeQuestion(project, idOf(question), question);
-  const put = asking(question);
+  const put = asking(project, question);
   if (mayDecide(project, question, 'dialog')) return put;
   const policy = policyOf(project, question);
   return {
@@ -54,11 +54,15 @@ export function answerTo(project: Project, { question, choices = [], run }: User
   return answersTo(project, { run, message: question, choices }).at(-1)?.decision;
 }
 
-export function asking(question: StoredQuestion): Asking {
+export function asking(asked: Project, question: StoredQuestion): Asking {
   const { run, message, choices } = question;
+  const earlier = answersTo(asked, question).map(({ id }) => id);
+  const runIn = (project: Project): Run | undefined => survey(project).runs.find((other) => other.id === run);
   return {
     subject: idOf(question),
     run,
+    covers: [],
+    shown: idOf(question),
     form: {
       message: `The agent asks: ${message}`,
       field: 'answer',
@@ -76,7 +80,7 @@ export function asking(question: StoredQuestion): Asking {
     },
     settle(project, { value, comment, route }) {
       const id = idOf(question);
-      const current = survey(project).runs.find((other) => other.id === run);
+      const current = runIn(project);
       const supersedes = answersTo(project, question).map((record) => record.id);
       const entry = {
         run,
@@ -90,6 +94,10 @@ export function asking(question: StoredQuestion): Asking {
       addRecord(project, { ...entry, round: current?.round?.number ?? 0 }, route);
       closeQuestion(project, id);
       return answered('The person answered', entry, current);
+    },
+    collect(project) {
+      const record = answersTo(project, question).findLast(({ id }) => !earlier.includes(id));
+      return record && answered('The person answered', record, runIn(project));
     },
   };
 }

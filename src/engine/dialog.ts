@@ -6,10 +6,17 @@ import type { Choice, DialogItem } from './workflow.ts';
 /** What a record is about. */
 export type Subject = Omit<Entry, 'decision' | 'approves' | 'comment'>;
 
+export interface GateName {
+  run: string;
+  gate: string;
+}
+
 /** One question to the person, about one or more gates. */
 export interface Dialog {
   /** The last is the gate that a request for changes goes to. */
   gates: string[];
+  /** The same gates, each with its run. */
+  covers: GateName[];
   lines: string[];
   /** The ways on, with `approve` first. */
   choices: Choice[];

@@ -42,6 +42,7 @@ export function gateDialog(project: Project, run: Run, route: Route, optional?: 
 
   return {
     gates: all.map(nameOf),
+    covers: all.map((due) => ({ run: due.run.id, gate: due.gate.id })),
     lines: describe(project, main, all, nameOf),
     choices: [...(approve === false ? [] : [{ id: APPROVE, label: approve }]), ...choices],
     items,

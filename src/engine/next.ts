@@ -112,7 +112,8 @@ function callOn<Docs>(run: Run<Docs>, tool: string, reason: string): Next<Docs> 
 
 function saying({ standing }: Pick<GateProgress, 'standing'>): string {
   const comments = standing.flatMap((record) => (isObjection(record) && record.comment ? [record.comment] : []));
-  return comments.length > 0
-    ? ` The person said: ${comments.join('\n')}`
+  if (comments.length > 0) return ` The person said: ${comments.join('\n')}`;
+  return standing.some((record) => isObjection(record) && record.passages)
+    ? ' The person commented on passages.'
     : ' The person left no comment: ask what to change.';
 }

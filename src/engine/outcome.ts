@@ -1,6 +1,7 @@
 import { byUrgency, type Finding } from './findings.ts';
+import { isObjection, type Passage } from './ledger.ts';
 import { type Next, type NextCall, nextCall } from './next.ts';
-import type { Run } from './run.ts';
+import { gatesOf, type Run } from './run.ts';
 
 /** What a call has to tell its caller. The server renders it as text and as structured content. */
 export interface Outcome {
@@ -11,6 +12,8 @@ export interface Outcome {
   run?: string;
   /** Further fields of the structured result. The summary says the same in words. */
   data?: Record<string, unknown>;
+  /** The person's comments on passages. */
+  passages?: Passage[] | undefined;
   findings?: Finding[];
   next?: NextCall | undefined;
   /** The guide whose text goes with the result. */
@@ -21,11 +24,20 @@ export interface Outcome {
 
 /** An outcome that ends with the run's next call and its guidance. `justTaken` needs no guidance a second time. */
 export function onward<Docs>(run: Run<Docs>, outcome: Outcome, justTaken?: string): Outcome {
+  const objections = [run.start, ...gatesOf(run.stages)].flatMap(({ state, standing }) =>
+    state === 'changes_requested' ? standing.filter(isObjection) : [],
+  );
   return {
     ...outcome,
     ...pointTo(run, nextCall(run), justTaken),
+    passages: passagesIn([outcome, ...objections]),
     findings: outcome.findings?.toSorted(byUrgency) ?? [],
   };
+}
+
+export function passagesIn(holders: readonly Pick<Outcome, 'passages'>[]): Passage[] | undefined {
+  const all = [...new Set(holders.flatMap(({ passages = [] }) => passages))];
+  return all.length > 0 ? all : undefined;
 }
 
 export function pointTo<Docs>(

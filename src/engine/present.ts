@@ -2,22 +2,22 @@ import { count, listOf, oneLine } from '../markdown/words.ts';
 import type { Acting, Result } from './acting.ts';
 import { asking } from './ask-user.ts';
 import { awaitedGates, awaitedOutcome, isStopped } from './awaited.ts';
+import { decide, decidedSince, decisionOutcome, quoted } from './decide.ts';
 import type { Dialog } from './dialog.ts';
 import { dueGates, gateDialog } from './gate-dialog.ts';
 import {
   askForGate,
-  closeGateQuestion,
   gateAskedFor,
   keepGateQuestion,
   takeUnreadObjection,
 } from './gate-questions.ts';
 import { START } from './gate-state.ts';
-import { addRecord, REQUEST_CHANGES } from './ledger.ts';
+import { REQUEST_CHANGES } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
 import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
-import { type Asking, type Form, openQuestions, type Reply } from './questions.ts';
-import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
+import { type Asking, type Form, openQuestions } from './questions.ts';
+import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, reload, stagesBefore } from './run.ts';
 import { pickRun, survey, unshelvedIds } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
 import type { Workflow } from './workflow.ts';
@@ -72,7 +72,7 @@ export function waitingForPerson(project: Project, only?: string): Asking[] {
   return [
     ...openQuestions(project)
       .filter(({ run }) => (only === undefined || run === only) && mayDecide(project, { run }, 'terminal'))
-      .map(asking),
+      .map((question) => asking(project, question)),
     ...gates,
   ];
 }
@@ -90,12 +90,13 @@ function nothingDue(run: Run, optional: string | undefined): Outcome {
   const gates = gatesOf(run.stages);
   const gate = gates.find((one) => isShut(one) || one.id === optional);
   const errors = gate ? blocking(run, findingsOf(run, stagesBefore(run, gate))) : [];
-  // The person may have answered in a terminal, so this is where their words reach the agent.
+  // The person may have answered elsewhere, so this is where their words reach the agent.
   const last = run.records.findLast((record) => record.gate && !record.through);
   const decided = last
     ? [`The last decision was ${last.decision} at gate "${last.gate}".`, ...quoted(last.comment)]
     : [];
-  if (!gate) return onward(run, { summary: ['Every gate is approved.', ...decided], data: { gates: gateStates(run) } });
+  const told = { passages: last?.passages, data: { gates: gateStates(run) } };
+  if (!gate) return onward(run, { summary: ['Every gate is approved.', ...decided], ...told });
 
   const cause =
     errors.length > 0 ? `${count(errors.length, 'error')} must be mended first` : 'the steps before it are not done';
@@ -104,7 +105,7 @@ function nothingDue(run: Run, optional: string | undefined): Outcome {
     refused: errors.length > 0 || optional !== undefined,
     summary,
     findings: errors,
-    data: { gates: gateStates(run) },
+    ...told,
   });
 }
 
@@ -119,6 +120,8 @@ function gateQuestion(run: Run, dialog: Dialog, route: Route, optional: string |
       route === 'dialog'
         ? undefined
         : 'The config has this gate decided in a terminal or on the review page, not in a dialog.',
+    covers: dialog.covers,
+    shown,
     unanswered: {
       run: run.id,
       summary: [
@@ -142,6 +145,13 @@ function gateQuestion(run: Run, dialog: Dialog, route: Route, optional: string |
       ];
       return onward(current, { refused: true, summary, data: { decided: false, gates: gateStates(current) } });
     },
+    collect(project) {
+      const record = decidedSince(project, run, dialog);
+      if (!record) return undefined;
+      const current = reload(project, run);
+      takeUnreadObjection(project, current);
+      return decisionOutcome(current, dialog, record, []);
+    },
   };
 }
 
@@ -158,33 +168,4 @@ function formOf({ lines, choices, items }: Dialog): Form {
       .replace(/\n{3,}/g, '\n\n')
       .trim(),
   };
-}
-
-function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outcome {
-  const { value, comment, route, items } = reply;
-  const objects = value === REQUEST_CHANGES;
-  const interim = dialog.choices.some((choice) => choice.id === value && choice.interim);
-  const { notes, entries } = objects
-    ? { notes: [], entries: [{ ...dialog.objection, decision: value, approves: false }] }
-    : dialog.accept(project, reply);
-  for (const entry of entries)
-    addRecord(project, { ...entry, comment: interim && entry.approves ? undefined : comment }, route);
-  closeGateQuestion(project, run, dialog.gates);
-
-  // What the server derives may state a decision. Taking existing files on rewrites none of them.
-  const decided = reload(project, run);
-  const after = objects || dialog.gates.includes(START) ? decided : refreshed(project, decided);
-  const lead = objects
-    ? `The person asked for changes at gate "${dialog.gates.at(-1)}".`
-    : interim
-      ? `The person chose "${value}" at gate "${dialog.gates.at(-1)}", which stays open.${dialog.gates.length > 1 ? ` They approved "${listOf(dialog.gates.slice(0, -1))}".` : ''}`
-      : `The person approved gate "${listOf(dialog.gates)}".`;
-  return onward(after, {
-    summary: [lead, ...(objects ? [] : quoted(comment)), ...notes],
-    data: { decided: true, decision: value, items, comment, gates: gateStates(after) },
-  });
-}
-
-function quoted(comment: string | undefined): string[] {
-  return comment ? [`The person said: ${comment}`] : [];
 }

@@ -3,14 +3,15 @@ import { sha256 } from '../markdown/generated.ts';
 import { readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Acting } from './acting.ts';
-import type { Route } from './ledger.ts';
+import type { GateName } from './dialog.ts';
+import { type Passage, REQUEST_CHANGES, type Route } from './ledger.ts';
 import type { Outcome } from './outcome.ts';
 import type { Project } from './project.ts';
 import type { Choice, DialogItem, Terms } from './workflow.ts';
 
 const QUESTIONS = `${STATE_FOLDER}/questions`;
 
-/** What a person is shown, in a dialog or in a terminal. */
+/** What a person is shown, in a dialog, in a terminal or on the review page. */
 export interface Form {
   message: string;
   /** A gate takes a `decision`; any other question takes an `answer`. */
@@ -25,6 +26,7 @@ export interface Reply {
   value: string;
   items?: Terms | undefined;
   comment?: string | undefined;
+  passages?: Passage[] | undefined;
   route: Route;
 }
 
@@ -36,10 +38,16 @@ export interface Asking {
   run?: string | undefined;
   /** Why no dialog may put it, if the config says so. */
   noDialog?: string | undefined;
+  /** The gates that an answer decides, the main one last. None for a question of the agent's. */
+  covers: GateName[];
+  /** The words and the content that an answer is tied to. */
+  shown: string;
   /** How things stand while there is no answer, and the call that picks one up. */
   unanswered: Outcome;
   /** Records the reply, on a fresh view of the project. */
   settle(project: Project, reply: Reply): Outcome;
+  /** The answer, if the person has given one by another route since this was asked. */
+  collect(project: Project): Outcome | undefined;
   /** What the call that asked goes on to do, if the reply allows it. */
   afterwards?(project: Project): Acting | undefined;
 }
@@ -52,6 +60,19 @@ export const storedSchema = z.object({
 });
 
 export type StoredQuestion = z.infer<typeof storedSchema>;
+
+/** The reply that a filled-in form amounts to, if it is a whole and valid one. */
+export function readReply({ choices, items }: Form, value: unknown, pickFor: (item: string) => unknown): Pick<Reply, 'value' | 'items'> | undefined {
+  const among = (offered: Choice[], given: unknown): string | undefined => offered.find(({ id }) => id === given)?.id;
+  const chosen = choices.length > 0 ? among(choices, value) : z.string().regex(/\S/).safeParse(value).data;
+  const asked = chosen === REQUEST_CHANGES ? [] : items;
+  const picks = asked.flatMap(({ id, choices: offered }) => {
+    const pick = among(offered, pickFor(id));
+    return pick === undefined ? [] : [[id, pick] as const];
+  });
+  if (chosen === undefined || picks.length < asked.length) return undefined;
+  return { value: chosen, items: picks.length > 0 ? Object.fromEntries(picks) : undefined };
+}
 
 export function questionId(...parts: unknown[]): string {
   return sha256(JSON.stringify(parts)).slice(0, 12);

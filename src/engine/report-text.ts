@@ -1,5 +1,6 @@
 import { count, oneLine } from '../markdown/words.ts';
 import type { Finding } from './findings.ts';
+import type { Passage } from './ledger.ts';
 import type { NextCall } from './next.ts';
 import type { CheckReport, RunStatus, StatusReport } from './reports.ts';
 
@@ -13,17 +14,23 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
   return `Next: ${tool}${Object.keys(args).length > 0 ? ` ${JSON.stringify(args)}` : ''}: ${reason}`;
 }
 
+export function passageLines(passages: readonly Passage[] = []): string[] {
+  const lines = passages.map(({ file, line, quote, comment }) => `- ${oneLine(`${file}:${line} "${quote}"`)}: ${comment}`);
+  return lines.length > 0 ? ['The person commented on these passages:', ...lines] : [];
+}
+
 export function statusText({ runs, more, impact = [], questions = [], start }: StatusReport): string {
   const stepsText = (steps: RunStatus['steps']): string =>
     Object.entries(steps)
       .map(([state, ids]) => `${state}: ${ids.join(', ')}`)
       .join('; ');
-  const ofRuns = runs.flatMap(({ id, steps, gates, next }) => [
+  const ofRuns = runs.flatMap(({ id, steps, gates, next, said = [], passages }) => [
     `Run ${oneLine(id)}`,
     ...(Object.keys(steps).length > 0
       ? [`  Steps ${stepsText(steps)}`, `  Gates: ${gates.map((gate) => `${gate.id} ${gate.state}`).join(', ')}`]
       : []),
     `  ${next ? nextText(next) : 'Complete.'}${next?.guide ? ` Guide: read_guide "${next.guide}".` : ''}`,
+    ...[...said, ...passageLines(passages)].map((line) => `  ${line}`),
   ]);
   const waiting = questions.map((question) => `Waiting for the person's answer: ${oneLine(question)}`);
   return [

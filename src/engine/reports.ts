@@ -3,7 +3,7 @@ import { approvalFindings } from './approvals.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { impactLines, staleImpact } from './impact.ts';
-import { readLedger } from './ledger.ts';
+import { type Passage, readLedger } from './ledger.ts';
 import { once } from './memo.ts';
 import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
@@ -11,6 +11,7 @@ import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
 import { runIds, survey, triage, unshelvedIds } from './runs.ts';
 import { storedFindings } from './saved-files.ts';
+import { wordsOn } from './unread.ts';
 import type { Workflow } from './workflow.ts';
 
 const FEWEST_IMPACTS = 3;
@@ -22,6 +23,9 @@ export interface RunStatus {
   steps: Partial<Record<StepState, string[]>>;
   gates: { id: string; state: GateState }[];
   next: NextCall | null;
+  /** What the person said with an approval outside a dialog, until another call has told the agent. */
+  said?: string[];
+  passages?: Passage[];
 }
 
 export type StatusReport = {
@@ -56,6 +60,7 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
       steps: byState(stepsOf(run.stages)),
       gates: gateStates(run),
       next: nextCall(run)?.call ?? null,
+      ...wordsOn(project, run),
     })),
     ...broken.map(({ id, workflow, finding }) => ({
       id,

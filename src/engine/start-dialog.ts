@@ -31,6 +31,7 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
   const supersedes = run.start.standing.map(({ id }) => id);
   return {
     gates: [START],
+    covers: [{ run: run.id, gate: START }],
     lines: [
       `${first.label}?`,
       first.consequence || plans.paths,

@@ -12,10 +12,12 @@ import { z } from 'zod';
 import type { Means, Result } from '../engine/acting.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import type { Asking } from '../engine/questions.ts';
+import { withUnread } from '../engine/unread.ts';
 import { describeIssues } from '../workspace/json.ts';
 import { errorMessage, Refusal } from '../workspace/refusal.ts';
 import { shellCommand } from '../workspace/shell.ts';
 import { elicitation, readResponse, showsForms } from './elicitation.ts';
+import { waitForPage } from './page-wait.ts';
 import { outcomeResult, reportResult } from './results.ts';
 import type { Session } from './session.ts';
 import type { Tool } from './tool.ts';
@@ -100,20 +102,25 @@ class Call {
   private async carryOn(result: Result): Promise<Response> {
     if ('form' in result) return this.ask(result);
     if (!('act' in result)) return this.finish(result);
+    return this.carryOn(await result.act(this.means));
+  }
+
+  private get means(): Means {
     const { session, context } = this;
-    const { signal } = context.mcpReq;
-    // No signal for these transactions: what has happened outside must be recorded, even after a cancellation.
-    const withProject: Means['withProject'] = (work) => session.withProject(work);
-    const progress: Means['progress'] = (message) => this.progress(message);
-    return this.carryOn(
-      await result.act({ withProject, progress, signal, env: session.hints.env, root: session.root }),
-    );
+    return {
+      // No signal for these transactions: what has happened outside must be recorded, even after a cancellation.
+      withProject: (work) => session.withProject(work),
+      progress: (message) => this.progress(message),
+      signal: context.mcpReq.signal,
+      env: session.hints.env,
+      root: session.root,
+    };
   }
 
   private async ask(asking: Asking): Promise<Response> {
     const { server, era } = this.connection;
-    if (asking.noDialog) return this.unanswered(asking, asking.noDialog);
-    if (!showsForms(server, this.context)) return this.unanswered(asking, 'This client cannot show a dialog.');
+    if (asking.noDialog) return this.withoutDialog(asking, asking.noDialog);
+    if (!showsForms(server, this.context)) return this.withoutDialog(asking, 'This client cannot show a dialog.');
     await this.progress('Waiting for the person');
     const params = elicitation(asking.form);
     const timeout = 1000 * (Number(this.session.hints.env.GATEWRIGHT_ANSWER_SECONDS) || ANSWER_SECONDS);
@@ -155,8 +162,13 @@ class Call {
     return this.carryOn(result);
   }
 
-  private unanswered({ unanswered, run }: Asking, cause: string): Promise<Response> {
-    const { summary, data } = this.elsewhere(run);
+  private async withoutDialog(asking: Asking, cause: string): Promise<Response> {
+    const { result, page } = await waitForPage(asking, this.means);
+    return result ? this.carryOn(result) : this.unanswered(asking, cause, page);
+  }
+
+  private unanswered({ unanswered, run }: Asking, cause: string, page?: string): Promise<Response> {
+    const { summary, data } = this.elsewhere(run, page);
     return this.finish({
       ...unanswered,
       summary: [cause, ...unanswered.summary, ...summary],
@@ -164,22 +176,20 @@ class Call {
     });
   }
 
-  private elsewhere(run?: string): { summary: string[]; data: { command: string } } {
-    const command = shellCommand([
-      ...this.session.product.command,
-      'approve',
-      this.session.root,
-      ...(run ? ['--run', run] : []),
-    ]);
-    return {
-      summary: [
-        `Give the person this command, to answer in a terminal of their own. Do not run it yourself:\n  ${command}`,
-      ],
-      data: { command },
-    };
+  private elsewhere(run?: string, page?: string): { summary: string[]; data: Record<string, string | undefined> } {
+    const { product, root } = this.session;
+    const command = shellCommand([...product.command, 'approve', root, ...(run ? ['--run', run] : [])]);
+    const review = shellCommand([...product.command, 'review', root]);
+    const summary = page
+      ? `The person has the review page open (${page}): ask them to answer there, or with this command. Do not run it yourself:\n  ${command}`
+      : `Give the person these commands, to answer in a terminal of their own or on the review page. Do not run them yourself:\n  ${command}\n  ${review}`;
+    return { summary: [summary], data: { command, ...(page ? { page } : { review_command: review }) } };
   }
 
-  private async finish(outcome: Outcome): Promise<Response> {
+  private async finish(told: Outcome): Promise<Response> {
+    const { session, tool, context } = this;
+    const isRead = tool.effect !== 'read' && !told.refused && !context.mcpReq.signal.aborted;
+    const outcome = told.run ? await session.withProject((project) => withUnread(project, told, isRead)) : told;
     const guide = outcome.guide === undefined ? undefined : (await this.session.library()).find(outcome.guide);
     return outcomeResult(outcome, guide?.text);
   }

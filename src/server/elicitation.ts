@@ -5,8 +5,7 @@ import {
   type ServerContext,
 } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { REQUEST_CHANGES } from '../engine/ledger.ts';
-import type { Form, Reply } from '../engine/questions.ts';
+import { type Form, type Reply, readReply } from '../engine/questions.ts';
 import type { Choice } from '../engine/workflow.ts';
 
 const capabilitiesSchema = z.object({
@@ -60,27 +59,15 @@ function explained(choices: Choice[]): string[] {
 const responseSchema = z.object({ action: z.enum(['accept', 'decline', 'cancel']), content: z.unknown().optional() });
 
 /** The person's reply, or why there is none. The SDK does not check content against the form, so this does. */
-export function readResponse({ field, choices, items }: Form, response: unknown): Reply | string {
+export function readResponse(form: Form, response: unknown): Reply | string {
   const { action, content } = responseSchema.safeParse(response).data ?? {};
   if (action === 'decline') return 'The dialog was declined.';
   if (action === 'cancel') return 'The dialog was cancelled.';
 
-  const oneOf = (offered: Choice[]): z.ZodType<string> => z.enum(offered.map(({ id }) => id));
-  const value = (choices.length > 0 ? oneOf(choices) : z.string().regex(/\S/)).safeParse(fieldOf(content, field)).data;
+  const reply = readReply(form, fieldOf(content, form.field), (item) => fieldOf(content, item));
   const comment = z.string().nullish().safeParse(fieldOf(content, 'comment'));
-  const asked = value === REQUEST_CHANGES ? [] : items;
-  const picks = asked.flatMap(({ id, choices: offered }) => {
-    const pick = oneOf(offered).safeParse(fieldOf(content, id)).data;
-    return pick === undefined ? [] : [[id, pick] as const];
-  });
-  if (!action || value === undefined || !comment.success || picks.length < asked.length)
-    return 'The answer was empty or malformed.';
-  return {
-    value,
-    items: picks.length > 0 ? Object.fromEntries(picks) : undefined,
-    comment: comment.data?.trim() ? comment.data : undefined,
-    route: 'dialog',
-  };
+  if (!action || !reply || !comment.success) return 'The answer was empty or malformed.';
+  return { ...reply, comment: comment.data?.trim() ? comment.data : undefined, route: 'dialog' };
 }
 
 function fieldOf(content: unknown, name: string): unknown {

@@ -1,6 +1,6 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Outcome } from '../engine/outcome.ts';
-import { findingText, nextText } from '../engine/report-text.ts';
+import { findingText, nextText, passageLines } from '../engine/report-text.ts';
 import type { Report } from './tool.ts';
 
 /** What a result may spend on text, for the 800 tokens of its budget. Findings get what the rest leaves. */
@@ -18,9 +18,9 @@ export function firstThatFit<Entry>(entries: readonly Entry[], characters: numbe
 
 /** Clients show the text or the structured content, never both, so each says everything. */
 export function outcomeResult(outcome: Outcome, guideText: string | undefined): CallToolResult {
-  const { summary, refused, run, data, findings = [], next, hints = [] } = outcome;
+  const { summary, refused, run, data, passages, findings = [], next, hints = [] } = outcome;
   const guidance = [guideText, ...hints].filter(Boolean).join('\n');
-  const body = { summary: summary.join('\n'), run, ...data, next: next ?? null, guidance: guidance || undefined };
+  const body = { summary: summary.join('\n'), run, ...data, passages, next: next ?? null, guidance: guidance || undefined };
   const shown = firstThatFit(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
   const more =
     findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;
@@ -28,6 +28,7 @@ export function outcomeResult(outcome: Outcome, guideText: string | undefined): 
   const reminder = next?.guide && !guideText ? ` Guide: read_guide "${next.guide}".` : '';
   const text = [
     body.summary,
+    passageLines(passages).join('\n'),
     [...shown.map(findingText), more].filter(Boolean).join('\n'),
     next && nextText(next) + reminder,
     guidance,

@@ -1,0 +1,30 @@
+import { LOCAL_FOLDER } from '../workspace/root.ts';
+import type { Hashes, Project } from './project.ts';
+import { type GateProgress, gatesOf, type Run } from './run.ts';
+
+// The ledger holds only hashes. These copies let the review page show what changed since a decision.
+const COPIES = `${LOCAL_FOLDER}/decided`;
+const LARGEST_COPY = 2 ** 20;
+
+/** The name under which a decision holds a file's hash: its path, or the run's id for a file that moves as it ripens. */
+export function hashName(run: Run, gate: GateProgress, path: string, hashes: Hashes = gate.hashes): string | undefined {
+  return [path, ...(gate.gate.covers(run.docs)[0] === path ? [run.id] : [])].find((name) => name in hashes);
+}
+
+/** Keeps the files of every gate that the run has a decision on as they are now. */
+export function keepCopies(project: Project, run: Run): void {
+  for (const gate of gatesOf(run.stages)) {
+    for (const path of gate.gate.covers(run.docs)) {
+      const name = hashName(run, gate, path);
+      const hash = name && gate.hashes[name];
+      if (!hash || !gate.standing.some(({ hashes }) => hashes[name] === hash)) continue;
+      const bytes = (project.files.size(path) ?? 0) <= LARGEST_COPY && project.files.read(path);
+      if (bytes && !bytes.includes('\0\0\0')) project.files.write(`${COPIES}/${hash}`, bytes);
+    }
+  }
+}
+
+/** Anyone can edit a copy, so the caller checks it against the hash. */
+export function readCopy(project: Project, hash: string): Buffer | undefined {
+  return /^\w+$/.test(hash) ? project.files.read(`${COPIES}/${hash}`) : undefined;
+}

@@ -1,0 +1,73 @@
+import { listOf } from '../markdown/words.ts';
+import { keepCopies } from './copies.ts';
+import type { Dialog } from './dialog.ts';
+import { closeGateQuestion } from './gate-questions.ts';
+import { addRecord, type LedgerRecord, REQUEST_CHANGES, readLedger } from './ledger.ts';
+import { type Outcome, onward } from './outcome.ts';
+import type { Project } from './project.ts';
+import type { Reply } from './questions.ts';
+import { gateStates, type Run, refreshed, reload } from './run.ts';
+import { survey } from './runs.ts';
+import { markUnread } from './unread.ts';
+import { START } from './workflow.ts';
+
+/** Carries out and records a reply to a dialog, by whichever route it came. */
+export function decide(project: Project, run: Run, dialog: Dialog, reply: Reply): Outcome {
+  const { value, comment, passages, route } = reply;
+  const objects = value === REQUEST_CHANGES;
+  const interim = isInterim(dialog, value);
+  const { notes, entries } = objects
+    ? { notes: [], entries: [{ ...dialog.objection, decision: value, approves: false }] }
+    : dialog.accept(project, reply);
+  for (const entry of entries) {
+    const isMain = entry.run === run.id && entry.gate === dialog.objection.gate;
+    const words = { comment: interim && entry.approves ? undefined : comment, passages: isMain ? passages : undefined };
+    addRecord(project, { ...entry, ...words }, route);
+  }
+  closeGateQuestion(project, run, dialog.gates);
+
+  // What the server derives may state a decision. Taking existing files on rewrites none of them.
+  const decided = reload(project, run);
+  const after = objects || dialog.gates.includes(START) ? decided : refreshed(project, decided);
+  for (const id of new Set(entries.map((entry) => entry.run)))
+    for (const covered of id === run.id ? [after] : survey(project, id).runs) keepCopies(project, covered);
+  const record = decidedSince(project, run, dialog);
+  if (record && route !== 'dialog') markUnread(project, record);
+  return decisionOutcome(after, dialog, { decision: value, items: reply.items, comment, passages }, notes);
+}
+
+function isInterim({ choices }: Dialog, decision: string): boolean {
+  return choices.some(({ id, interim }) => id === decision && interim);
+}
+
+/** The record of the dialog's main gate that the ledger has gained since `run` was read. */
+export function decidedSince(project: Project, run: Run, { objection }: Dialog): LedgerRecord | undefined {
+  const known = new Set(run.records.map(({ id }) => id));
+  return readLedger(project).records.findLast(
+    (record) => record.run === run.id && record.gate === objection.gate && !known.has(record.id),
+  );
+}
+
+export function decisionOutcome(
+  after: Run,
+  dialog: Dialog,
+  { decision: value, items, comment, passages }: Pick<LedgerRecord, 'decision' | 'items' | 'comment' | 'passages'>,
+  notes: string[],
+): Outcome {
+  const objects = value === REQUEST_CHANGES;
+  const interim = isInterim(dialog, value);
+  const lead = objects
+    ? `The person asked for changes at gate "${dialog.gates.at(-1)}".`
+    : interim
+      ? `The person chose "${value}" at gate "${dialog.gates.at(-1)}", which stays open.${dialog.gates.length > 1 ? ` They approved "${listOf(dialog.gates.slice(0, -1))}".` : ''}`
+      : `The person approved gate "${listOf(dialog.gates)}".`;
+  return onward(after, {
+    summary: [lead, ...(objects ? [] : quoted(comment)), ...notes],
+    passages,
+    data: { decided: true, decision: value, items, comment, gates: gateStates(after) },
+  });
+}
+
+export function quoted(comment: string | undefined): string[] {
+  return comment ? [`The person said: ${comment}`] : [];
+}
