@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { buildChunks } from './build/chunks.ts';
 import { licences } from './build/licences.ts';
 import { rehearse } from './build/rehearse.ts';
+import { buildReviewPage } from './build/review-page.ts';
 import { BUNDLING } from './bundling.ts';
 
 rmSync('dist', { recursive: true, force: true });
@@ -21,6 +22,7 @@ const builds = await Promise.all([
     entry: 'bin/shortcuts/render.ts',
     without: /^(remark.*|.*multi-byte.js|fast-glob|fs-native-extensions)$|^\.\/writing\.ts$/,
   }),
+  buildReviewPage(),
   build({
     ...BUNDLING,
     entryPoints: ['src/services/web/pdf-worker.ts'],

@@ -6,6 +6,7 @@ import { recoverAtStart } from '../workspace/restart.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
 import { type Format, log, status, whoami } from './reports.ts';
+import type { ReviewOptions } from './review.ts';
 import { TRACE_FORMATS, type TraceOptions, trace } from './trace.ts';
 
 const COULD_NOT_RUN = 2;
@@ -112,6 +113,17 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .option('--run <id>', 'only those of this run')
     .action(async (dir: string | undefined, options: { run?: string }) => {
       exitCode = await approve(open(dir), options.run);
+    });
+
+  program
+    .command('review')
+    .description('open a local page on which to read the documents, comment on them and decide')
+    .argument('[dir]', 'the project folder')
+    .option('--port <port>', 'listen on this port of 127.0.0.1 (default: a free one)')
+    .option('--no-open', 'show the link, and open no browser')
+    .option('--run <id>', 'show only this run')
+    .action(async (dir: string | undefined, options: ReviewOptions) => {
+      exitCode = await (await import('./review.ts')).review(open(dir), options);
     });
 
   try {

@@ -1,19 +1,18 @@
 import { serveOnHttp } from '../server/http/serve.ts';
 import type { Session } from '../server/session.ts';
 import { Refusal } from '../workspace/refusal.ts';
+import { portNumber } from './port.ts';
 import { print } from './terminal.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'];
-const HIGHEST_PORT = 65535;
 
 /** Serves until a signal comes. A second one ends the process at once. */
 export async function serveHttp(session: Session, port: string, host = '127.0.0.1'): Promise<void> {
-  if (!/^\d+$/.test(port) || Number(port) > HIGHEST_PORT)
-    throw new Refusal(`"${port}" is not a port.`, `Give --http a number up to ${HIGHEST_PORT}, or 0 for any free one.`);
+  const number = portNumber(port, '--http');
   // Node.js would take an empty host for every address.
   if (!host.trim()) throw new Refusal('--host is empty.', 'Give it an address of this machine, or leave it out.');
   const { root } = session;
-  const server = await serveOnHttp(session, host.replace(/^\[(.+)\]$/, '$1'), Number(port));
+  const server = await serveOnHttp(session, host.replace(/^\[(.+)\]$/, '$1'), number);
   const stop = (): void => {
     for (const signal of SIGNALS) process.off(signal, stop);
     server.close();

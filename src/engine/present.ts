@@ -5,12 +5,7 @@ import { awaitedGates, awaitedOutcome, isStopped } from './awaited.ts';
 import { decide, decidedSince, decisionOutcome, quoted } from './decide.ts';
 import type { Dialog } from './dialog.ts';
 import { dueGates, gateDialog } from './gate-dialog.ts';
-import {
-  askForGate,
-  gateAskedFor,
-  keepGateQuestion,
-  takeUnreadObjection,
-} from './gate-questions.ts';
+import { askForGate, gateAskedFor, keepGateQuestion, takeUnreadObjection } from './gate-questions.ts';
 import { START } from './gate-state.ts';
 import { REQUEST_CHANGES } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';

@@ -62,7 +62,11 @@ export const storedSchema = z.object({
 export type StoredQuestion = z.infer<typeof storedSchema>;
 
 /** The reply that a filled-in form amounts to, if it is a whole and valid one. */
-export function readReply({ choices, items }: Form, value: unknown, pickFor: (item: string) => unknown): Pick<Reply, 'value' | 'items'> | undefined {
+export function readReply(
+  { choices, items }: Form,
+  value: unknown,
+  pickFor: (item: string) => unknown,
+): Pick<Reply, 'value' | 'items'> | undefined {
   const among = (offered: Choice[], given: unknown): string | undefined => offered.find(({ id }) => id === given)?.id;
   const chosen = choices.length > 0 ? among(choices, value) : z.string().regex(/\S/).safeParse(value).data;
   const asked = chosen === REQUEST_CHANGES ? [] : items;

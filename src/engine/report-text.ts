@@ -15,7 +15,9 @@ export function nextText({ tool, arguments: args, reason }: NextCall): string {
 }
 
 export function passageLines(passages: readonly Passage[] = []): string[] {
-  const lines = passages.map(({ file, line, quote, comment }) => `- ${oneLine(`${file}:${line} "${quote}"`)}: ${comment}`);
+  const lines = passages.map(
+    ({ file, line, quote, comment }) => `- ${oneLine(`${file}:${line} "${quote}"`)}: ${comment}`,
+  );
   return lines.length > 0 ? ['The person commented on these passages:', ...lines] : [];
 }
 

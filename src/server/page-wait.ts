@@ -15,7 +15,8 @@ export async function waitForPage(
   { withProject, progress, signal, env }: Means,
 ): Promise<{ result: Result | undefined; page: string | undefined }> {
   const configured = Number.parseFloat(env.GATEWRIGHT_WAIT_SECONDS ?? '');
-  const deadline = performance.now() + 1000 * (configured >= 0 ? Math.min(configured, LONGEST_WAIT_SECONDS) : WAIT_SECONDS);
+  const deadline =
+    performance.now() + 1000 * (configured >= 0 ? Math.min(configured, LONGEST_WAIT_SECONDS) : WAIT_SECONDS);
   let reported = -PROGRESS_MS;
   for (;;) {
     const found = await withProject((project) => {

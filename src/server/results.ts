@@ -20,7 +20,14 @@ export function firstThatFit<Entry>(entries: readonly Entry[], characters: numbe
 export function outcomeResult(outcome: Outcome, guideText: string | undefined): CallToolResult {
   const { summary, refused, run, data, passages, findings = [], next, hints = [] } = outcome;
   const guidance = [guideText, ...hints].filter(Boolean).join('\n');
-  const body = { summary: summary.join('\n'), run, ...data, passages, next: next ?? null, guidance: guidance || undefined };
+  const body = {
+    summary: summary.join('\n'),
+    run,
+    ...data,
+    passages,
+    next: next ?? null,
+    guidance: guidance || undefined,
+  };
   const shown = firstThatFit(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
   const more =
     findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;

@@ -18,7 +18,7 @@ type Grade = (typeof GRADES)[number];
 export type Level = (typeof LEVELS)[number];
 
 /** By probability, then by impact. */
-const MATRIX: Record<Grade, Record<Grade, Level>> = {
+export const MATRIX: Record<Grade, Record<Grade, Level>> = {
   high: { low: 'Medium', medium: 'High', high: 'Critical' },
   medium: { low: 'Low', medium: 'Medium', high: 'High' },
   low: { low: 'Low', medium: 'Low', high: 'Medium' },

@@ -1,0 +1,42 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+
+const TICKET_MS = 120_000;
+
+const newSecret = (): string => randomBytes(32).toString('base64url');
+
+/** Who may decide. The secret lives in this process and the person's browser, and is never written anywhere. */
+export class Access {
+  readonly secret = newSecret();
+  private ticket: { value: string; expires: number } | undefined;
+
+  /** For a link on a command line, where other programs can read it: it works once, and soon. */
+  issueTicket(): string {
+    this.ticket = { value: newSecret(), expires: Date.now() + TICKET_MS };
+    return this.ticket.value;
+  }
+
+  /** The secret, for whoever brings it or the ticket. */
+  redeem(request: IncomingMessage): string | undefined {
+    if (this.admits(request)) return this.secret;
+    if (!this.ticket || this.ticket.expires < Date.now() || !bears(request, this.ticket.value)) return undefined;
+    this.ticket = undefined;
+    return this.secret;
+  }
+
+  admits(request: IncomingMessage): boolean {
+    return bears(request, this.secret);
+  }
+}
+
+function bears({ headers }: IncomingMessage, secret: string): boolean {
+  const [given, expected] = [Buffer.from(headers.authorization ?? ''), Buffer.from(`Bearer ${secret}`)];
+  return given.length === expected.length && timingSafeEqual(given, expected);
+}
+
+/** Another Host is a name that was pointed at loopback, and another Origin a site that the person has open. */
+export function isFromOwnPage({ headers: { host, origin }, method, socket }: IncomingMessage): boolean {
+  const hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
+  if (host === undefined || !hosts.includes(host)) return false;
+  return origin === undefined ? method === 'GET' || method === 'HEAD' : origin === `http://${host}`;
+}

@@ -1,0 +1,83 @@
+import type { Decision, Passage } from '../api.ts';
+import { Badge, fileName, linkTo, StateMark, spoken } from './labels.tsx';
+
+const ROUTES: Record<string, string> = { dialog: 'in a dialog', terminal: 'in a terminal', page: 'on the review page' };
+const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+function verbOf({ question, decision, approves }: Decision): string {
+  if (question !== undefined) return 'answered a question';
+  if (decision === 'request_changes') return 'requested changes at';
+  if (decision === 'approve') return 'approved';
+  return `chose “${spoken(decision)}”${approves ? ' and approved' : ' at'}`;
+}
+
+export function History({ decisions }: { decisions: Decision[] }) {
+  if (decisions.length === 0) return <p class="panel empty">Nothing has been decided yet.</p>;
+  return (
+    <ol class="panel rows history">
+      {decisions.map((one) => (
+        <li key={one.id}>
+          <StateMark
+            state={
+              one.decision === 'request_changes'
+                ? 'changes_requested'
+                : one.approves || !one.gate
+                  ? 'approved'
+                  : 'pending'
+            }
+          />
+          <div>
+            <p class="row-head">
+              <span>
+                <strong>{one.who}</strong> {verbOf(one)}{' '}
+                {one.gate && (
+                  <a href={linkTo(one)}>
+                    {one.run} / {one.gate}
+                  </a>
+                )}
+              </span>
+              {one.force === 'superseded' && <Badge tone="quiet">Superseded</Badge>}
+              {one.force === 'outdated' && <Badge tone="warning">Files changed since</Badge>}
+            </p>
+            <p class="fine">
+              {Number.isNaN(Date.parse(one.when)) ? one.when : TIME.format(new Date(one.when))} ·{' '}
+              {ROUTES[one.route] ?? one.route}
+              {one.through && `, at gate ${one.through}`} · <span title={one.key}>key {one.key.slice(0, 8)}</span>
+            </p>
+            <Words decision={one} />
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function Words({ decision: { question, decision, comment, items = {}, passages } }: { decision: Decision }) {
+  return (
+    <>
+      {question !== undefined && (
+        <div class="said">
+          <blockquote>{question}</blockquote>
+          <p>{decision}</p>
+        </div>
+      )}
+      {Object.entries(items).map(([item, choice]) => (
+        <p key={item} class="said">
+          {item}: {spoken(choice)}
+        </p>
+      ))}
+      {comment && <p class="said">{comment}</p>}
+      {passages.map((passage: Passage) => (
+        <div key={passage} class="said">
+          <blockquote>
+            <code title={passage.file}>
+              {fileName(passage.file)}:{passage.line}
+            </code>{' '}
+            {passage.quote}
+          </blockquote>
+          <p>{passage.comment}</p>
+        </div>
+      ))}
+    </>
+  );
+}
