@@ -164,7 +164,9 @@ test.each(ERAS)('%s: provided data is validated until it holds, and a removal re
   expect(await provide()).toContain('it needs 3 samples and has 2');
   project.write(`${DATA}/day.json`, '[1, 2, 3]');
   expect(await provide()).toContain('no quantifiable row of results_report.md');
-  project.edit(RESULTS, (text) => `${text}| 5 | day.json | 3 doors open | exact |\n`);
+  project.edit(RESULTS, (text) => `${text}| 5 | night.json | 3 doors open | exact |\n`);
+  expect(await provide({ source: 'Codes#5' })).toContain('row Codes#5 cannot be used (night.json does not exist)');
+  project.edit(RESULTS, (text) => text.replace('night.json', 'day.json'));
   expect(await provide({ source: 'Codes#5', fault: 'These are no codes.' })).toContain(
     'the agent found: These are no codes.',
   );

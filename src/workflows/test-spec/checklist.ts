@@ -3,7 +3,7 @@ import { clip } from '../../markdown/words.ts';
 import type { ResultRow } from './documents/results.ts';
 import type { MappingRow } from './documents/test-data.ts';
 import { RESULTS_FOLDER } from './layout.ts';
-import { contentFaults, referenceFaults, referencesOf, usablePairings } from './pairing.ts';
+import { contentFaults, pairingsOf, referenceFaults, referencesOf, usablePairings } from './pairing.ts';
 import { isPlaceholder, judge, SHORTFALLS, type Verdict } from './quantifiable.ts';
 import type { Spec, TracedScenario } from './spec.ts';
 
@@ -145,8 +145,7 @@ function resultLacks(spec: Spec, { expected }: TracedScenario, verdict: Verdict,
 
 function sourceLacks(spec: Spec, source: string, choice: string | undefined): Lack[] {
   const faults = referenceFaults(spec, source);
-  if (faults.length === 0 && choice === PROVIDE && !isGiven(spec, source))
-    faults.push('it cites no quantifiable row of results_report.md, and no reference file');
+  if (faults.length === 0 && choice === PROVIDE && !isGiven(spec, source)) faults.push(whyNotGiven(spec, source));
   return faults.map((reason) => ({ of: 'result', reason }));
 }
 
@@ -154,6 +153,14 @@ function sourceLacks(spec: Spec, source: string, choice: string | undefined): La
 function isGiven(spec: Spec, source: string): boolean {
   const isListed = spec.readCitations(source).rows.some((row) => usableRows(spec).has(row));
   return isListed || spec.data.namedIn(source).found.some((path) => path.startsWith(`${RESULTS_FOLDER}/`));
+}
+
+function whyNotGiven(spec: Spec, source: string): string {
+  const { rows } = spec.readCitations(source);
+  const cited = pairingsOf(spec).find(({ row }) => row && rows.includes(row));
+  return cited
+    ? `row ${cited.key} cannot be used (${cited.issues.join(', ')})`
+    : 'it cites no quantifiable row of results_report.md, and no reference file';
 }
 
 const usableRows = once((spec: Spec) => new Set(usablePairings(spec).map(({ row }) => row)));

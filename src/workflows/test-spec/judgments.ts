@@ -7,7 +7,7 @@ import type { Spec } from './spec.ts';
 // The items of the method's checklists that no rule can decide.
 
 /** The search comes before the person is asked. Once they have answered, what else to look for is theirs to say. */
-export function owesSearch(spec: Spec): boolean {
+function owesSearch(spec: Spec): boolean {
   const { analysis, decisions } = spec;
   if (!analysis || analysis.supplements.length > 0 || decisions.some(({ gate }) => gate === 'inputs')) return false;
   return !inputCoverage(spec).passes;
@@ -25,7 +25,7 @@ export const ANALYSIS_JUDGMENTS: Judgment<Spec>[] = [
     id: 'data_searched',
     blocking: true,
     applies: owesSearch,
-    question: `The inputs are under ${THRESHOLD}%. Did you search for more, and find nothing to propose? Without a way to search, answer not_applicable.`,
+    question: `The inputs are under ${THRESHOLD}%. Did you search for more, and find nothing for \`supplements\`? Without a way to search, answer not_applicable.`,
   },
 ];
 

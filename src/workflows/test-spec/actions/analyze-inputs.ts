@@ -8,7 +8,6 @@ import { projectPath } from '../../../workspace/paths.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { linesOf } from '../../shared/lines.ts';
 import { coverageText, THRESHOLD, uncoveredText } from '../coverage.ts';
-import { owesSearch } from '../judgments.ts';
 import { INPUT_FOLDER, PAIRING_FILE } from '../layout.ts';
 import { inputCoverage, pairingsOf, pairingText } from '../pairing.ts';
 import { judge } from '../quantifiable.ts';
@@ -110,10 +109,9 @@ function assessment(spec: Spec): string[] {
   return linesOf(
     lead,
     `They exercise ${coverageText(coverage)}.${uncoveredText(coverage, 'No input for')}`,
-    pairingsOf(spec).some(({ isUsable }) => !isUsable) && 'Ask the person for the results that are missing or vague.',
+    pairingsOf(spec).some(({ isUsable }) => !isUsable) && 'Ask the person for what the other inputs lack.',
     supplements.length > 0 &&
       `The gate will ask the person about ${count(supplements.length, 'supplementary file')}, which would make it ${inputCoverage(spec, supplements).percent}%.`,
-    owesSearch(spec) &&
-      `That is under ${THRESHOLD}%. Propose further data in \`supplements\`. If a search finds none, the gate asks the person whether to go on with less.`,
+    !coverage.passes && `Under ${THRESHOLD}%, the person can only send it back or go on with less.`,
   );
 }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Project } from '../../../engine/project.ts';
 import { decode } from '../../../markdown/encoding.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
+import { readable } from '../../../workspace/refusal.ts';
 
 export interface ProjectFile {
   path: string;
@@ -18,35 +18,35 @@ const DEEPEST = 8;
 const MOST_FILES = 20_000;
 const LARGEST_SOURCE = 512 * 1024;
 
-/** The project's own files, nearest to the root first, without what was installed or built. */
-export function projectFiles({ files }: Project): ProjectFile[] {
+/**
+ * The project's own files, nearest to the root first, without what was installed or built.
+ * A link that leaves the project, or a file that may not be read, shows nothing about it.
+ */
+export function projectFiles(project: Project): ProjectFile[] {
   const found: ProjectFile[] = [];
-  let level = ['.'];
+  let folders = ['.'];
   for (let depth = 0; depth <= DEEPEST && found.length < MOST_FILES; depth++) {
-    level = level.flatMap((folder) =>
-      orNothing(() => files.names(folder)).flatMap((name) =>
-        orNothing(() => {
-          const path = posix.join(folder, name);
-          const kind = NOT_OWN.test(name) ? undefined : files.kind(path);
-          if (kind !== 'file') return kind ? [path] : [];
-          const size = files.size(path) ?? 0;
-          const text = (): string =>
-            size > LARGEST_SOURCE ? '' : orNothing(() => [decode(files.read(path) ?? Buffer.alloc(0)).text]).join('');
-          found.push({ path, name, folder, size, text });
-          return [];
-        }),
-      ),
-    );
+    const paths = folders.flatMap((folder) => ownEntries(project, folder));
+    folders = [];
+    for (const path of paths) {
+      const kind = readable(() => project.files.kind(path));
+      if (kind === 'file') found.push(fileAt(project, path));
+      else if (kind) folders.push(path);
+    }
   }
   return found;
 }
 
-/** A link that leaves the project, or a file that may not be read, shows nothing about it. */
-function orNothing<T>(look: () => T[]): T[] {
-  try {
-    return look();
-  } catch (error) {
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+function ownEntries({ files }: Project, folder: string): string[] {
+  const names = readable(() => files.names(folder)) ?? [];
+  return names.filter((name) => !NOT_OWN.test(name)).map((name) => posix.join(folder, name));
+}
+
+function fileAt({ files }: Project, path: string): ProjectFile {
+  const size = readable(() => files.size(path)) ?? 0;
+  const text = (): string | undefined => {
+    const bytes = size > LARGEST_SOURCE ? undefined : files.read(path);
+    return bytes && decode(bytes).text;
+  };
+  return { path, name: posix.basename(path), folder: posix.dirname(path), size, text: () => readable(text) ?? '' };
 }

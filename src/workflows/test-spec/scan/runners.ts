@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { z } from 'zod';
 import type { ProjectFile } from './project-files.ts';
 
@@ -25,6 +24,8 @@ interface Manifest extends ProjectFile {
 
 interface Detector {
   manifest: RegExp;
+  /** Set where each manifest in a folder is a project of its own. */
+  sharesFolders?: boolean;
   /** Whether this manifest's run includes the manifests below it. */
   isParent?(manifest: Manifest): boolean;
   detect(manifest: Manifest): Omit<Runner, 'folder'> | undefined;
@@ -100,6 +101,7 @@ const python: Detector = {
 
 const dotnet: Detector = {
   manifest: /\.([cf]sproj|slnx?)$/,
+  sharesFolders: true,
   detect({ name, text, below }) {
     const isSolution = /\.slnx?$/.test(name);
     const hasTests = isSolution
@@ -174,24 +176,28 @@ const gradle: Detector = {
 };
 
 export function detectRunners(files: readonly ProjectFile[]): Runner[] {
-  return [python, dotnet, cargo, node, go, maven, gradle].flatMap((detector) => {
-    const runners: Runner[] = [];
-    const parents: string[] = [];
-    for (const file of files.filter(({ name, path }) => detector.manifest.test(name) && !NOT_A_SUITE.test(path))) {
-      const prefix = posix.join(file.folder, '/').replace(/^\.\/$/, '');
-      const isTaken = detector !== dotnet && runners.some(({ folder }) => folder === file.folder);
-      if (isTaken || parents.some((parent) => prefix.startsWith(parent))) continue;
-      const manifest = {
-        ...file,
-        below: files.flatMap(({ path }) => (path.startsWith(prefix) ? [path.slice(prefix.length)] : [])),
-      };
-      const found = detector.detect(manifest);
-      if (!found) continue;
-      if (detector.isParent?.(manifest)) parents.push(prefix);
-      // A project of its own for the black-box tests has no unit tests.
-      const whole = BLACKBOX.test(file.path) && found.unit && { unit: undefined, blackbox: { command: found.unit } };
-      runners.push({ ...found, folder: file.folder, ...whole });
-    }
-    return runners;
-  });
+  return [python, dotnet, cargo, node, go, maven, gradle].flatMap((detector) => runnersOf(detector, files));
+}
+
+function runnersOf(detector: Detector, files: readonly ProjectFile[]): Runner[] {
+  const runners: Runner[] = [];
+  const parents: string[] = [];
+  for (const file of files.filter(({ name, path }) => detector.manifest.test(name) && !NOT_A_SUITE.test(path))) {
+    const prefix = file.folder === '.' ? '' : `${file.folder}/`;
+    const isTaken = !detector.sharesFolders && runners.some(({ folder }) => folder === file.folder);
+    if (isTaken || parents.some((parent) => prefix.startsWith(parent))) continue;
+    const below = files.filter(({ path }) => path.startsWith(prefix)).map(({ path }) => path.slice(prefix.length));
+    const manifest = { ...file, below };
+    const found = detector.detect(manifest);
+    if (!found) continue;
+    if (detector.isParent?.(manifest)) parents.push(prefix);
+    const runner = { ...found, folder: file.folder };
+    runners.push(BLACKBOX.test(file.path) ? asBlackbox(runner) : runner);
+  }
+  return runners;
+}
+
+/** A project of its own for the black-box tests has no unit tests. */
+function asBlackbox({ unit, ...runner }: Runner): Runner {
+  return unit ? { ...runner, blackbox: { command: unit } } : runner;
 }
