@@ -34,6 +34,8 @@ export const BUNDLING = {
   define: { __filename: 'import.meta.url' },
   // The runtime dependencies are the native ones. All else is bundled.
   external: Object.keys(manifest.dependencies),
+  // Its main file is UMD, whose imports a bundler cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   plugins: [zodInEnglish, withoutSchemaCompiler],
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",

@@ -5,8 +5,10 @@ import { Refusal } from '../workspace/refusal.ts';
 import { recoverAtStart } from '../workspace/restart.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
+import type { DoctorOptions } from './doctor/doctor.ts';
 import { type Format, log, status, whoami } from './reports.ts';
 import type { ReviewOptions } from './review.ts';
+import type { InitOptions } from './setup/init.ts';
 import { TRACE_FORMATS, type TraceOptions, trace } from './trace.ts';
 
 const COULD_NOT_RUN = 2;
@@ -33,12 +35,36 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .exitOverride();
 
   program
+    .command('init')
+    .description('connect a project to your agent’s client')
+    .argument('[dir]', 'the project folder')
+    .addOption(clientOption('those that the project or the PATH shows'))
+    .addOption(workflowsOption(ids))
+    .option('--templates', 'create the problem files that are missing, as templates')
+    .option('--no-templates', 'do not offer that')
+    .option('--protect-ledger', 'have the client keep its agent from editing the ledger')
+    .option('--no-protect-ledger', 'do not offer that')
+    .option('--dry-run', 'show the changes, and write nothing')
+    .action(async (dir: string | undefined, options: InitOptions) => {
+      await (await import('./setup/init.ts')).init(open(dir), options);
+    });
+
+  program
+    .command('doctor')
+    .description('start the server as your client would, and name what is wrong; exits as check does')
+    .argument('[dir]', 'the project folder')
+    .addOption(clientOption('all that are connected'))
+    .option('--jira-login', 'also try the Jira credentials, with one request')
+    .addOption(new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+    .action(async (dir: string | undefined, options: DoctorOptions) => {
+      exitCode = await (await import('./doctor/doctor.ts')).doctor(open(dir), options);
+    });
+
+  program
     .command('serve')
     .description('run the MCP server, on stdio or over HTTP')
     .option('--root <dir>', 'the project folder (default: from CLAUDE_PROJECT_DIR or the working directory)')
-    .option('--workflows <list>', `offer only these, separated by commas: ${ids.join(', ')}`, (list) =>
-      workflowList(list, ids),
-    )
+    .addOption(workflowsOption(ids))
     .addOption(allowHostOption())
     .option('--http <port>', 'serve Streamable HTTP at /mcp on this port; 0 takes any free one')
     .option('--host <address>', 'with --http: listen here, not on 127.0.0.1; needs GATEWRIGHT_HTTP_TOKEN')
@@ -139,6 +165,16 @@ export async function main(product: Product, argv: string[]): Promise<number> {
 function allowHostOption(): Option {
   const description = 'let sources be fetched from this private host or host:port; may be repeated';
   return new Option('--allow-host <host>', description).argParser((host, earlier: string[] = []) => [...earlier, host]);
+}
+
+function clientOption(byDefault: string): Option {
+  const description = `claude, cursor, vscode, codex or gemini, separated by commas (default: ${byDefault})`;
+  return new Option('--client <list>', description).argParser((list, earlier: string[] = []) => [...earlier, list]);
+}
+
+function workflowsOption(ids: string[]): Option {
+  const description = `offer only these, separated by commas: ${ids.join(', ')}`;
+  return new Option('--workflows <list>', description).argParser((list) => workflowList(list, ids));
 }
 
 function workflowList(list: string, known: string[]): string[] {

@@ -11,6 +11,8 @@ export function print(text: string): void {
 export interface Terminal {
   /** `undefined` when the person skips the question or ends the input. */
   ask(form: Form): Promise<Omit<Reply, 'route'> | undefined>;
+  /** One line, or `undefined` when the person ends the input. */
+  read(prompt: string): Promise<string | undefined>;
   close(): void;
 }
 
@@ -55,6 +57,7 @@ export function openTerminal(): Terminal {
       const comment = await read('Comment for the agent (optional): ');
       return comment === undefined ? undefined : { value, items: picks, comment: comment.trim() ? comment : undefined };
     },
+    read,
     close: () => readline.close(),
   };
 }

@@ -12,7 +12,7 @@ import { admitsKey, admitsRoute, approversText, policies, policyOf, type Route }
 import type { Project } from './project.ts';
 import { fingerprint, isAuthentic, signRecord } from './signature.ts';
 
-const LEDGER = `${STATE_FOLDER}/ledger`;
+export const LEDGER = `${STATE_FOLDER}/ledger`;
 export const REQUEST_CHANGES = 'request_changes';
 export const APPROVE = 'approve';
 

@@ -13,6 +13,12 @@ export interface Identity {
 }
 
 export function loadIdentity(root: string, env: NodeJS.ProcessEnv): Identity {
+  const file = keyFile(root, env);
+  if (!existsSync(file)) onDisk('write', file, () => createKey(file));
+  return { name: env.GATEWRIGHT_USER || accountName(), key: readKey(file) };
+}
+
+export function keyFile(root: string, env: NodeJS.ProcessEnv): string {
   const file = join(configFolder(env), 'signing-key.pem');
   if (isInside(root, file)) {
     throw new Refusal(
@@ -20,8 +26,7 @@ export function loadIdentity(root: string, env: NodeJS.ProcessEnv): Identity {
       'Set GATEWRIGHT_CONFIG_DIR to a folder outside the project.',
     );
   }
-  if (!existsSync(file)) onDisk('write', file, () => createKey(file));
-  return { name: env.GATEWRIGHT_USER || accountName(), key: readKey(file) };
+  return file;
 }
 
 function configFolder(env: NodeJS.ProcessEnv): string {

@@ -57,7 +57,7 @@ export async function withLockFile<T>(root: string, use: (tryLock: () => boolean
   }
 }
 
-async function loadTryLock(): Promise<(descriptor: number) => boolean> {
+export async function loadTryLock(): Promise<(descriptor: number) => boolean> {
   try {
     return (await import('fs-native-extensions')).default.tryLock;
   } catch (error) {

@@ -18,6 +18,10 @@ const settingsSchema = z.strictObject({
     .prefault({}),
 });
 
+export function jiraSettings(project: Project): z.infer<typeof settingsSchema>['jira'] {
+  return project.settings('plan', settingsSchema).jira;
+}
+
 export interface Wish {
   route?: Destination['route'] | undefined;
   project?: string | undefined;
@@ -25,7 +29,7 @@ export interface Wish {
 
 /** What the call leaves out is as it was last time, or as the config says. */
 export function destinationOf(project: Project, { journal }: Plan, wish: Wish, env: NodeJS.ProcessEnv): Destination {
-  const { jira } = project.settings('plan', settingsSchema);
+  const jira = jiraSettings(project);
   const route = wish.route ?? journal.destination?.route ?? 'rest';
   const site = route === 'rest' ? siteFrom(env).url : undefined;
   const key = (wish.project ?? journal.destination?.project ?? jira.project)?.trim().toUpperCase();
