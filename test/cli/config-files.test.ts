@@ -77,6 +77,7 @@ test.each([
   [jsonc, '{\n  "servers": []\n}', 'file:2: "servers" is no object.'],
   [toml, 'a = 1\nb = secret\n', 'file:2: this is not valid TOML'],
   ...['b =', 'b', '[b', 'b = "open', 'a = 2', '= 2'].map((line) => [toml, `a = 1\n${line}\n\n# c\nd = 1\n`, 'file:2:']),
+  [toml, 'a = [\n  1,\n  secret,\n]\n', 'file:3:'],
   [toml, 'a = 1\nservers = 2\n', 'file:2: "servers" is no table.'],
 ])('a fault is named with its line, which is not quoted: %#', (syntax, text, message) => {
   expect(() => syntax.set('file', text, PATH, [])).toThrow(message);

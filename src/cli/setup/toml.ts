@@ -69,11 +69,13 @@ function parse(file: string, text: string): AST.TOMLProgram {
 }
 
 /** The parser notices that a line is unfinished only at the next word, which may stand some lines below. */
-function lineOf({ message, lineNumber, column }: ParseError, text: string): number {
+function lineOf({ message, lineNumber }: ParseError, text: string): number {
   const lines = text.split('\n');
-  const isLate = /^(Unterminated|Unspecified values|Expected equal)/.test(message);
-  if (!isLate || lines[lineNumber - 1]?.slice(0, column).trim()) return lineNumber;
-  return lines.slice(0, lineNumber - 1).findLastIndex((line) => /^\s*[^\s#]/.test(line)) + 1 || lineNumber;
+  const last = lines.slice(0, lineNumber - 1).findLastIndex((line) => /^\s*[^\s#]/.test(line));
+  const [code = ''] = lines[last]?.split('#') ?? [];
+  const lacksValue = code.trimEnd().endsWith('=');
+  const lacksEnd = /same line|table-key|equal/.test(message) && !/[=\]}"']/.test(code);
+  return last >= 0 && (lacksValue || lacksEnd) ? last + 1 : lineNumber;
 }
 
 function tablesIn(node: Table, path: string[]): Placed<Table>[] {
