@@ -1,13 +1,13 @@
 import fs, { appendFileSync, chmodSync, cpSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire, syncBuiltinESMExports } from 'node:module';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { git } from '../../examples/demo/site.ts';
 import { recoverAtStart } from '../../src/workspace/restart.ts';
 import { transact } from '../../src/workspace/transaction.ts';
+import { fault, intercept, stateOf } from '../support/faulty.ts';
 import { makeProject } from '../support/project.ts';
 
-const { intercept, fault, stateOf } = createRequire(import.meta.url)('../support/intercept.cjs');
 const JOURNAL = '.gatewright/local/journal';
 
 beforeEach(() => {

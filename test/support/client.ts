@@ -86,7 +86,7 @@ export async function connect(project: TestProject, options: Options = {}) {
     async gates(id?: string) {
       return Object.fromEntries((await this.run(id)).gates.map((gate) => [gate.id, gate.state]));
     },
-    kill: () => process.kill(transport.pid, 'SIGKILL'),
+    kill: (signal = 'SIGKILL') => process.kill(transport.pid, signal),
   };
 }
 

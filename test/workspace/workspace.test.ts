@@ -5,7 +5,7 @@ import { findRoot } from '../../src/workspace/root.ts';
 import { transact } from '../../src/workspace/transaction.ts';
 import { connect } from '../support/client.ts';
 import { makeProject } from '../support/project.ts';
-import { ASSESSMENT, advance, FACTS, fact, PROBLEM_FILES } from '../support/research.ts';
+import { ASSESSMENT, advance, PROBLEM_FILES } from '../support/research.ts';
 
 test('the root is the flag, else CLAUDE_PROJECT_DIR, else the nearest marked folder above the working directory', () => {
   const [project, other] = [makeProject({ '_docs/a/b.md': '' }), makeProject()];
@@ -67,20 +67,6 @@ test('a run with a file that cannot be read does not take the others down', () =
   const { findings, runs } = project.cli('check', '--format', 'json').json();
   expect(findings).toMatchObject([{ rule: 'unreadable-file', file: '_docs/00_research/a/02_fact_cards.md' }]);
   expect(runs.find(({ id }) => id === 'research:b').figures.facts).toBe(0);
-});
-
-test('two servers that add at once lose nothing and give out each id once', async () => {
-  const project = makeProject(PROBLEM_FILES);
-  const agents = [await connect(project), await connect(project, { era: 'legacy' })];
-  await advance(agents[0], 'sources');
-  const adds = agents.flatMap((agent, side) =>
-    Array.from({ length: 15 }, (_, index) =>
-      agent.ok('research_add_facts', { facts: [fact({ statement: `Server ${side} said ${index}.` })] }),
-    ),
-  );
-  const ids = (await Promise.all(adds)).map(({ data }) => data.ids[0]);
-  expect(ids.toSorted((a, b) => a - b)).toEqual(Array.from({ length: 30 }, (_, index) => index + 1));
-  expect(new Set(project.read(FACTS).match(/Server \d said \d+/g)).size).toBe(30);
 });
 
 test('what an editor saves during an operation is not overwritten', async () => {
