@@ -30,8 +30,6 @@ export const BUNDLING = {
   platform: 'node',
   target: 'node20',
   minify: true,
-  // write-file-atomic mixes this CommonJS name into its temporary file names.
-  define: { __filename: 'import.meta.url' },
   // The runtime dependencies are the native ones. All else is bundled.
   external: Object.keys(manifest.dependencies),
   // Its main file is UMD, whose imports a bundler cannot follow.

@@ -15,6 +15,7 @@ import { notValid, parseJson, writeJson } from '../workspace/json.ts';
 import { MAX_FILE_BYTES } from '../workspace/limits.ts';
 import { readable } from '../workspace/refusal.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
+import { Allowance } from './allowance.ts';
 import { byContent, once } from './memo.ts';
 import type { Workflow } from './workflow.ts';
 
@@ -41,6 +42,7 @@ function dataHash(bytes: Buffer): string {
 /** One operation's view of a project: its files as documents and records. */
 export class Project {
   private loadedConfig: Config | undefined;
+  private allowance: Allowance | undefined;
 
   constructor(
     readonly files: Files,
@@ -74,7 +76,20 @@ export class Project {
     const codePage = this.codePageOf(path, bytes);
     const parse = (earlier?: Document): Document =>
       parseDocument(path, bytes, this.surroundings.parser, codePage, earlier);
-    return parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
+    const document = parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
+    this.allowance?.spend(document, bytes.length);
+    return document;
+  }
+
+  /** Holds all the documents that `read` opens to the limits of one run. */
+  forRun<T>(id: string, read: () => T): T {
+    const outer = this.allowance;
+    this.allowance = new Allowance(id);
+    try {
+      return read();
+    } finally {
+      this.allowance = outer;
+    }
   }
 
   private codePageOf(path: string, bytes: Buffer): CodePage | undefined {

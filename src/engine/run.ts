@@ -50,7 +50,7 @@ export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: st
   const records = readLedger(project).records.filter((record) => record.run === id);
   const round = supposed ?? currentRound(records) ?? (began && { number: 1, ...began });
   const decisions = records.filter((record) => record.gate && record.round === round?.number);
-  const docs = workflow.read(project, { id, place, round, decisions });
+  const docs = project.forRun(id, () => workflow.read(project, { id, place, round, decisions }));
   const stages = workflow.stages.filter((stage) => stage.applies?.(docs) ?? true);
   const steps = stages.filter((stage) => stage.kind === 'step');
   const assigned = inspect(project, workflow, docs, steps);

@@ -27,23 +27,33 @@ export function unshelvedIds(project: Project, workflow: Workflow): string[] {
 
 export function survey(project: Project, only?: string, idsOf = runIds): Survey {
   const found: Survey = { runs: [], broken: [] };
+  const attempt = <T>(workflow: Workflow, id: string, read: () => T[]): T[] => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (only === undefined || only === id)
+        found.broken.push({ id, workflow: workflow.id, finding: finding(unreadableFile, refusalFlag(error)) });
+      return [];
+    }
+  };
+  checkConfigNames(project);
+  // A workflow whose runs cannot even be listed stands as one broken run.
   const all = project.surroundings.workflows.flatMap((workflow) =>
-    (only === undefined ? idsOf : runIds)(project, workflow).map((id) => ({ workflow, id })),
+    attempt(workflow, workflow.id, () => (only === undefined ? idsOf : runIds)(project, workflow)).map((id) => ({
+      workflow,
+      id,
+    })),
   );
-  if (only !== undefined && !all.some(({ id }) => id === only))
+  if (only !== undefined && ![...all, ...found.broken].some(({ id }) => id === only))
     throw unknownRun(
       only,
       all.map(({ id }) => id),
     );
 
-  for (const { workflow, id } of all.filter((run) => only === undefined || run.id === only)) {
-    try {
-      found.runs.push(loadRun(project, workflow, id));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      found.broken.push({ id, workflow: workflow.id, finding: finding(unreadableFile, refusalFlag(error)) });
-    }
-  }
+  found.runs = all
+    .filter(({ id }) => only === undefined || id === only)
+    .flatMap(({ workflow, id }) => attempt(workflow, id, () => [loadRun(project, workflow, id)]));
   return found;
 }
 

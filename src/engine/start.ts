@@ -20,7 +20,9 @@ export interface StartCall {
 /** What every `*_start` does: check the prerequisites, store the request, and say what the person will be asked. */
 export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id, place, request }: StartCall): Outcome {
   const placed = { ...readRunFile(project, workflow.id, id).place, ...place };
-  const inputs = workflow.read(project, { id, place: placed, round: undefined, decisions: [] });
+  const inputs = project.forRun(id, () =>
+    workflow.read(project, { id, place: placed, round: undefined, decisions: [] }),
+  );
   const missing = workflow.prerequisites(inputs);
   const stops = missing.filter(isError);
   if (stops.length > 0) {

@@ -1,6 +1,8 @@
 import type { CodePage } from '../workspace/code-page-names.ts';
+import { MAX_DEPTH } from '../workspace/limits.ts';
 import { damaged, LINE_END } from '../workspace/lines.ts';
 import { appendedBody, type Body } from './appended.ts';
+import { countMarks, limitRecords } from './bulk.ts';
 import { withoutReferences } from './code-pages.ts';
 import { isUnicode } from './encoding.ts';
 import { outline } from './outline.ts';
@@ -8,10 +10,13 @@ import type { Parser } from './parser.ts';
 import { readText, type TextFile } from './text-file.ts';
 
 /** A Markdown file, flattened into lists that are ordered by line. Code blocks and comments are in none of them. */
-export interface Document extends TextFile, Body {}
+export interface Document extends TextFile, Body {
+  /** How much markup it has, for the limits. */
+  marks: number;
+}
 
 // Both parsers take seconds on a line with thousands of container markers.
-const DEEP_NESTING = /^(?:[ \t]*(?:>|[-*+][ \t]|\d{1,9}[.)][ \t])){64}/;
+const DEEP_NESTING = new RegExp(String.raw`^(?:[ \t]*(?:>|[-*+][ \t]|\d{1,9}[.)][ \t])){${MAX_DEPTH}}`);
 
 /** `earlier` is what the same file held when it was last read. */
 export function parseDocument(
@@ -26,9 +31,12 @@ export function parseDocument(
     const cause = `is longer than the ${parser.maxCharacters} characters that ${parser.name} can take`;
     throw damaged(path, 1, cause, 'Split the file.');
   }
+  const marks = countMarks(path, file.text, earlier);
   const read = (text: string, firstLine: number): Body => readBody({ ...file, text }, firstLine, parser);
   const appended = earlier?.encoding.name === file.encoding.name && appendedBody(earlier, file.text, read);
-  return { ...file, ...(appended || read(file.text, 1)) };
+  const body = appended || read(file.text, 1);
+  limitRecords(path, body);
+  return { ...file, ...body, marks };
 }
 
 function readBody({ path, text, encoding }: TextFile, firstLine: number, parser: Parser): Body {

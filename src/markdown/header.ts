@@ -1,3 +1,4 @@
+import { inDigits, MAX_DEPTH, MAX_FRONT_MATTER_CHARACTERS } from '../workspace/limits.ts';
 import { damaged, refuseConflict } from '../workspace/lines.ts';
 import { onDemand } from '../workspace/on-demand.ts';
 import type { Refusal } from '../workspace/refusal.ts';
@@ -44,11 +45,15 @@ export function readHeader({ path, text, tidy: lines }: Document): Header | unde
   const end = lines.findIndex((line, index) => index > 0 && isFence(line)) + 1;
   if (end === 0) throw refuse('it is never closed', 1);
 
+  const source = lines.slice(1, end - 1).join('\n');
+  if (source.length > MAX_FRONT_MATTER_CHARACTERS)
+    throw refuse(`it is longer than ${inDigits(MAX_FRONT_MATTER_CHARACTERS)} characters`, 1);
+
   const plain = plainEntries(lines.slice(1, end - 1));
   if (plain) return { entries: plain, line: 1, end };
 
-  const { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } = yaml();
-  const source = lines.slice(1, end - 1).join('\n');
+  const { isAlias, isMap, isScalar, isSeq, LineCounter, nestsDeeperThan, parseDocument } = yaml();
+  if (nestsDeeperThan(source, MAX_DEPTH)) throw refuse(`it nests more than ${MAX_DEPTH} deep`, 1);
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line + 1;
   // The failsafe schema has only text, so no date, version or hash is taken for a number.

@@ -1,4 +1,5 @@
 import type { Heading, ListItem, Nodes, Root, Table as TableNode } from 'mdast';
+import { MAX_DEPTH } from '../workspace/limits.ts';
 import { oneLine } from './words.ts';
 
 /** Lines count from 1, and `end` is included. */
@@ -48,8 +49,6 @@ export interface Outline {
   tables: Table[];
   bullets: Bullet[];
 }
-
-const MAX_DEPTH = 100;
 
 export function outline(tree: Root, lines: string[], tooDeep: (line: number) => never): Outline {
   const found: Outline = { sections: [], prose: [], tables: [], bullets: [] };

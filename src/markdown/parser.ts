@@ -1,8 +1,8 @@
 import type { Root } from 'mdast';
+import { MAX_REMARK_CHARACTERS } from '../workspace/limits.ts';
 
 export interface Parser {
   name: 'satteri' | 'remark';
-  /** remark's time grows faster than its input on dense text, so it takes less. */
   maxCharacters: number;
   parse(text: string): Root;
 }
@@ -32,5 +32,5 @@ export async function loadRemark(): Promise<Parser> {
     import('remark-frontmatter'),
   ]);
   const processor = remark().use(gfm.default).use(frontMatter.default, ['yaml', 'toml']);
-  return { name: 'remark', maxCharacters: 400_000, parse: (text) => processor.parse(text) };
+  return { name: 'remark', maxCharacters: MAX_REMARK_CHARACTERS, parse: (text) => processor.parse(text) };
 }

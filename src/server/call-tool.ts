@@ -16,6 +16,7 @@ import { withUnread } from '../engine/unread.ts';
 import { describeIssues } from '../workspace/json.ts';
 import { errorMessage, Refusal } from '../workspace/refusal.ts';
 import { shellCommand } from '../workspace/shell.ts';
+import { limitArguments } from './argument-limits.ts';
 import { elicitation, readResponse, showsForms } from './elicitation.ts';
 import { waitForPage } from './page-wait.ts';
 import { outcomeResult, reportResult } from './results.ts';
@@ -74,6 +75,7 @@ class Call {
 
   async run(): Promise<Response> {
     const { tool, session, context } = this;
+    limitArguments(tool.name, this.args);
     const input = tool.input.safeParse(this.args);
     if (!input.success)
       throw new Refusal(

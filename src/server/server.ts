@@ -1,6 +1,7 @@
 import { McpServer } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import { oneLine } from '../markdown/words.ts';
+import { MAX_MESSAGE_BYTES } from '../workspace/limits.ts';
 import { type Connection, callTool } from './call-tool.ts';
 import { argumentValues, getPrompt } from './prompts.ts';
 import { listResources, RESOURCE_TEMPLATES, readResource, templateValues } from './resources.ts';
@@ -18,7 +19,8 @@ const INSTRUCTIONS = `Gatewright runs spec workflows. You do the thinking; it ke
 const MOST_COMPLETIONS = 100;
 
 export function serveOnStdio(session: Session): void {
-  serveStdio(({ era }) => createServer(session, era), { onerror: logError });
+  const transport = new StdioServerTransport(process.stdin, process.stdout, { maxBufferSize: MAX_MESSAGE_BYTES });
+  serveStdio(({ era }) => createServer(session, era), { transport, onerror: logError });
 }
 
 export function logError(error: Error): void {

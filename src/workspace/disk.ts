@@ -1,13 +1,11 @@
 import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import fastGlob from 'fast-glob';
-import { MAX_FILE_BYTES } from './limits.ts';
+import { inMiB, MAX_FILE_BYTES, MAX_FILES } from './limits.ts';
 import { realLocation, unlessAbsent } from './paths.ts';
 import { onDisk, Refusal } from './refusal.ts';
 import { SLOT_PREFIX } from './root.ts';
 import { unchangedSince } from './stamps.ts';
-
-const WALK = { followSymbolicLinks: false, suppressErrors: true };
+import { filesBelow, tooManyFiles } from './walk.ts';
 
 /** The project's files as they are. Every path passes the containment check first. */
 export class Disk {
@@ -35,7 +33,7 @@ export class Disk {
     if (!stats.isFile()) throw new Refusal(`${path} is not a regular file.`, 'Put a text file in its place.', at);
     if (stats.size > MAX_FILE_BYTES) {
       throw new Refusal(
-        `${path} is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`,
+        `${path} is larger than ${inMiB(MAX_FILE_BYTES)}.`,
         'Split it, or move its bulk elsewhere.',
         at,
       );
@@ -46,14 +44,14 @@ export class Disk {
   names(folder: string): string[] {
     if (!this.stat(folder)?.isDirectory()) return [];
     const names = onDisk('read', folder, () => unlessAbsent(() => readdirSync(this.locate(folder))) ?? []);
+    if (names.length > MAX_FILES) throw tooManyFiles(folder);
     return names.filter((name) => !name.startsWith(SLOT_PREFIX)).sort();
   }
 
   /** Every visible file below a folder. Links are left out, since one could lead anywhere. */
   walk(folder: string): string[] {
     if (this.kind(folder) !== 'folder') return [];
-    this.walked.add(this.locate(folder));
-    const found = fastGlob.sync('**', { ...WALK, cwd: this.locate(folder) });
+    const found = filesBelow(folder, this.locate(folder), this.walked);
     return found.sort().map((path) => `${folder}/${path}`);
   }
 
@@ -73,10 +71,7 @@ export class Disk {
   watch(): (() => boolean) | undefined {
     // A path that could not be located goes through a broken link, which a change anywhere may mend.
     if (this.asked.size > this.located.size) return undefined;
-    const below = [...this.walked].flatMap((cwd) =>
-      fastGlob.sync('**', { ...WALK, cwd, onlyDirectories: true, absolute: true }),
-    );
-    return unchangedSince([this.root, ...this.locations.keys(), ...below], this.opened);
+    return unchangedSince([this.root, ...this.locations.keys(), ...this.walked], this.opened);
   }
 
   private stat(path: string): Stats | undefined {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { Disk } from './disk.ts';
-import { readable } from './refusal.ts';
+import { inMiB, MAX_FILE_BYTES } from './limits.ts';
+import { Refusal, readable } from './refusal.ts';
 
 /** What a call does to one file. No bytes are no file. */
 export interface Change {
@@ -71,6 +72,10 @@ export class Files {
   }
 
   write(path: string, bytes: Buffer): void {
+    if (bytes.length > MAX_FILE_BYTES) {
+      const reason = `${path} would grow beyond ${inMiB(MAX_FILE_BYTES)}, and could not be read again.`;
+      throw new Refusal(`${reason} Nothing was written.`, 'Make it smaller, or split it.', { file: path, line: 1 });
+    }
     if (!this.read(path)?.equals(bytes)) this.staged.set(path, bytes);
   }
 

@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import type { Files } from './files.ts';
 import { syntaxLine, valueLine } from './json-lines.ts';
-import { damaged, refuseConflict } from './lines.ts';
+import { MAX_DEPTH } from './limits.ts';
+import { damaged, lineAt, refuseConflict } from './lines.ts';
 import type { Refusal } from './refusal.ts';
 
 /** The format version of everything that Gatewright stores under `.gatewright/`. */
@@ -16,6 +17,7 @@ export function describeIssues(error: z.ZodError): string {
 const RESTORE = 'Correct the file, or restore it from git.';
 
 export function parseJson<T>(file: string, text: string, schema: z.ZodType<T>): T {
+  refuseDeepNesting(file, text);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -30,6 +32,16 @@ export function parseJson<T>(file: string, text: string, schema: z.ZodType<T>): 
   const parsed = schema.safeParse(value);
   if (!parsed.success) throw notValid(file, text, parsed.error);
   return parsed.data;
+}
+
+/** Validating and signing recurse. */
+function refuseDeepNesting(file: string, text: string): void {
+  let [depth, isQuoted] = [0, false];
+  for (const { 0: token, index } of text.matchAll(/\\.|["[\]{}]/g)) {
+    if (token === '"') isQuoted = !isQuoted;
+    else if (!isQuoted) depth += '[{'.includes(token) ? 1 : -1;
+    if (depth > MAX_DEPTH) throw damaged(file, lineAt(text, index), `nests more than ${MAX_DEPTH} deep`, RESTORE);
+  }
 }
 
 /** `within` leads to the value that was checked, if that is not the whole file. */

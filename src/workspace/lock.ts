@@ -1,8 +1,10 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Disk } from './disk.ts';
+import { statsOf } from './paths.ts';
 import { errorMessage, onDisk, Refusal } from './refusal.ts';
-import { LOCAL_FOLDER, LOCK_FILE } from './root.ts';
+import { JOURNAL_FOLDER, LOCAL_FOLDER, LOCK_FILE } from './root.ts';
 
 const IGNORE_FILE = `${LOCAL_FOLDER}/.gitignore`;
 const WAIT_SECONDS = 30;
@@ -10,18 +12,20 @@ const POLL_MS = 5;
 
 /** This process's writers go in the order of their coming, and only the first of them polls. */
 let queue: Promise<unknown> = Promise.resolve();
-let lastHeld = 0;
 
 /**
  * Holds the operating system's lock on a file that is never replaced. Such a lock ends with its process
  * and not by time, so a crash leaves nothing to clear and a paused writer is never overtaken.
  */
 export function withLock<T>(root: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
-  const asked = performance.now();
+  // Every commit passes through this folder. While it changes, the lock is busy and not stuck.
+  const activity = (): number | undefined => statsOf(join(root, JOURNAL_FOLDER))?.mtimeMs;
+  let last = { activity: activity(), at: performance.now() };
   const done = queue.then(() =>
     withLockFile(root, async (tryLock) => {
       while (!tryLock()) {
-        if (performance.now() > Math.max(asked, lastHeld) + WAIT_SECONDS * 1000) {
+        if (activity() !== last.activity) last = { activity: activity(), at: performance.now() };
+        if (performance.now() > last.at + WAIT_SECONDS * 1000) {
           throw new Refusal(
             `Another Gatewright process has held ${LOCK_FILE} for ${WAIT_SECONDS} seconds. Nothing was written.`,
             'Resume or end that process, then try again.',
@@ -30,9 +34,7 @@ export function withLock<T>(root: string, signal: AbortSignal | undefined, work:
         await sleep(POLL_MS, undefined, { signal });
       }
       signal?.throwIfAborted();
-      return work().finally(() => {
-        lastHeld = performance.now();
-      });
+      return work();
     }),
   );
   queue = done.catch(() => undefined);

@@ -128,7 +128,11 @@ test('while a server is paused between two files, status and check show the stat
   const approve = () => agent.ok('research_gate', {}, decides('approve_and_apply'));
   faults.order({ action: 'watch' });
   await approve();
-  const at = faults.log().filter(({ call }) => call).findIndex(({ call }) => call === 'ftruncate') + 1;
+  const at =
+    faults
+      .log()
+      .filter(({ call }) => call)
+      .findIndex(({ call }) => call === 'ftruncate') + 1;
   for (const path of project.list()) if (!(path in files)) project.remove(path);
   for (const [path, text] of Object.entries(files)) project.write(path, Buffer.from(text, 'latin1'));
 

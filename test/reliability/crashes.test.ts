@@ -118,7 +118,9 @@ class Ordeal {
     if (isUntouched) expect.soft(this.state, `${label}, and made again`).toEqual(states.at(-1));
     else expect.soft(again.isError, `${label}, and made again: ${again.text}`).toBe(false);
     if (again.name === 'card_publish')
-      expect.soft(git(project.path('.site.git'), 'rev-parse', 'main'), label).toBe(git(project.root, 'rev-parse', 'main'));
+      expect
+        .soft(git(project.path('.site.git'), 'rev-parse', 'main'), label)
+        .toBe(git(project.root, 'rev-parse', 'main'));
   }
 
   private get state() {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -7,10 +8,10 @@ import { connect, decides } from '../support/client.ts';
 import { fault, intercept, stateOf } from '../support/faulty.ts';
 import { ENTRY, makeProject } from '../support/project.ts';
 import { advance, FACTS, fact, PROBLEM_FILES } from '../support/research.ts';
-import { spawnSync } from 'node:child_process';
 
 /** Root ignores permissions, unless it gives up the right to. */
-const AS_A_USER = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [];
+const AS_A_USER =
+  process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [];
 const runs = (command: string[]) => spawnSync(command[0], command.slice(1)).status === 0;
 
 test('a read-only folder gives a clear error, and every file of the call keeps its old content', async ({ skip }) => {
@@ -26,7 +27,10 @@ test('a read-only folder gives a clear error, and every file of the call keeps i
     chmodSync(project.path(folder), 0o555);
     const refused = await agent.call('research_gate', {}, decides('approve_and_apply'));
     chmodSync(project.path(folder), 0o755);
-    expect(refused).toMatchObject({ isError: true, text: expect.stringMatching(/Cannot write .*permission is denied/) });
+    expect(refused).toMatchObject({
+      isError: true,
+      text: expect.stringMatching(/Cannot write .*permission is denied/),
+    });
     expect(stateOf(project.root)).toEqual(before);
   }
   await agent.ok('research_gate', {}, decides('approve_and_apply'));
@@ -42,7 +46,10 @@ test('a write that the system cuts short gives a clear error and the old content
   const before = stateOf(project.root);
 
   const refused = await agent.call('research_add_facts', { facts: [fact({ statement: 'Long. '.repeat(20_000) })] });
-  expect(refused).toMatchObject({ isError: true, text: expect.stringContaining(`Cannot write ${FACTS}: it would pass`) });
+  expect(refused).toMatchObject({
+    isError: true,
+    text: expect.stringContaining(`Cannot write ${FACTS}: it would pass`),
+  });
   expect(stateOf(project.root)).toEqual(before);
   await agent.ok('research_add_facts', { facts: [fact({ statement: 'Short.' })] });
 });

@@ -61,7 +61,9 @@ export async function connect(project: TestProject, options: Options = {}) {
   /** `answer` is what the person does with a dialog, or a function that decides it. Without one they cancel. */
   async function call(name: string, input: Record<string, unknown> = {}, answer?: unknown) {
     person = answer;
-    const raw = await client.callTool({ name, arguments: input });
+    // The test's own time limit holds, and not the client's minute.
+    const patience = era === 'legacy' ? [undefined, { timeout: 3_600_000 }] : [{ timeout: 3_600_000 }];
+    const raw = await client.callTool({ name, arguments: input }, ...patience);
     const result = { name, text: raw.content[0].text, data: raw.structuredContent, isError: raw.isError ?? false };
     results.push(result);
     return result;

@@ -1,0 +1,27 @@
+import type { Document } from '../markdown/document.ts';
+import { inDigits, inMiB, MAX_RUN_BYTES, MAX_RUN_MARKS } from '../workspace/limits.ts';
+import { Refusal } from '../workspace/refusal.ts';
+
+/** What one run may read. Without it, many files that are each within the limits could use up the memory of all runs. */
+export class Allowance {
+  private readonly counted = new Set<string>();
+  private bytes = 0;
+  private marks = 0;
+
+  constructor(private readonly run: string) {}
+
+  spend({ path, marks }: Document, bytes: number): void {
+    if (this.counted.has(path)) return;
+    this.counted.add(path);
+    this.bytes += bytes;
+    this.marks += marks;
+    if (this.bytes > MAX_RUN_BYTES) throw this.refusal(path, inMiB(MAX_RUN_BYTES));
+    if (this.marks > MAX_RUN_MARKS)
+      throw this.refusal(path, `${inDigits(MAX_RUN_MARKS)} line ends and signs of markup`);
+  }
+
+  private refusal(file: string, limit: string): Refusal {
+    const reason = `With ${file}, the documents of "${this.run}" hold more than ${limit}.`;
+    return new Refusal(reason, 'Move what the run does not need elsewhere.', { file, line: 1 });
+  }
+}

@@ -1,0 +1,26 @@
+import { inDigits, MAX_MARKS, MAX_RECORDS } from '../workspace/limits.ts';
+import { damaged, lineAt } from '../workspace/lines.ts';
+import type { Outline } from './outline.ts';
+
+/** Whatever can start a node of the tree. */
+const MARK = /\r\n?|[\n|[<>`~@]|\*\*?|__?|(?:[-+]|\d[.)])[ \t]|:\/\/|www\./gi;
+const SPLIT = 'Split the file.';
+
+/** Counted before parsing: a few MiB of dense markup would take gigabytes. An earlier count spares what it covered. */
+export function countMarks(path: string, text: string, earlier?: { text: string; marks: number }): number {
+  const known = earlier?.text.endsWith('\n') && text.startsWith(earlier.text) ? earlier : { text: '', marks: 0 };
+  let { marks } = known;
+  for (MARK.lastIndex = known.text.length; MARK.test(text); ) {
+    if (++marks > MAX_MARKS) {
+      const cause = `has more than ${inDigits(MAX_MARKS)} line ends and signs of markup`;
+      throw damaged(path, lineAt(text, MARK.lastIndex - 1), cause, SPLIT);
+    }
+  }
+  return marks;
+}
+
+export function limitRecords(path: string, { sections, tables, bullets }: Outline): void {
+  const records = tables.reduce((sum, { rows }) => sum + rows.length, sections.length + bullets.length);
+  if (records > MAX_RECORDS)
+    throw damaged(path, 1, `has more than ${inDigits(MAX_RECORDS)} headings, table rows and list items`, SPLIT);
+}
