@@ -8,6 +8,7 @@ import { isUnicode } from './encoding.ts';
 import { outline } from './outline.ts';
 import type { Parser } from './parser.ts';
 import { readText, type TextFile } from './text-file.ts';
+import { tidied, withTablesJoined } from './tidy.ts';
 
 /** A Markdown file, flattened into lists that are ordered by line. Code blocks and comments are in none of them. */
 export interface Document extends TextFile, Body {
@@ -44,18 +45,13 @@ function readBody({ path, text, encoding }: TextFile, firstLine: number, parser:
   const refuse = (reason: string, fix: string, line: number): never => {
     throw damaged(path, firstLine - 1 + line, reason, fix);
   };
-  const meant = asMarkdown(isUnicode(encoding.name) ? text : withoutReferences(text));
-  const tidy = meant === text ? lines : meant.split(LINE_END);
+  const meant = tidied(isUnicode(encoding.name) ? text : withoutReferences(text));
+  const tidy = withTablesJoined(meant === text ? lines : meant.split(LINE_END));
   const nested = tidy.findIndex((line) => DEEP_NESTING.test(line));
   if (nested >= 0) refuse('nests lists or quotes too deeply', 'Flatten that line.', nested + 1);
 
   const tooDeep = (line: number): never => refuse('nests its markup too deeply', 'Flatten that passage.', line);
   return { lines, tidy, ...outline(parser.parse(tidy.join('\n')), tidy, tooDeep) };
-}
-
-/** Word processors leave non-breaking spaces and typographic bullets, which Markdown does not take for structure. */
-function asMarkdown(text: string): string {
-  return text.replace(/[\u00A0\u2007\u202F]/g, ' ').replace(/^([ \t]*)[•◦▪‣●·–](?=[ \t])/gm, '$1-');
 }
 
 export function isMarkdown(path: string): boolean {

@@ -16,13 +16,15 @@ export type Fields<Key extends string> = Partial<Record<Key, Field>>;
 const LABELLED = /^([^:：`]{1,48})[:：](?!\/\/) ?(.*)$/;
 
 const BOLD_LABEL = /(\*\*|__)([^*_:]{1,48})(?::\1|\1:)/g;
-const JOINT = /\s*[|·•]\s*$/;
+const JOINT = /[|·•]\s*$/;
+const MOST_ON_A_LINE = 32;
 const FENCE = /^\s*(`{3,}|~{3,})/;
 
 interface Open {
   field: Field;
   first: ProseLine;
   bare: boolean;
+  isBold: boolean;
 }
 
 /**
@@ -47,11 +49,12 @@ export function readFields<Key extends string>(
         field: { text: value, links: [...line.links], line: line.line, end: line.line, ...block },
         first: line,
         bare: !value,
+        isBold: !value && boldLabels(document, line).length > 0,
       };
       fields[key] = open.field;
     } else if (open && continues(open, line, label !== undefined)) {
       open.field.text = `${open.field.text}${open.field.text && (line.opensParagraph ? '; ' : ' ')}${line.text}`;
-      open.field.links.push(...line.links);
+      for (const link of line.links) open.field.links.push(link);
       open.field.end = line.line;
     } else {
       open = undefined;
@@ -66,35 +69,30 @@ function continues({ field, first, bare }: Open, line: ProseLine, labelled: bool
 }
 
 function boldLabels(document: Document, { line }: ProseLine): string[] {
-  return [...(document.lines[line - 1] ?? '').matchAll(BOLD_LABEL)].map((match) => match[2] ?? '');
+  return [...(document.tidy[line - 1] ?? '').matchAll(BOLD_LABEL)].map((match) => match[2] ?? '');
 }
 
 /** Under a bold label, a bullet such as "Status: 200" is part of the value. */
-function isDetail(document: Document, { first, bare }: Open, line: ProseLine): boolean {
-  return (
-    bare &&
-    line.depth > first.depth &&
-    boldLabels(document, first).length > 0 &&
-    boldLabels(document, line).length === 0
-  );
+function isDetail(document: Document, { first, bare, isBold }: Open, line: ProseLine): boolean {
+  return bare && line.depth > first.depth && isBold && boldLabels(document, line).length === 0;
 }
 
 /** A later bold label starts a field of its own if it is a known one, or is set off by a bar. */
 function splitAtLabels(document: Document, line: ProseLine, keyOf: (label: string) => unknown): ProseLine[] {
   const texts: string[] = [];
   let rest = line.text;
-  for (const label of boldLabels(document, line).slice(1)) {
+  for (const label of boldLabels(document, line).slice(1, MOST_ON_A_LINE)) {
     const at = rest.indexOf(`${label}:`, rest.indexOf(':') + 1);
     const before = rest.slice(0, Math.max(0, at));
     if (at < 0 || !(JOINT.test(before) || (keyOf(label) !== undefined && !before.trimEnd().endsWith(':')))) continue;
-    texts.push(before.replace(JOINT, '').replace(/[\s;,—–]+$/, ''));
+    texts.push(before.replace(JOINT, '').replace(/(?<![\s;,—–])[\s;,—–]+$/, ''));
     rest = rest.slice(at);
   }
   return texts.length === 0 ? [line] : [...texts, rest].map((text) => ({ ...line, text }));
 }
 
 function blockBelow(document: Document, label: number, last: number): Pick<Field, 'text' | 'end'> | undefined {
-  const lines = document.lines.slice(label, last);
+  const lines = document.tidy.slice(label, last);
   const start = lines.findIndex((text) => text.trim() !== '');
   const [table] = within(document.tables, { line: label + start + 1, end: label + start + 1 });
   if (table)

@@ -3,7 +3,7 @@ import { reference } from './code-pages.ts';
 import type { Document } from './document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName, withLineEnds } from './edit.ts';
 import type { Range } from './outline.ts';
-import { findSection } from './query.ts';
+import { findSection, isInside } from './query.ts';
 
 // A generated part carries its own checksum. Approvals ignore it only while that holds,
 // so words that someone types between the markers count as content.
@@ -43,7 +43,7 @@ export function generatedParts(lines: readonly string[]): GeneratedPart[] {
 /** Tells the lines that an author wrote from those that the server did. */
 export function authoredLines(document: Document): (line: number) => boolean {
   const parts = generatedParts(document.lines).filter((part) => part.intact);
-  return (line) => !parts.some((part) => part.line <= line && line <= part.end);
+  return (line) => !isInside(parts, line);
 }
 
 /** The hash that approvals and judgments are bound to. It ignores encoding, line ends and generated parts. */

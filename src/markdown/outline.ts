@@ -26,6 +26,7 @@ export interface Section extends Range {
   depth: number;
   /** The last line before the next heading of any level. */
   ownEnd: number;
+  parent?: Section | undefined;
 }
 
 export interface Row {
@@ -35,6 +36,8 @@ export interface Row {
 
 export interface Table extends Range {
   headers: string[];
+  /** The table's first line, unless a title fills that. */
+  headerLine: number;
   rows: Row[];
 }
 
@@ -84,11 +87,14 @@ export function outline(tree: Root, lines: string[], tooDeep: (line: number) => 
       else addProse(row, depth);
     }
     const { line } = rangeOf(node);
+    const filled = rows.filter((row, index) => index === 0 || row.cells.some((cell) => cell.text !== ''));
+    const [header, ...body] = opensWithTitle(filled) ? filled.slice(1) : filled;
     found.tables.push({
       line,
       end: Math.max(line + 1, rows.at(-1)?.line ?? 0),
-      headers: rows[0]?.cells.map((cell) => cell.text) ?? [],
-      rows: rows.slice(1).filter((row) => row.cells.some((cell) => cell.text !== '')),
+      headers: header?.cells.map((cell) => cell.text) ?? [],
+      headerLine: header?.line ?? line,
+      rows: body,
     });
   };
 
@@ -123,6 +129,13 @@ function checkDepth(tree: Root, tooDeep: (line: number) => never): void {
   }
 }
 
+/** As a spreadsheet is pasted: one cell above a full row. Two columns are rather a list of fields. */
+function opensWithTitle([first, second]: Row[]): boolean {
+  if (!first || !second || first.cells.length < 3) return false;
+  const isFilled = ({ text }: Text): boolean => text !== '';
+  return first.cells.findLastIndex(isFilled) === 0 && second.cells.slice(1).every(isFilled);
+}
+
 function closeSections(sections: Section[]): void {
   const open: Section[] = [];
   for (const section of sections) {
@@ -132,6 +145,7 @@ function closeSections(sections: Section[]): void {
       last.end = section.line - 1;
       open.pop();
     }
+    section.parent = open.at(-1);
     open.push(section);
   }
 }

@@ -18,6 +18,11 @@ function firstFrom(entries: readonly { line: number }[], line: number): number {
   return low;
 }
 
+/** Whether a line is in one of some ranges, which are ordered by line and do not overlap. */
+export function isInside(ranges: readonly Range[], line: number): boolean {
+  return line <= (ranges[firstFrom(ranges, line + 1) - 1]?.end ?? 0);
+}
+
 export function whole(document: Document): Range {
   return { line: 1, end: document.lines.length };
 }
@@ -44,7 +49,10 @@ export function isTitle(document: Document, section: Section): boolean {
 
 /** The headings above a line, outermost first. */
 export function sectionsAbove(document: Document, line: number): Section[] {
-  return within(document.sections, { line: 1, end: line }).filter((section) => section.end >= line);
+  const above: Section[] = [];
+  for (let section = document.sections[firstFrom(document.sections, line + 1) - 1]; section; section = section.parent)
+    above.unshift(section);
+  return above;
 }
 
 export function proseOf(document: Document, range: Range): string {
@@ -68,7 +76,7 @@ export function passages(document: Document, range: Range = whole(document)): Pa
 
 export function isEmpty(document: Document, section: Section): boolean {
   return (
-    passages(document, bodyOf(section)).length === 0 && !document.lines.slice(section.line, section.end).some(isFence)
+    passages(document, bodyOf(section)).length === 0 && !document.tidy.slice(section.line, section.end).some(isFence)
   );
 }
 

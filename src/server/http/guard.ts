@@ -23,7 +23,7 @@ export function guardFor(host: string, env: NodeJS.ProcessEnv): Guard {
     const names = isLocal ? localhostAllowedHostnames() : hostnameOf(named);
     if (!validateHostHeader(named, names).ok) return rejection(403, 'The Host header does not name this server.');
     if (!validateOriginHeader(origin, names).ok) return rejection(403, 'Pages of another origin may not call.');
-    if (token && !isSame(/^Bearer +(.*)$/i.exec(authorization)?.[1] ?? '', token))
+    if (token && !isSame(/^Bearer +(.*)/i.exec(authorization)?.[1] ?? '', token))
       return rejection(401, 'Send the server’s token as "Authorization: Bearer <token>".', {
         'www-authenticate': 'Bearer realm="gatewright"',
       });

@@ -37,7 +37,7 @@ export async function serveOnHttp(session: Session, host: string, port: number):
 
   const respond: RequestListener = async (request, response) => {
     // Both checks come before the body is read.
-    const isEndpoint = request.url?.replace(/\/?(\?.*)?$/, '') === PATH;
+    const isEndpoint = request.url?.replace(/\/?(\?.*|$)/, '') === PATH;
     const refused = guard(request.headers) ?? (isEndpoint ? undefined : rejection(404, `MCP is served at ${PATH}.`));
     if (refused) {
       response.writeHead(refused.status, Object.fromEntries(refused.headers)).end(await refused.text());

@@ -64,5 +64,5 @@ async function unpushedCommits(repository: Repository, { remote, branch }: Targe
     tracking ? `${tracking}..HEAD` : 'HEAD',
     '--',
   ]);
-  return [...log.matchAll(/^(\d+) ?(.*)$/gm)].map(([, authored = '', subject = '']) => ({ subject, authored }));
+  return [...log.matchAll(/^(\d+)\b ?(.*)/gm)].map(([, authored = '', subject = '']) => ({ subject, authored }));
 }

@@ -48,5 +48,5 @@ function baseUrl(given: string | undefined): string {
       'JIRA_BASE_URL is not https, so the token would travel in the clear.',
       'Use the site’s https address.',
     );
-  return url.origin + url.pathname.replace(/\/+$/, '');
+  return url.origin + url.pathname.replace(/(?<!\/)\/+$/, '');
 }

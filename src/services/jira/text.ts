@@ -66,6 +66,6 @@ export function toMarkdown(blocks: readonly Block[]): string {
     spans(text)
       .map((span) => (span.isCode ? `\`${span.text}\`` : span.text.replace(/[\\`*_[\]<~|]|&(?=#?\w+;)/g, '\\$&')))
       .join('')
-      .replace(/^[#>+-]|(?<=^\d+)[.)]/, '\\$&'),
+      .replace(/^[#>+-]|(?<=^\d{1,9})[.)]/, '\\$&'),
   );
 }

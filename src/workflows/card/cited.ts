@@ -49,10 +49,10 @@ function projectFiles(project: Project, folder: string, text: string, links: str
   const meant = (path: string): string => fromRoot(path.startsWith('../') ? `${folder}/${path}` : path);
   const declared = [
     ...links.filter((link) => !/^([a-z][\w+.-]*:|#|$)/i.test(link)).map((link) => percentDecoded(link)),
-    ...(text.match(/(?<=`)[^`\s]+\/[^`\s]+\.\w+(?=`)/g) ?? []),
+    ...(text.match(/(?<=`)[^`\s][^`\s/]*\/[^`\s]+\.\w+(?=`)/g) ?? []),
   ];
   const mentioned = [...text.split('`'), ...text.split(/[\s`()[\]<>,;:"“”]+/)]
-    .map((words) => words.replace(/^['‘]|['’.!?]+$/g, ''))
+    .map((words) => words.replace(/^['‘]|(?<!['’.!?])['’.!?]+$/g, ''))
     .filter((words) => /[./]/.test(words));
   return [
     ...new Set([

@@ -1,3 +1,4 @@
+import { decode } from '../../markdown/encoding.ts';
 import { type Answer, answersFor } from '../../engine/judgments.ts';
 import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
@@ -122,7 +123,7 @@ function seriesOf(project: Project, id: string, own: Card): Supercard['series'] 
     });
 }
 
-const asText = once((bytes: Buffer): string => bytes.toString('utf8'));
+const asText = once((bytes: Buffer): string => decode(bytes).text);
 
 export function readHtml(project: Project, path: string): string | undefined {
   const bytes = project.files.read(path);

@@ -83,7 +83,7 @@ function supportOf(
     hasWords(quotation) {
       // An ellipsis or an editor's bracket stands for words that were left out.
       const pieces = quotation
-        .split(/…|\.\.\.|\[[^\]]*\]/)
+        .split(/…|\.\.\.|\[[^[\]]*\]/)
         .map(fold)
         .filter(Boolean);
       return texts.some((text) => pieces.every((piece) => text.includes(` ${piece} `)));

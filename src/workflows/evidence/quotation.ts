@@ -20,7 +20,7 @@ interface Span {
 
 const NEGATION = /^(not|no|never|cannot|neither|nor|without|hardly|rarely|\w+n't|不|没|非)$/;
 const MAGNITUDE = /^(%|‰|percent|hundred|thousand|million|billion|trillion|dozen)$/;
-const ELLIPSIS = /\s*(?:\[(?:\.{3}|…)\]|\.{3}|…)\s*/;
+const ELLIPSIS = /\[(?:\.{3}|…)\]|\.{3}|…/;
 /** How many tokens an ellipsis may stand for. */
 const LONGEST_OMISSION = 60;
 /** How far back in its clause a "not" may still turn a quotation round. */

@@ -31,7 +31,7 @@ export function itemsNamed(plan: Plan, text: string): Mentions {
 
 /** What a "Traces to" value names. A remark in brackets names nothing. */
 export function tracesOf(plan: Plan, { traces }: Test): Mentions {
-  return itemsNamed(plan, traces.replace(/\([^)]*\)/g, ''));
+  return itemsNamed(plan, traces.replace(/\([^)]{0,500}\)/g, ''));
 }
 
 /** An epic's criterion that is nothing but ids, in the words of the items that it names. Empty for any other. */

@@ -7,7 +7,8 @@ import type { Plan } from './plan.ts';
 
 /** The parts that a phrase such as "the Ledger (read only)" or "02" stands for. */
 export function partsNamedIn(plan: Plan, { name }: Mention): Part[] {
-  const exact = plan.findPart(name) ?? plan.components.find(({ number }) => number === name.replace(/\s*\(.*/, ''));
+  const exact =
+    plan.findPart(name) ?? plan.components.find(({ number }) => number === name.replace(/\(.*/, '').trimEnd());
   if (exact) return [exact];
   const text = nameKey(name);
   return plan.parts.filter(({ names }) => names.some((one) => holdsName(text, nameKey(one))));

@@ -78,7 +78,9 @@ function holdsPlan(project: Project, folder: string): boolean {
     project.files.names(folder).some((name) => known.includes(name.toLowerCase()) || RISK_FILE.test(name)) ||
     project.files
       .names(`${folder}/components`)
-      .some((name) => project.files.kind(`${folder}/components/${name}/description.md`) === 'file')
+      .some(
+        (name) => project.files.kind(project.files.find(`${folder}/components/${name}`, 'description.md')) === 'file',
+      )
   );
 }
 

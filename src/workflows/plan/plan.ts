@@ -4,6 +4,7 @@ import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
 import { clip, listOf } from '../../markdown/words.ts';
+import { readable } from '../../workspace/refusal.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Diagram, readDiagrams } from './diagrams/files.ts';
 import { type Architecture, readArchitecture } from './documents/architecture.ts';
@@ -77,10 +78,13 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const epics = epicDocuments(project, layout);
 
   const cite = (name: string): Document | undefined => {
-    const file = /[^\s`"'([]+\.md\b/i.exec(name)?.[0];
+    const file = /(?<![^\s`"'([])[^\s`"'([]+\.md\b/i.exec(name)?.[0];
     if (file === undefined) return findPart(name)?.document;
     const paths = [folder, `${folder}/components`, problem.folder, '.'].map((base) => posix.join(base, file));
-    const found = paths.find((path) => !/^\.\.\/|\\/.test(path) && project.files.kind(path) === 'file');
+    const found = paths
+      .filter((path) => !/^\.\.\/|\\/.test(path))
+      .flatMap((path) => readable(() => project.files.find(posix.dirname(path), posix.basename(path))) ?? [])
+      .find((path) => project.files.holds(path) === 'file');
     return found === undefined ? undefined : written(found);
   };
 
@@ -94,7 +98,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     architectureChanged: changedSinceApproval(project, context, files.architecture),
     flowsDocument: flows,
     flows: flows ? readFlows(flows) : [],
-    flowCharts: writtenIn(`${folder}/diagrams/flows`, /^flow_.*\.md$/),
+    flowCharts: writtenIn(`${folder}/diagrams/flows`, /^flow_.*\.md$/i),
     parts,
     components,
     undescribed,
@@ -106,7 +110,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     cited: new Map(risks.flatMap(({ documents }) => documents.map(({ name }) => [name, cite(name)]))),
     specs: new Map(
       components.flatMap((component) => {
-        const document = written(testsFile(component));
+        const document = written(component.testsFile);
         return document ? [[component, readSpec(document)]] : [];
       }),
     ),
@@ -128,10 +132,6 @@ function changedSinceApproval(project: Project, { decisions }: RunContext, path:
 function askedRound({ decisions }: RunContext): number {
   const hashes = decisions.findLast(({ decision }) => decision === ANOTHER_ROUND)?.hashes ?? {};
   return 1 + Math.max(0, ...Object.keys(hashes).map(riskRoundOf));
-}
-
-export function testsFile({ home }: Part): string {
-  return `${home.replace(/\.md$/i, '')}/tests.md`;
 }
 
 /** The files that say what will be built. */

@@ -4,7 +4,7 @@ import { givenPath } from '../problem/items.ts';
 import { describeItems, type ItemFile } from '../problem/problem.ts';
 import { namesOf } from './documents/cards.ts';
 import * as judgments from './judgments.ts';
-import { designFiles, inPlan, type Plan, riskFiles, testsFile } from './plan.ts';
+import { designFiles, inPlan, type Plan, riskFiles } from './plan.ts';
 
 type PlanStep = Step<Plan>;
 
@@ -80,7 +80,7 @@ export const tests: PlanStep = {
     const untested = plan.components.filter((component) => !plan.specs.has(component));
     return [...naming('Without tests', namesOf(untested)), itemHint(plan.problem.criteria)];
   },
-  files: (plan) => plan.components.map(testsFile),
+  files: (plan) => plan.components.map(({ testsFile }) => testsFile),
   isWritten: ({ specs }) => specs.size > 0,
 };
 

@@ -2,6 +2,7 @@ import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { append, type Edit, insertAfter } from '../../markdown/edit.ts';
 import { within } from '../../markdown/query.ts';
+import { LIST_MARKER } from '../../markdown/tidy.ts';
 import { similarity, words } from '../../markdown/words.ts';
 import { line, row } from '../../markdown/write.ts';
 import { CELL_JOINT } from './entries.ts';
@@ -12,7 +13,7 @@ export type Change =
   { action: 'add'; text: string } | { action: 'modify'; item: Item; text: string } | { action: 'remove'; item: Item };
 
 const TITLES = { criterion: '# Acceptance Criteria', restriction: '# Restrictions' };
-const MARKER = /^\s*(?:(?:[-*+•]|\d+[.)])\s+(?:\[[ xX]\]\s+)?|#+\s+)?/;
+const MARKER = new RegExp(String.raw`^\s*(?:${LIST_MARKER}(?:\[[ xX]\]\s+)?|#+\s+)?`);
 
 /** Edits a criteria or restrictions file in the form that it has. Items keep their ids. */
 export function applyChanges(project: Project, file: ItemFile, changes: readonly Change[]): void {

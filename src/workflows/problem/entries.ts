@@ -1,7 +1,7 @@
 import type { Document } from '../../markdown/document.ts';
 import { lastTextLine } from '../../markdown/edit.ts';
 import type { Range, Section, Table } from '../../markdown/outline.ts';
-import { columnOf, isTitle, passages, sectionsAbove, within } from '../../markdown/query.ts';
+import { columnOf, isInside, isTitle, passages, sectionsAbove, within } from '../../markdown/query.ts';
 import { fold } from '../../markdown/words.ts';
 
 export type Kind = 'criterion' | 'restriction';
@@ -38,8 +38,7 @@ export function readEntries(document: Document, kind: Kind): Entry[] {
   const headings = document.sections.flatMap((section) => headingEntry(document, section, split));
   const lines = lineEntries(document, split);
   // What stands under a heading with an id describes that item.
-  const isDetail = (entry: Entry): boolean =>
-    !entry.id && headings.some(({ line, end }) => line < entry.line && entry.line <= end);
+  const isDetail = (entry: Entry): boolean => !entry.id && isInside(headings, entry.line);
 
   const entries = [
     ...bulletEntries(document, split),
@@ -93,7 +92,7 @@ function bulletEntries(document: Document, split: Split): Entry[] {
     const end = holdsItems ? following.line - 1 : bullet.end;
     // Markdown takes a line that lacks its bullet for the rest of the one above.
     const isOwnItem = ({ line }: { line: number }): boolean =>
-      /^\S/.test(document.lines[line - 1] ?? '') && (document.lines[line - 2] ?? '').length < WRAPPED_LENGTH;
+      /^\S/.test(document.tidy[line - 1] ?? '') && (document.tidy[line - 2] ?? '').length < WRAPPED_LENGTH;
     const starts = [
       bullet.line,
       ...within(document.prose, { line: bullet.line + 1, end })

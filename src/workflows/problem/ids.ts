@@ -4,7 +4,7 @@ export interface Id {
   number: string;
 }
 
-const ID = /^([A-Z][A-Z0-9]*(?:-[A-Z][A-Z0-9]*)*?-?)(\d+(?:\.\d+)*[A-Z]?)$/;
+const ID = /^([A-Z][A-Z0-9]*(?:-[A-Z][A-Z0-9]*)*?-?)(?<!\d)(\d+(?:\.\d+)*[A-Z]?)$/;
 
 export function parseId(text: string): Id | undefined {
   const [, prefix, number] = ID.exec(text.toUpperCase().replace(/[‐‑]/g, '-')) ?? [];

@@ -1,5 +1,6 @@
 import { type Finding, finding, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
 import type { Document } from '../../markdown/document.ts';
+import { isInside } from '../../markdown/query.ts';
 import { clip } from '../../markdown/words.ts';
 import { isSetAside } from './entries.ts';
 import { idKey } from './ids.ts';
@@ -114,10 +115,7 @@ const proseNotItem: ProblemRule = {
       // What comes before the first item is an introduction.
       return document.prose
         .filter(({ line, text, depth }) => line > first.line && depth === 0 && REQUIREMENT.test(text))
-        .filter(
-          (one) =>
-            !items.some(({ line, end }) => line <= one.line && one.line <= end) && !isSetAside(document, one, kind),
-        )
+        .filter((one) => !isInside(items, one.line) && !isSetAside(document, one, kind))
         .map(({ line, text }) =>
           flag(
             { file: path, line },

@@ -25,7 +25,7 @@ const UNITS: [spellings: RegExp, dimension: string, scale: number][] = [
 const NUMBER = String.raw`\d+(?:,\d{3}(?!\d))*(?:\.\d+)?`;
 const UPPER = '≤|<=?|at most|under|below|within|up to|(?:less|no more) than';
 const LIMIT = new RegExp(`(?:(${UPPER})|≥|>=?|at least|above|(?:more|no less) than) ?(${NUMBER}) ?([a-z/]+|%)`, 'gi');
-const VALUE = new RegExp(String.raw`(?:^\W*?|(\p{L}+)[^\p{L}\d]+?)(-?${NUMBER})`, 'gu');
+const VALUE = new RegExp(String.raw`(?:^\W*?|(?<!\p{L})(\p{L}+)[^\p{L}\d]+?)(-?${NUMBER})`, 'gu');
 export const STATISTIC = /\b(p\d{2}(\.\d+)?|median|mean|average)\b/i;
 
 const amountOf = (number: string): number => Number(number.replaceAll(',', ''));

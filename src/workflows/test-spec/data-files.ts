@@ -1,11 +1,13 @@
 import { posix } from 'node:path';
-import { parse as parseCsv } from 'csv-parse/sync';
 import { byContent } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { decode } from '../../markdown/encoding.ts';
 import { clip } from '../../markdown/words.ts';
+import { syntaxLine } from '../../workspace/json-lines.ts';
 import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
+import { conflictLines, LINE_END } from '../../workspace/lines.ts';
 import { errorMessage, readable } from '../../workspace/refusal.ts';
+import { csvRecords } from './csv.ts';
 import { INPUT_FOLDER, RESULTS_FOLDER } from './layout.ts';
 
 export interface Content {
@@ -92,14 +94,14 @@ function candidates(text: string, spaced: string[]): string[] {
     (left, name) =>
       left
         .split(name)
-        .map((part) => part.replace(/[^\s`]*\/$/, ''))
+        .map((part) => part.replace(/(?<![^\s`])[^\s`]*\/$/, ''))
         .join(' '),
     text,
   );
   const tokens = rest
-    .replace(/\{[^`]*\}/g, ' ')
+    .replace(/\{[^`]*/g, (span) => span.replace(/^.*\}/, ' '))
     .split(/[\s`,;()"'“”]+/)
-    .map((token) => token.replace(/[.:]+$/, '').replace(/^\.\//, ''))
+    .map((token) => token.replace(/(?<![.:])[.:]+$/, '').replace(/^\.\//, ''))
     .filter((token) => /^[^/.].*(\.[\p{L}\p{N}]+|\/\*?)$/u.test(token) && !/[:@=]/.test(token));
   return [...whole, ...tokens].filter((name) => !ABOUT_THE_DATA.test(posix.basename(name)));
 }
@@ -124,33 +126,31 @@ function examine(path: string, bytes: Buffer): Content {
   const format = extension.slice(1).toUpperCase();
   if (signature)
     return bytes.toString('latin1', 0, 4).startsWith(signature) ? {} : { fault: `is not a ${format} file` };
+  if (!/^\.(jsonl?|ndjson|[ct]sv)$/.test(extension)) return {};
+  const { text } = decode(bytes);
+  const [conflict] = conflictLines(text);
+  if (conflict) return { fault: `holds merge-conflict markers (line ${conflict})` };
   try {
-    return { records: recordsIn(extension, bytes) };
+    return { records: recordsIn(extension, text) };
   } catch (error) {
     return { fault: `is not valid ${format} (${clip(errorMessage(error), 70)})` };
   }
 }
 
-function recordsIn(extension: string, bytes: Buffer): number | undefined {
-  if (!/^\.(jsonl?|ndjson|[ct]sv)$/.test(extension)) return undefined;
-  const { text } = decode(bytes);
-  const lines = text.split(/\r\n|\r|\n/).filter((line) => line.trim());
-  if (extension === '.json') {
-    const value: unknown = JSON.parse(text);
-    return Array.isArray(value) ? value.length : undefined;
+function recordsIn(extension: string, text: string): number | undefined {
+  if (extension.endsWith('sv')) return csvRecords(text);
+  if (extension !== '.json')
+    return text.split(LINE_END).filter((line, index) => line.trim() && jsonIn(line, index)).length;
+  const [value] = jsonIn(text, 0);
+  return Array.isArray(value) ? value.length : undefined;
+}
+
+function jsonIn(json: string, linesAbove: number): [unknown] {
+  try {
+    return [JSON.parse(json)];
+  } catch {
+    throw new Error(`line ${linesAbove + syntaxLine(json)}`);
   }
-  if (!extension.endsWith('sv')) return lines.map((line) => JSON.parse(line)).length;
-  const [header = ''] = lines;
-  // Spreadsheets save with the list separator of their locale, and may name it on a line of its own.
-  const declared = /^sep=(.)$/.exec(header)?.[1];
-  const [likeliest] = [',', ';', '\t', '|'].sort((a, b) => header.split(b).length - header.split(a).length);
-  const options = {
-    delimiter: declared ?? likeliest,
-    from_line: declared ? 2 : 1,
-    record_delimiter: ['\r\n', '\n', '\r'],
-  };
-  const rows = parseCsv(text, { ...options, trim: true, skip_empty_lines: true, skip_records_with_empty_values: true });
-  return Math.max(0, rows.length - 1);
 }
 
 /** A data file's path as the documents give it. */

@@ -40,7 +40,10 @@ export function contentFaults(data: Spec['data'], paths: readonly string[]): str
 
 /** A result may name a file that the system writes, so only what lies in the results folder is a reference there. */
 export function referencesOf({ reference, expected }: Pick<ResultRow, 'reference' | 'expected'>): string {
-  return [reference, ...(expected.match(/\S*expected\S*\.\w+/gi) ?? [])].join(' ');
+  return [
+    reference,
+    ...expected.split(/\s/).flatMap((word) => (/expected/i.test(word) && /^.*\.\w+/.exec(word)?.[0]) || []),
+  ].join(' ');
 }
 
 export const pairingsOf = once((spec: Spec): Pairing[] => {

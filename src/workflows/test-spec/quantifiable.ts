@@ -9,14 +9,14 @@ export type Verdict = { state: 'quantifiable'; comparison: Comparison } | { stat
 // "Unknown users get 404" is a result. "UNKNOWN until the vendor replies" and "unknown (no sample)" are not.
 const SHOUTED = /^\W*UNKNOWN(?![\w-])|\b(TBD|TBC|TODO)\b|\?{3}/;
 const STAND_IN =
-  /^\W*(unknown|tbd|todo|pending|missing|n\/a)\W*($|[—–:(,;]|- |yet\b|until\b)|^\W*(none yet|not (yet )?(known|available|provided|supplied|defined|specified)|to be (determined|defined|decided|provided|supplied|confirmed))\b/i;
+  /^\W*(unknown|tbd|todo|pending|missing|n\/a)\W{0,40}($|[—–:(,;]|- |yet\b|until\b)|^\W*(none yet|not (yet )?(known|available|provided|supplied|defined|specified)|to be (determined|defined|decided|provided|supplied|confirmed))\b/i;
 
 const VAGUE =
   /\b(correctly|properly|appropriate(ly)?|gracefully|as (expected|intended|designed)|successfully|works?|(good|valid|correct|right|expected|sensible|accurate) (results?|outputs?|responses?|behaviou?r|answers?)|returns? (a |the )?(results?|responses?|outputs?|data)|reasonabl[ey]|acceptabl[ey]|quick(ly)?|fast|smooth(ly)?|no (issues|problems))\b/i;
 
 /** Numbers that point somewhere, and measure nothing. */
 export const POINTERS =
-  /\b[A-Z]+(-[A-Z]+)*-\d+\b|\b(steps?|rows?|phases?|sections?|cases?) #?\d+([-–]\d+)?|#\d+|\bp\d{2}\b/gi;
+  /\b[A-Z]+(-[A-Z]+){0,8}-\d+\b|\b(steps?|rows?|phases?|sections?|cases?) #?\d+([-–]\d+)?|#\d+|\bp\d{2}\b/gi;
 const SCOPE = /\b(for|on|in|across) (all |each of )?(the )?\d+/gi;
 
 const EVIDENCE: [Comparison, RegExp][] = [
@@ -28,7 +28,7 @@ const EVIDENCE: [Comparison, RegExp][] = [
   ],
   ['pattern', /\b(regexp?|pattern|match(es|ing)?|contains?|substring|(starts|ends) with)\b[^.;]{0,30}[`"“/]/i],
   ['status', /\b(http|status|(exit|error|status) code|exits?)\b\W{0,3}(is |with |code )?\d+/i],
-  ['exact', /\d|`[^`]+`|"[^"]+"|“[^”]+”|(^|\s)'[^']+'|\b[A-Z]+_[A-Z_]+\b/],
+  ['exact', /\d|`[^`]+`|"[^"]+"|“[^“”]+”|(^|\s)'[^']+'|\b[A-Z]+_[A-Z_]+\b/],
 ];
 const EXACT_IN_WORDS =
   /\b(zero|one|two|three|four|five|six|seven|eight|nine|ten|once|twice|empty|true|false|null|identical|equals?|unchanged|exactly)\b/i;

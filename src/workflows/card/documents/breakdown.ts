@@ -4,6 +4,7 @@ import type { Edit, SectionName } from '../../../markdown/edit.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import { findSection, type Passage, passages, whole, within } from '../../../markdown/query.ts';
+import { LIST_MARKER } from '../../../markdown/tidy.ts';
 import { slugIn } from '../layout.ts';
 import { ALL_BEATS } from '../modes.ts';
 import { beatSection, NUMBERS_BANK, PARTS, SOURCE_REGISTER } from './breakdown-parts.ts';
@@ -57,7 +58,7 @@ export interface Breakdown {
   derivations: Derivation[];
 }
 
-const CITATION = /\[(S\d+\b[^\]]*)\]/g;
+const CITATION = /\[(S\d{1,9}\b[^\]]{0,500})\]/g;
 const FACT_MARK = /\[(F\d+)\]/;
 
 export const readBreakdown = once((document: Document): Breakdown => {
@@ -143,7 +144,7 @@ export function nextNumber({ document }: Breakdown, letter: 'F' | 'S'): number {
   return used.reduce<number>((highest, number) => Math.max(highest, Number(number)), 0) + 1;
 }
 
-const CONTAINERS = /^[\s>]*(?:(?:[-*+•]|\d+[.)])\s+)*(?:\[[ xX]\]\s+)?(?:\|\s*)?/;
+const CONTAINERS = new RegExp(String.raw`^[\s>]*${LIST_MARKER}*(?:\[[ xX]\]\s+)?(?:\|\s*)?`);
 
 /** The list markers, quote marks or table edge before a claim's first word. */
 export function openingOf({ lines }: Document, { line }: Range): string {

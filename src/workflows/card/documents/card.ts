@@ -44,7 +44,7 @@ interface Heading extends Phrase, Range {
   declared: Phrase | undefined;
 }
 
-const ID_LINE = /^\s*(?:`BLOCK-([^`]*)`|BLOCK-([\w-]+))\s*(?:[·•:|–—-]\s*)?(.*)$/i;
+const ID_LINE = /^\s*(?:`BLOCK-([^`]*)`|BLOCK-([\w-]+))\s*(?:[·•:|–—-]\s*)?(.*)/is;
 
 const known = new WeakMap<Document, Card>();
 

@@ -26,8 +26,13 @@ export function readDerivations(document: Document): Derivation[] {
     // People part a heading in many ways. Only the usual dash can end an id that has a space in it.
     const [card = ''] = heading.split(heading.includes(' — ') ? ' — ' : /[:,]? /);
     const mode = MODES.find((known) => fold(heading.slice(card.length)).includes(fold(known)));
-    return card.startsWith('CARD-') ? [{ card, title, mode, line, end }] : [];
+    return /^card-/i.test(card) ? [{ card: asId(card), title, mode, line, end }] : [];
   });
+}
+
+/** A heading may be all in one case. */
+function asId(written: string): string {
+  return `CARD-${(written === written.toUpperCase() ? written.toLowerCase() : written).slice('CARD-'.length)}`;
 }
 
 function entryOf(document: Document, card: string): Derivation | undefined {

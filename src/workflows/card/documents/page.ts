@@ -1,25 +1,29 @@
+import { withLineEnds } from '../../../markdown/edit.ts';
+import { decode, encode, UTF8 } from '../../../markdown/encoding.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 
 // What can be read off a page's HTML, whichever renderer wrote it.
 
 /** The value of an `sc:` meta tag. */
 export function pageMeta(html: string, name: string): string | undefined {
-  const tag = html.match(/<meta\b[^>]*>/gi)?.find((one) => new RegExp(`name=["']?sc:${name}\\b`).test(one));
+  const tag = html.match(/<meta\b[^<>]*>/gi)?.find((one) => new RegExp(`name=["']?sc:${name}\\b`).test(one));
   return tag && /content=(?:"([^"]*)"|'([^']*)'|([^\s>]+))/.exec(tag)?.slice(1).join('');
 }
 
-/** Whether the page was made from these bytes. Git may have changed their line ends since. */
+/** Whether the page was made from these bytes, or from the same text before git or an editor saved it another way. */
 export function isMadeFrom(html: string, card: Buffer): boolean {
-  const unix = card.toString('latin1').replaceAll('\r\n', '\n');
-  const forms = [card, Buffer.from(unix, 'latin1'), Buffer.from(unix.replaceAll('\n', '\r\n'), 'latin1')];
   const declared = pageMeta(html, 'content_hash');
-  return forms.some((bytes) => sha256(bytes) === declared);
+  const isSource = (bytes: Buffer): boolean => sha256(bytes) === declared;
+  if (isSource(card)) return true;
+  const { text, encoding } = decode(card);
+  const texts = [text, `${text.trimEnd()}\n`].flatMap((one) => ['\n', '\r\n'].map((end) => withLineEnds(one, end)));
+  return [encoding, UTF8].some((other) => texts.some((one) => isSource(encode(one, other))));
 }
 
 /** Whether two pages differ in no more than when they were made. */
 export function isSamePage(a: string, b: string): boolean {
   const timeless = (html: string): string =>
-    html.replace(/<meta name="sc:(rendered_at|source_commit)"[^>]*>\s*/g, '').replaceAll('\r\n', '\n');
+    html.replace(/<meta name="sc:(rendered_at|source_commit)"[^<>]*>\s*/g, '').replaceAll('\r\n', '\n');
   return timeless(a) === timeless(b);
 }
 
@@ -28,7 +32,8 @@ export function bodyHash(html: string): string {
   return sha256(html.slice(Math.max(0, html.indexOf('<body'))).replaceAll('\r\n', '\n'));
 }
 
-const GALLERY_LINK = /[ \t]*<a\b[^>]*\bhref="(?:\.\/)?cards\/([^"]+)\.html"[^>]*>[\s\S]*?<\/a>[ \t]*(?:\r?\n)?/g;
+const GALLERY_LINK =
+  /(?<![ \t])[ \t]*<a\b(?=[^<>]*\bhref="(?:\.\/)?cards\/)(?:[^<]|<(?!\/?a\b))*<\/a>[ \t]*(?:\r?\n)?/g;
 
 export function linksTo(gallery: string, id: string): boolean {
   return [id, encodeURIComponent(id)].some((name) => gallery.includes(`cards/${name}.html`));
@@ -39,16 +44,21 @@ export function withoutLinks(gallery: string, ids: readonly string[]): string {
 }
 
 const COLOR =
-  /#[0-9a-f]{3,8}\b|\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([^)]*\)|\b(?:red|green|blue|yellow|orange|purple|pink|brown|cyan|magenta|teal|navy|gold)\b/gi;
+  /#[0-9a-f]{3,8}\b|\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([^)]{0,200}\)|\b(?:red|green|blue|yellow|orange|purple|pink|brown|cyan|magenta|teal|navy|gold)\b/gi;
 
 /** The colours of its styles and drawings that are not gray. */
 export function colorsIn(html: string): string[] {
-  const sheets = html.match(/<style\b[\s\S]*?<\/style>/gi) ?? [];
-  const values = sheets.flatMap((sheet) => sheet.replace(/\/\*[\s\S]*?\*\//g, '').match(/:[^;{}]*(?=[;}])/g) ?? []);
-  const tags = html.match(/<[a-z][^>]*>/gi) ?? [];
+  const sheets = html.match(/<style\b[\s\S]*?(?:<\/style>|$)/gi) ?? [];
+  const values = sheets.flatMap((sheet) => declaredIn(sheet.replace(/\/\*[\s\S]*?(?:\*\/|$)/g, '')));
+  const tags = html.match(/<[a-z][^<>]*>/gi) ?? [];
   const attributes = tags.flatMap((tag) => tag.match(/\s(?:style|fill|stroke|(?:stop-)?color)="[^"]*"/gi) ?? []);
-  const painted = [...values, ...attributes].join(' ').replace(/url\([^)]*\)/g, '');
+  const painted = [...values, ...attributes].join(' ').replace(/url\([^)]*\)?/g, '');
   return [...new Set(painted.match(COLOR))].filter((color) => !isGray(color));
+}
+
+/** The values of a style sheet's declarations. What ends in `{` is a selector. */
+function declaredIn(sheet: string): string[] {
+  return sheet.match(/:[^;{}]*[;{}]?/g)?.filter((value) => /[;}]$/.test(value)) ?? [];
 }
 
 function isGray(color: string): boolean {
@@ -61,7 +71,7 @@ function isGray(color: string): boolean {
 /** What a reader sees, apart from code. */
 export function visibleText(html: string): string {
   return html
-    .replace(/<!--[\s\S]*?-->|<(head|style|script|pre|code)\b[\s\S]*?<\/\1>/gi, ' ')
-    .replace(/<[^>]*>/g, ' ')
+    .replace(/<!--[\s\S]*?(?:-->|$)|<(head|style|script|pre|code)\b[\s\S]*?(?:<\/\1>|$)/gi, ' ')
+    .replace(/<[^<>]*>/g, ' ')
     .replace(/\s+/g, ' ');
 }

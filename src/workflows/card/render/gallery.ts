@@ -14,7 +14,7 @@ import { optionsOf, tokens } from './styles/tokens.ts';
 
 type Element = NonNullable<ReturnType<typeof DomUtils.findOne>>;
 
-const DATED = /CARD-(\d{4}-\d\d-\d\d)[^/]*\.html?$/;
+const DATED = /CARD-(\d{4}-\d\d-\d\d)[^/]{0,999}\.html?$/;
 const LABEL = html`<h2 class="section-label eyebrow">Cards</h2>`;
 
 /** Lists a card in the gallery, or renews its entry. Every other byte stays, whoever wrote the gallery. */

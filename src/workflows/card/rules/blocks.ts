@@ -58,7 +58,8 @@ const attribution = cardRule({
   check: ({ blocks }) =>
     ofType(blocks, 'pull-quote')
       .filter(
-        ({ words, quotes }) => words === 0 && !quotes.some(({ text }) => /["”»] *[-–—]? *\p{L}[^"”»]*$/u.test(text)),
+        ({ words, quotes }) =>
+          words === 0 && !quotes.some(({ text }) => /["”»] *(?:[-–—] *)?\p{L}[^"”»]*$/u.test(text)),
       )
       .map((one) => about(one, 'has no attribution.', 'Name the speaker in a paragraph under the quotation.')),
 });

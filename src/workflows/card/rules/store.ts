@@ -1,13 +1,13 @@
 import { configured, type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
-import { orRefusal } from '../../../engine/saved-files.ts';
+import { orRefusal, savedFindings } from '../../../engine/saved-files.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { metadataLine, metadataList, metadataValue } from '../documents/metadata.ts';
 import { REGISTRY, type RegistryRow, readRegistry } from '../documents/registry.ts';
-import { breakdownPath, breakdownSlugs, REGISTRY_FILE } from '../layout.ts';
+import { breakdownPath, breakdownSlugs, REGISTRY_FILE, GALLERY_FILE } from '../layout.ts';
 import { countsOf, type DerivedCard, derivedCards, rowFor } from '../store/reports.ts';
 import { breakdownRules } from './breakdown.ts';
 import { BREAKDOWN_FILE, CARD_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './examples.ts';
@@ -56,7 +56,9 @@ export function checkStore(project: Project): Finding[] {
   for (const card of slugs.length > 0 ? derivedCards(project) : [])
     cards.set(card.report, [...(cards.get(card.report) ?? []), card]);
 
-  return orRefusal(() => {
+  const shared = [REGISTRY_FILE, GALLERY_FILE, ...slugs.map(breakdownPath)];
+  const saved = slugs.length > 0 ? shared.flatMap((path) => orRefusal(() => savedFindings(project, path))) : [];
+  const agreement = orRefusal(() => {
     const index = project.document(REGISTRY_FILE);
     const rows = index ? readRegistry(index) : [];
     const bySlug = new Map(rows.toReversed().map((row) => [row.slug, row]));
@@ -82,6 +84,7 @@ export function checkStore(project: Project): Finding[] {
     });
     return [...ofBreakdowns, ...ofRows.map((found) => finding(registryAgrees, found))];
   });
+  return [...saved, ...agreement];
 }
 
 function ownFindings({ config }: Project, breakdown: Breakdown): Finding[] {

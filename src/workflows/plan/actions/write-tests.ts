@@ -8,7 +8,7 @@ import { batchResult } from '../../shared/batch.ts';
 import { coverageOf, coverageText, testsOf } from '../coverage.ts';
 import { heading } from '../documents/cards.ts';
 import { specRecord, specSections } from '../documents/tests.ts';
-import { componentList, type Plan, readPlan, testsFile } from '../plan.ts';
+import { componentList, type Plan, readPlan } from '../plan.ts';
 import { planning } from '../workflow.ts';
 
 export interface WriteTests extends StepCall {
@@ -23,7 +23,7 @@ export function writeTests(project: Project, call: WriteTests): Outcome {
         throw new BadRecord(`there is no component "${clip(record.component, 60)}". ${componentList(before)}`);
       if (component.helper)
         throw new BadRecord(`${component.name} is a helper. Test it through a component that calls it.`);
-      const path = testsFile(component);
+      const path = component.testsFile;
       project.keepingCopy(path, () =>
         project.edit(path, heading(1, `Tests: ${component.name}`), (document) =>
           specSections(record).map(([section, body]) => setSection(document, section, body)),

@@ -1,6 +1,7 @@
 import { byContent } from '../../../engine/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
+import { decode } from '../../../markdown/encoding.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { MAX_FILE_BYTES } from '../../../workspace/limits.ts';
 
@@ -33,9 +34,9 @@ export function drawioFile(pages: string): string {
 const examined = byContent<Diagram['aside']>();
 
 function examine(path: string, bytes: Buffer): Diagram['aside'] {
-  const text = withLineEnds(bytes.toString(), '\n');
+  const text = withLineEnds(decode(bytes).text, '\n');
   const [, sum, pages = ''] = FILE.exec(text) ?? [];
-  const drawnFrom = /<diagram [^>]*id="gatewright-(\w+)-/.exec(text)?.[1];
+  const drawnFrom = /<diagram [^<>]*id="gatewright-(\w+)-/.exec(text)?.[1];
   return { path, state: sum === checksum(pages) ? 'generated' : 'edited', drawnFrom };
 }
 

@@ -124,12 +124,12 @@ export interface Fence extends Range {
 export function fences(document: Document): Fence[] {
   const found: Fence[] = [];
   let open: { line: number; marks: string; language: string } | undefined;
-  document.lines.forEach((text, index) => {
-    const [, marks, language = ''] = /^[\s>]*(?:[-*+] )?(`{3,}|~{3,})\s*([^\s`]*)[^`]*$/.exec(text) ?? [];
+  document.tidy.forEach((text, index) => {
+    const [, marks, language = ''] = /^[\s>]*(?:[-*+] )?(`{3,}(?!`)|~{3,}(?!~))(?=[^`]*$)\s*(\S*)/.exec(text) ?? [];
     if (!marks) return;
     if (!open) open = { line: index + 1, marks, language: language.toLowerCase() };
     else if (marks.startsWith(open.marks) && !language) {
-      found.push({ ...open, end: index + 1, lines: document.lines.slice(open.line, index) });
+      found.push({ ...open, end: index + 1, lines: document.tidy.slice(open.line, index) });
       open = undefined;
     }
   });

@@ -64,6 +64,7 @@ export interface Part extends Mention {
   helper: boolean;
   /** Its folder or, for a helper that has none, its file. */
   home: string;
+  testsFile: string;
   /** As its folder spells it: `02`, or `03b` for one that was put in later. */
   number: string;
   /** Every name by which other documents may know it. */
@@ -91,7 +92,11 @@ export function readParts(project: Project, folder: string): Parts {
     for (const name of names.filter((one) => !/^(\.|(readme|index)\.md$)/i.test(one))) {
       const home = `${shelf}/${name}`;
       const document = isMarkdown(name) ? project.document(home) : describing(project, home);
-      if (document) found.parts.push(readPart(document));
+      if (document)
+        found.parts.push({
+          ...readPart(document),
+          testsFile: project.files.find(home.replace(/\.md$/i, ''), 'tests.md'),
+        });
       else if (project.files.names(home).some((one) => !one.startsWith('.'))) found.undescribed.push(home);
     }
   }
@@ -99,10 +104,10 @@ export function readParts(project: Project, folder: string): Parts {
 }
 
 function describing(project: Project, folder: string): Document | undefined {
-  return project.document(`${folder}/description.md`) ?? project.document(project.files.find(folder, 'description.md'));
+  return project.document(project.files.find(folder, 'description.md'));
 }
 
-const readPart = once((document: Document): Part => {
+const readPart = once((document: Document): Omit<Part, 'testsFile'> => {
   const file = document.path;
   const home = /\/description\.md$/i.test(file) ? posix.dirname(file) : file;
   const ownName = posix.basename(home).replace(/\.md$/i, '');

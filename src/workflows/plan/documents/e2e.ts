@@ -105,7 +105,7 @@ export const readE2e = once((document: Document): E2e => {
     mocks,
     critical: readFields(document, whole(document), CRITICAL).critical,
     scenarios: document.sections.flatMap((section) => {
-      const [, id, name = ''] = /^(E2E-\d+[a-z]?)\b[\s.:—–-]*(.*)$/i.exec(section.title) ?? [];
+      const [, id, name = ''] = /^(E2E-\d+[a-z]?)\b[\s.:—–-]*(.*)/i.exec(section.title) ?? [];
       return id ? [readTest(document, section, id, name)] : [];
     }),
   };

@@ -32,7 +32,7 @@ export const EPIC = {
   label: { name: 'Tracker label', spellings: /^tracker label$/ },
 } satisfies Record<string, Label>;
 
-const HEADING = /^(?:Epic )?(E-?\d+)\s*[:.—–-]\s*(.+)$/i;
+const HEADING = /^(?:Epic )?(E-?\d+)\s*[:.—–-]\s*(\S.*)/i;
 const TITLE = /^(epic|title|name|epic (title|name))$/;
 export const ISSUE_KEY = /\b[A-Z][A-Z0-9_]+-\d+\b/;
 

@@ -22,7 +22,7 @@ export const FLOW = {
   outcome: { name: 'Outcome', spellings: /^(outcome|result)$/ },
 } satisfies Record<string, Label>;
 
-const HEADING = /^(?:\d+\.? )?(?:Flow\b ?(F?\d+)?|(F\d+))\s*[:.—–-]\s*(.+)$/i;
+const HEADING = /^(?:\d+\.? )?(?:Flow\b ?(F?\d+)?|(F\d+))\s*[:.—–-]\s*(\S.*)/i;
 const FROM = /^(from|source|sender)$/;
 const TO = /^(to|target|receiver)$/;
 

@@ -44,7 +44,7 @@ export const DATA = {
   isolation: { name: 'Isolation', spellings: /^(data )?isolation( strategy)?$/ },
 } satisfies Record<string, Label>;
 
-const HEADING = /^(([IPSA]T)(?:-\d+[a-z]?)+)\b[\s.:—–-]*(.*)$/i;
+const HEADING = /^(([IPSA]T)(?:-\d+[a-z]?)+)\b[\s.:—–-]*(.*)/i;
 const NOT_APPLICABLE = /^(not applicable|n\/a|none|does not apply)\b[\s.:,;—–-]*/i;
 
 /** A component's test, or an end-to-end scenario. */

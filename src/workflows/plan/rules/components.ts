@@ -100,7 +100,7 @@ const componentMissing: PlanRule = {
   },
   check: (plan) =>
     (plan.architecture?.components ?? [])
-      .filter(({ name }) => !plan.findPart(name.replace(/\s*\([^)]*\)$/, '')) && !plan.findPart(name))
+      .filter(({ name }) => !plan.findPart(name.replace(/\([^()]*\)$/, '').trimEnd()) && !plan.findPart(name))
       .map((listed) =>
         flag(
           listed,

@@ -6,7 +6,7 @@ import { sections } from '../../shared/examples.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
 import { RISK_ID } from '../documents/risks.ts';
 import { TEST_DATA, type Test, untestedTypes } from '../documents/tests.ts';
-import { type Plan, testsFile } from '../plan.ts';
+import { type Plan } from '../plan.ts';
 import { INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
 import { isMeasurable } from './wording.ts';
 
@@ -33,7 +33,7 @@ const componentUntested: PlanRule = {
       .filter((component) => !specs.get(component)?.tests.length)
       .map((component) =>
         flag(
-          { file: testsFile(component), line: 1 },
+          { file: component.testsFile, line: 1 },
           `${component.name} has no tests.`,
           'Send them to plan_write_tests.',
         ),

@@ -10,7 +10,7 @@ import { ARCHITECTURE_FILE, type PlanRule } from './examples.ts';
 const LANGUAGE =
   /^([jt]sx?|javascript|typescript|py(thon)?|java|kotlin|kt|scala|go(lang)?|rust|rs|c|cpp|c\+\+|cs|c#|csharp|ruby|rb|php|swift|dart|elixir|perl|lua|haskell)$/;
 const STATEMENT =
-  /^\s*((export )?(async )?function\b.*\(|(async )?def \w+\(|(pub )?fn \w+|func .*\(|(const|let|var) \w+.* = |import .+ from |return\b.*;$|(if|for|while) ?\(.*\) ?\{)/;
+  /^\s*((export )?(async )?function\b.*\(|(async )?def \w+\(|(pub )?fn \w+|func .*\(|(const|let|var) \w.* = |import .+ from |return\b.*;$|(if|for|while) ?\(.*\) ?\{)/;
 
 function isCode({ language, lines }: Fence): boolean {
   return LANGUAGE.test(language) || (/^(te?xt)?$/.test(language) && lines.some((line) => STATEMENT.test(line)));
@@ -56,8 +56,8 @@ const planPlaceholder: PlanRule = {
 
 /** Whether an outcome can be checked: it has a figure, an exact value or a plain verdict, and no word to argue over. */
 export const isMeasurable = byText((outcome): boolean => {
-  const text = outcome.replace(/\b[A-Z][A-Z0-9]*(-[A-Z]+)*-\d+\b/g, '');
-  if (/\p{N}|`.+`|["“].+["”]/u.test(text)) return true;
+  const text = outcome.replace(/\b[A-Z][A-Z0-9]*(-[A-Z]+){0,8}-\d+\b/g, '');
+  if (/\p{N}|`.+`|["“].{1,500}["”]/u.test(text)) return true;
   const vague =
     /\b(fast|quick(ly)?|slow|good|well|properly|correct(ly)?|appropriate(ly)?|reasonabl[ey]|acceptabl[ey]|efficient(ly)?|scalable|robust|reliabl[ey]|secure(ly)?|user.friendly|intuitive|easy|smooth(ly)?|seamless(ly)?|graceful(ly)?|as expected|works?)\b/i;
   return /\p{L}/u.test(text) && !vague.test(text);

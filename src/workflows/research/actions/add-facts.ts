@@ -83,7 +83,7 @@ export function addFacts(project: Project, call: AddFacts): Outcome {
 
 function asRecord(fact: Fact | undefined): object | undefined {
   if (!fact) return undefined;
-  const [, statement = fact.statement, scope] = /^(.*) \(Scope: (.*)\)$/.exec(fact.statement) ?? [];
+  const [, statement = fact.statement, scope] = /^(?=.*\)$)(.*) \(Scope: (.*)\)/.exec(fact.statement) ?? [];
   return { statement, scope, sources: fact.sources, confidence: fact.confidence, inferred: fact.inferred };
 }
 

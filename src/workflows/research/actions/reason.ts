@@ -72,7 +72,7 @@ function render(docs: Research, record: ConclusionRecord, position: number): str
     (id) => `- According to [Fact #${id}]${inline(`, ${docs.fact(id)?.statement ?? '…'}`)}`,
   );
   return [
-    `## Dimension ${position}: ${inline(record.dimension).replace(/#+$/, '\\$&')}`,
+    `## Dimension ${position}: ${inline(record.dimension).replace(/(?<!#)#+$/, '\\$&')}`,
     `### ${PARTS.confirmation.name}`,
     confirmed.join('\n'),
     `### ${PARTS.comparison.name}`,

@@ -4,7 +4,7 @@ import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine } from '../../../markdown/edit.ts';
 import { type Fields, keysOf, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
 import type { Bullet, Range, Section, Text } from '../../../markdown/outline.ts';
-import { columnOf, ownPart, proseOf, sectionsAbove, within } from '../../../markdown/query.ts';
+import { columnOf, isInside, ownPart, proseOf, sectionsAbove, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import { field } from '../../../markdown/write.ts';
 
@@ -75,16 +75,16 @@ export function readCards<Key extends string>(document: Document, kind: CardKind
   };
   const add: Add<Key> = (...parts) => keep(entryOf(document, ...parts));
 
-  const headed: Section[] = [];
+  const headed: Range[] = [];
   for (const section of document.sections) {
     // A section outlives the appends to its file, and is read once.
     if (!kind.read.has(section)) kind.read.set(section, headedEntry(document, section, kind));
     const entry = kind.read.get(section);
     if (!entry) continue;
     keep(entry);
-    headed.push(section);
+    headed.push(ownPart(section));
   }
-  const isLoose = ({ line }: Range): boolean => !covers(headed, line) && isAbout(document, line, kind);
+  const isLoose = ({ line }: Range): boolean => !isInside(headed, line) && isAbout(document, line, kind);
 
   for (const table of document.tables.filter(isLoose)) {
     if (!kind.telling.some((key) => columnOf(table, kind.labels[key].spellings) >= 0)) continue;
@@ -107,7 +107,7 @@ export function readCards<Key extends string>(document: Document, kind: CardKind
 
   const replacing = document.lines.includes(REPLACES) ? found.cards : [];
   const replaced = new Set(
-    replacing.filter((card) => document.lines.slice(card.line, card.end).includes(REPLACES)).map(({ id }) => id),
+    replacing.filter((card) => document.tidy.slice(card.line, card.end).some((text) => text.trim() === REPLACES)).map(({ id }) => id),
   );
   found.cards = found.cards
     .filter((card) => card.form === 'card' || !replaced.has(card.id))
@@ -162,7 +162,7 @@ function readBullets<Key extends string>(
   for (const bullet of bullets.filter(isEntry)) {
     const lines = within(document.prose, bullet);
     const text = lines.map((one) => one.text).join(' ');
-    const listed = /^\s*(\d+)[.)]/.exec(document.lines[bullet.line - 1] ?? '')?.[1];
+    const listed = /^\s*(\d+)[.)]/.exec(document.tidy[bullet.line - 1] ?? '')?.[1];
     const own = /^\[?((source|fact) ?#?|#|[A-Z]-?)\d{1,6}\b|^\[\d+\]/i.test(text)
       ? NUMBERED.exec(text)?.[1]
       : undefined;
@@ -171,11 +171,6 @@ function readBullets<Key extends string>(
     const head = { text: own ? text : `${last}. ${text}`, links: lines.flatMap((one) => one.links) };
     add(bullet, 'bullet', head, readFields(document, { line: bullet.line + 1, end: bullet.end }, kind.labels));
   }
-}
-
-function covers(sections: Section[], line: number): boolean {
-  const last = within(sections, { line: 1, end: line }).at(-1);
-  return last !== undefined && line <= last.ownEnd;
 }
 
 /** A report under `raw/` holds sources and facts alike, each under its own heading. */
@@ -222,13 +217,11 @@ export function cardEdits<Key extends string>(
 export function indexById<T extends { id: number; file: string }>(
   entries: readonly T[],
 ): (id: number, from?: string) => T | undefined {
-  const byId = new Map<number, T[]>();
-  for (const entry of entries) byId.set(entry.id, [...(byId.get(entry.id) ?? []), entry]);
-  return (id, from = '') => {
-    const candidates = byId.get(id) ?? [];
-    if (candidates.length < 2) return candidates[0];
-    return candidates.find(({ file }) => posix.basename(file) === posix.basename(from)) ?? candidates[0];
-  };
+  const first = (keyOf: (entry: T) => unknown): Map<unknown, T> => new Map(entries.toReversed().map((one) => [keyOf(one), one]));
+  const local = (id: number, file: string): string => `${id}/${posix.basename(file)}`;
+  const byId = first(({ id }) => id);
+  const byFile = byId.size < entries.length ? first(({ id, file }) => local(id, file)) : undefined;
+  return (id, from = '') => byFile?.get(local(id, from)) ?? byId.get(id);
 }
 
 export function nextNumber(ids: readonly number[]): number {

@@ -62,7 +62,7 @@ const toFact = once((card: Card<FactField>): Fact => {
   // A bullet ends with its sources and its confidence: "… (#3, #4) High".
   const tail = form === 'bullet' ? caption.text.slice(-80) : '';
   const confidence =
-    fields.confidence?.text ?? /(\b(high|medium|med|low)|[✅⚠❓])\W*(confidence\W*)?$/i.exec(tail)?.[0] ?? '';
+    fields.confidence?.text ?? /(\b(high|medium|med|low)|[✅⚠❓])\W{0,80}(confidence\W*)?$/i.exec(tail)?.[0] ?? '';
   return {
     id,
     file,

@@ -2,6 +2,7 @@ import type { Document } from '../../../markdown/document.ts';
 import type { Edit, SectionName } from '../../../markdown/edit.ts';
 import type { Row, Table } from '../../../markdown/outline.ts';
 import { cellText, columnOf } from '../../../markdown/query.ts';
+import { cellsOf } from '../../../markdown/tidy.ts';
 
 export const TECH_STACK = {
   requirements: { title: 'Requirements Analysis', spellings: /^(\d+ )?requirements\b/ },
@@ -53,7 +54,12 @@ export function totalEdits(document: Document): Edit[] {
       end: line,
       text: withCell(document.lines[line - 1] ?? '', column, value),
     });
-    const header = existing < 0 ? [set(table.line, 'Total'), set(table.line + 1, '---')] : [];
+    const heads = new Map([
+      [table.line, ''],
+      [table.line + 1, '---'],
+      [table.headerLine, 'Total'],
+    ]);
+    const header = existing < 0 ? [...heads].map(([line, value]) => set(line, value)) : [];
     const wrong = table.rows
       .map((row) => ({ row, total: String(totalOf(table, row) ?? '—') }))
       .filter(({ row, total }) => row.cells[column]?.text !== total);
@@ -62,10 +68,7 @@ export function totalEdits(document: Document): Edit[] {
 }
 
 function withCell(source: string, column: number, value: string): string {
-  const cells = source
-    .trim()
-    .replace(/^\||(?<!\\)\|$/g, '')
-    .split(/(?<!\\)\|/);
+  const cells = cellsOf(source);
   const padded = Array.from({ length: Math.max(cells.length, column + 1) }, (_, index) => cells[index] ?? ' ');
   return `|${padded.with(column, ` ${value} `).join('|')}|`;
 }

@@ -21,7 +21,7 @@ import {
 const saying = (text: string): string => sections({ 'Product Solution Description': text });
 /** A number, at most three words, and then a citation in brackets. */
 const CITED_FIGURE =
-  /(?<![\w.#-])(\d[\d,]*(?:\.\d+)?)[^\s\d(|,;]*(?: [^\s\d(|,;]+){0,3} [([](Facts? #[^)\]]{1,60})[)\]]/g;
+  /(?<![\w.#-])(\d[\d,]{0,30}(?:\.\d{1,30})?)[^\s\d(|,;]{0,40}(?: [^\s\d(|,;]{1,40}){0,3} [([](Facts? #[^)\]]{1,60})[)\]]/g;
 
 const figureUnsupported: ResearchRule = {
   id: 'figure-unsupported',

@@ -1,5 +1,7 @@
+import { readingsOf } from '../../evidence/dates.ts';
+import { type Field } from '../../../markdown/fields.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { count, listOf } from '../../../markdown/words.ts';
+import { count, listOf, clip } from '../../../markdown/words.ts';
 import type { Source } from '../documents/sources.ts';
 import { restsOnOutdated, sourcesInUse, timelinessOf } from '../support.ts';
 import { isFastMoving, timeliness, WINDOWS } from '../timeliness.ts';
@@ -25,15 +27,36 @@ function together(sources: Source[], fault: string, fix: string): Flag[] {
     : [];
 }
 
+/** A date that is there, and cannot be read. */
+function unclearDate({ published, card: { fields } }: Source): Field | undefined {
+  return !published && /\d/.test(fields.published?.text ?? '') ? fields.published : undefined;
+}
+
+const sourceDateUnclear: ResearchRule = {
+  id: 'source-date-unclear',
+  severity: 'warning',
+  why: 'A date is never guessed, since the wrong one of two readings could make an old source look current.',
+  example: { file: SOURCES_FILE, bad: dated('01/02/2026'), good: dated('13/02/2026') },
+  check: ({ sources }) =>
+    sources.flatMap((one) => {
+      const date = unclearDate(one);
+      if (!date) return [];
+      const readings = readingsOf(date.text);
+      const fault = readings.length > 1 ? `may be ${readings.join(' or ')}` : 'cannot be read';
+      const message = `The date of Source #${one.id}, "${clip(date.text, 40)}", ${fault}.`;
+      return [flag({ file: one.file, line: date.line }, message, correctSource('`published` as YYYY-MM-DD'))];
+    }),
+};
+
 const sourceUndated: ResearchRule = {
   id: 'source-undated',
   severity: 'warning',
   why: 'Without a date, nobody can tell whether a source is inside the time window.',
-  example: { file: SOURCES_FILE, bad: dated('01/02/2026'), good: dated('2026-02-01'), beside: framedAs('High') },
+  example: { file: SOURCES_FILE, bad: dated('not stated'), good: dated('2026-02-01'), beside: framedAs('High') },
   check: (research) =>
     research.framing?.level && WINDOWS[research.framing.level]
       ? together(
-          sourcesInUse(research).filter(({ published }) => !published),
+          sourcesInUse(research).filter((one) => !one.published && !unclearDate(one)),
           'without a date that can be read',
           correctSource('`published` as YYYY-MM-DD, if the page has a date'),
         )
@@ -110,4 +133,4 @@ const factOutdated: ResearchRule = {
       ),
 };
 
-export const timelinessRules = [sourceUndated, sourceOld, sourceVersion, factOutdated];
+export const timelinessRules = [sourceDateUnclear, sourceUndated, sourceOld, sourceVersion, factOutdated];

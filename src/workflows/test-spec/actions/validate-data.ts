@@ -34,7 +34,7 @@ export interface ValidateData extends StepCall {
 const FIELDS = ['input', 'expected', 'source'] as const;
 const GAPS_SHOWN = 5;
 const LIST_MARKER = /^\s*[-*+] /;
-const SECOND_LABEL = /\S.*\s\*\*[^*]+(\*\*:|:\*\*)/;
+const SECOND_LABEL = /\s\*\*[^*]+(\*\*:|:\*\*)/;
 
 export function validateData(project: Project, call: ValidateData): Outcome {
   return takeStep(project, testSpec, 'validation', call, (spec) => {
@@ -100,7 +100,7 @@ function setField(project: Project, scenario: Scenario, key: (typeof FIELDS)[num
   project.edit(file, '', ({ lines }): Edit[] => {
     const old = (own && lines[own.line - 1]) ?? '';
     const isInTable = form === 'row' || old.trimStart().startsWith('|');
-    if (isInTable || SECOND_LABEL.test(old.replace(LIST_MARKER, '')))
+    if (isInTable || SECOND_LABEL.test(old.replace(LIST_MARKER, '').trimStart()))
       throw new BadRecord(
         `its \`${key}\` is in a table, or shares a line with other fields. Edit ${file}, and call again without it.`,
       );

@@ -48,10 +48,10 @@ export interface Total {
 
 const ITEMS = /^(total( items)?|items|count)$/;
 const COVERED = /^(items )?covered( items)?$/;
-const PERCENT = /(\d+(?:[.,]\d+)?) ?%/;
-const FRACTION = /(\d+) ?(?:\/|of|out of) ?(\d+)/;
+const PERCENT = /(?<!\d)(\d+(?:[.,]\d+)?) ?%/;
+const FRACTION = /(?<!\d)(\d+) ?(?:\/|of|out of) ?(\d+)/;
 const STATED = /^((overall|total|final|acs?|acceptance criteria|criteria|restrictions?) )?coverage( is)?\W+\d/i;
-export const OWN_THRESHOLD = /\b(threshold|minimum|target)\b[^.%]{0,40}?(\d+(?:\.\d+)?) ?%/i;
+export const OWN_THRESHOLD = /\b(threshold|minimum|target)\b[^.%]{0,40}?(?<!\d)(\d+(?:\.\d+)?) ?%/i;
 
 export function isSummaryTable(table: Table): boolean {
   const isByCategory = columnOf(table, ITEMS) > 0 && columnOf(table, COVERED) > 0;

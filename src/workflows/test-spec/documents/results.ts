@@ -72,7 +72,7 @@ export interface Cited {
   unresolved: string[];
 }
 
-const CITATION = /([^;,#]*?)(?:\brows? #?|#)(\d+[a-z]?(?:(?: ?[-–] ?|, ?| and | to )\d+[a-z]?(?![#\d]))*)/gi;
+const CITATION = /([^;,#]{0,300}?)(?:\brows? #?|#)(\d+[a-z]?(?:(?: ?[-–] ?|, ?| and | to )\d+[a-z]?(?![#\d]))*)/gi;
 
 /** Reads `Refunds#2`, and the looser ways in which people cite rows: "refund rows 1–2", "rows 4 and 5". */
 export function citationReader(rows: readonly ResultRow[]): (text: string) => Cited {
@@ -108,7 +108,7 @@ export function citationReader(rows: readonly ResultRow[]): (text: string) => Ci
 }
 
 function stems(text: string): string[] {
-  return words(text.replace(/\S+\.md\b/, '')).map((word) => word.replace(/s$/, ''));
+  return words(text.replace(/(?<!\S)\S+\.md\b/, '')).map((word) => word.replace(/s$/, ''));
 }
 
 const LONGEST_RANGE = 200;

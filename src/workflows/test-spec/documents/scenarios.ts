@@ -4,7 +4,7 @@ import type { Document } from '../../../markdown/document.ts';
 import { lastTextLine } from '../../../markdown/edit.ts';
 import { blockFields, type Fields, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
 import type { Range, Section } from '../../../markdown/outline.ts';
-import { cellText, columnOf, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
+import { cellText, columnOf, isInside, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
 import { kindOfId } from '../../problem/coverage-tables.ts';
 import { leadingId } from '../../problem/ids.ts';
 import type { Suite } from '../layout.ts';
@@ -74,8 +74,7 @@ export const readScenarios = once((document: Document): ScenarioFile => {
     const scenario = readSection(document, lead, range);
     return scenario.fields.traces || USUAL_FAMILY.test(lead.id) || SMOKE_FAMILY.test(lead.id) ? [scenario] : [];
   });
-  const isOutside = ({ line }: { line: number }): boolean =>
-    !sections.some((one) => one.line <= line && line <= one.end);
+  const isOutside = ({ line }: { line: number }): boolean => !isInside(sections, line);
   const all = [...sections, ...rowScenarios(document, isOutside)];
   const isSmoke = ({ id, fields, form }: Scenario): boolean =>
     !fields.traces && (SMOKE_FAMILY.test(id) || form === 'row');
@@ -146,7 +145,7 @@ function rowScenarios(document: Document, isOutside: (at: { line: number }) => b
 }
 
 function kindOf(id: string, file: string): ScenarioKind | undefined {
-  const prefix = id.toUpperCase().replace(/\d[\d.]*[A-Z]?$/, '');
+  const prefix = id.toUpperCase().replace(/(?<![\d.])\d[\d.]*[A-Z]?$/, '');
   const name = posix.basename(file).toLowerCase().replaceAll('_', '-');
   return (
     KINDS.find((kind) => FAMILIES[kind].prefix === prefix) ??

@@ -104,7 +104,7 @@ const ownThreshold: SpecRule = {
     const file = spec.layout.matrix;
     return (spec.document(file)?.prose ?? []).flatMap(({ line, text }) => {
       const own = OWN_THRESHOLD.exec(text)?.[2];
-      if (!own || (Number(own) === THRESHOLD && !/criteria only|only .*criteria/i.test(text))) return [];
+      if (!own || (Number(own) === THRESHOLD && !/criteria only|only .{0,200}criteria/i.test(text))) return [];
       const message = `The matrix sets its own threshold of ${own}%. The one applied is ${THRESHOLD}% of criteria and restrictions together.`;
       return [flag({ file, line }, message, 'Nothing has to change.')];
     });

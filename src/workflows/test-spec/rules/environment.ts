@@ -97,7 +97,7 @@ const mockMissing: SpecRule = {
 };
 
 /** A line, or a label's value, that is nothing but words in square brackets. Links, lists and ticks are not. */
-const SLOT = /^\s*(?:[-*] )?(?:\*\*[^*]+\*\*:? *)?(\[\p{L}[^[\]]* [^[\]]*\])\s*$/u;
+const SLOT = /^\s*(?:[-*] )?(?:\*\*[^*]+\*\*:? *)?(\[\p{L}[^[\] ]* [^[\]]*\])\s*$/u;
 
 const placeholder: SpecRule = {
   id: 'setup-placeholder',

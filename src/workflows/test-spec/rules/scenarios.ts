@@ -123,7 +123,7 @@ const INTERNALS = [
   /\bdirect(ly)? (db|database|sql)\b/i,
   /\b(private|internal|protected) (methods?|functions?|fields?|modules?|class(es)?|state|variables?|helpers?)\b/i,
   /\b(monkey-?patch\w*|sp(y|ies) on)\b/i,
-  /\bsrc\/[\w/-]+\.\w+/i,
+  /\bsrc\/[\w/-]{1,255}\.\w+/i,
 ];
 const SQL = /\b(SELECT\b.{1,60}\bFROM|UPDATE \w+ SET|INSERT INTO|DELETE FROM)\b/;
 const DENIAL = /\b(no|not|never|without)\b|n['’]t\b/i;
@@ -174,8 +174,8 @@ const internals: SpecRule = {
   },
 };
 
-const NAME = String.raw`[A-Z][\w#+]*`;
-const LIST_OF_NAMES = new RegExp(`${NAME}(?:, ${NAME})+,? and ${NAME}`, 'g');
+const NAME = String.raw`[A-Z][\w#+]{0,40}`;
+const LIST_OF_NAMES = new RegExp(`${NAME}(?:, ${NAME}){1,40},? and ${NAME}`, 'g');
 const PLACE = new RegExp(String.raw`(?<=\b(?:in|on|for|and|or) |, )${NAME}`, 'g');
 const FOR_ALL = /\b(?:each|every|all)\b(?: of the)?(?: [\w-]+){1,2}/i;
 

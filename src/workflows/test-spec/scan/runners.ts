@@ -105,7 +105,7 @@ const dotnet: Detector = {
   detect({ name, text, below }) {
     const isSolution = /\.slnx?$/.test(name);
     const hasTests = isSolution
-      ? !below.some((path) => /test[^/]*\.[cf]sproj$/i.test(path))
+      ? !below.some((path) => /test[^/]{0,255}\.[cf]sproj$/i.test(path))
       : /Microsoft\.NET\.Test\.Sdk|xunit|nunit|MSTest/i.test(text());
     const version = /<TargetFrameworks?>net(\d+\.\d)/.exec(text())?.[1] ?? '8.0';
     return hasTests

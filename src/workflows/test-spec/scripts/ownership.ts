@@ -1,5 +1,6 @@
 import type { Project } from '../../../engine/project.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
+import { decode } from '../../../markdown/encoding.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 
 // A generated file carries a checksum of itself. Once that no longer holds, the file is a person's.
@@ -17,6 +18,6 @@ export function stamped(text: string): string {
 export function isHandWritten({ files }: Project, path: string): boolean {
   const bytes = files.read(path);
   if (!bytes) return false;
-  const text = withLineEnds(bytes.toString('utf8'), '\n');
+  const text = withLineEnds(decode(bytes).text, '\n');
   return STAMP.exec(text)?.[1] !== checksum(text.replace(STAMP, ''));
 }

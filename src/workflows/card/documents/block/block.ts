@@ -80,7 +80,7 @@ export function measured(written: Written): Block {
     lead: plain(splitLead(paragraphs[0]?.spans ?? []).lead) || undefined,
     prose,
     words: wordCount(prose),
-    sentences: prose.split(/[.!?]+["'’”)]*(?: |$)/).filter((sentence) => sentence.trim()).length,
+    sentences: prose.split(/(?<![.!?])[.!?]+["'’”)]*(?: |$)/).filter((sentence) => sentence.trim()).length,
     dataRows: rows.filter((row) => !isTakeaway(row)).length,
     hasTakeaway,
     isElevated: type.id === 'loft-card',
@@ -122,7 +122,7 @@ export function withoutScaffolding(type: BlockType, parts: readonly Part[]): Par
     if (part.kind !== 'paragraph') return [part];
     const text = plain(part.spans);
     if (/^HERO-CARD:/.test(text) || text === '⁂') return [];
-    if (type.id === 'footnote-source' && /BREAKDOWN-\S+\.md/.test(text)) return [];
+    if (type.id === 'footnote-source' && /BREAKDOWN-\S{1,255}\.md/.test(text)) return [];
     const spans = opensWithId(part) ? trimmed(part.spans.slice(1)) : withoutLede(part.spans);
     return spans.length > 0 ? [{ ...part, spans }] : [];
   });
