@@ -1,4 +1,3 @@
-import { isMarkdown } from '../markdown/document.ts';
 import { sha256 } from '../markdown/generated.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
 
@@ -35,9 +34,9 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
       step: rule.step ?? owners.get(found.file),
     }));
   });
-  const saved = runFiles(workflow, docs)
-    .filter(isMarkdown)
-    .flatMap((file) => savedFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })));
+  const saved = [...runFiles(workflow, docs), ...(workflow.attachments?.(docs) ?? [])].flatMap((file) =>
+    savedFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })),
+  );
   return [...saved, ...ofRules];
 }
 

@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { type Document, isMarkdown } from '../markdown/document.ts';
+import { decode } from '../markdown/encoding.ts';
 import { readHeader } from '../markdown/header.ts';
 import { NAME_THE_CODE_PAGE, type TextFile } from '../markdown/text-file.ts';
 import { oneLine } from '../markdown/words.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
 import { conflictLines, lineAt, RESOLVE_CONFLICT } from '../workspace/lines.ts';
-import { Refusal } from '../workspace/refusal.ts';
+import { Refusal, readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import { encodingGuessed, frontMatterBroken, mergeConflict, unreadableFile } from './built-in-rules.ts';
 import { type Finding, finding, flag, type RuleDescription, refusalFlag } from './findings.ts';
-import { once } from './memo.ts';
+import { byContent, once } from './memo.ts';
 import { noteSchema } from './notes.ts';
 import type { Project } from './project.ts';
 import { storedSchema } from './questions.ts';
@@ -34,12 +35,27 @@ function refusalOf(read: () => unknown, rule?: RuleDescription): Finding[] {
 }
 
 export function savedFindings(project: Project, path: string): Finding[] {
-  if (!isMarkdown(path)) return plainFindings(project, path);
+  if (!isMarkdown(path)) return dataFindings(project, path);
   const document = project.document(path);
   return document ? documentFindings(document) : [];
 }
 
-function plainFindings(project: Project, path: string): Finding[] {
+const dataConflicts = byContent<Finding[]>();
+
+/** Only a warning, since the markers may be what a test feeds to its system. */
+function dataFindings({ files }: Project, path: string): Finding[] {
+  const bytes = readable(() => files.read(path));
+  const rule = { ...mergeConflict, severity: 'warning' } as const;
+  return bytes ? dataConflicts(path, bytes, () => conflictFindings(path, decode(bytes).text, rule)) : [];
+}
+
+function conflictFindings(file: string, text: string, rule: RuleDescription = mergeConflict): Finding[] {
+  return conflictLines(text).map((line) =>
+    finding(rule, flag({ file, line }, 'A merge conflict starts here.', RESOLVE_CONFLICT)),
+  );
+}
+
+export function plainFindings(project: Project, path: string): Finding[] {
   const file = project.text(path);
   return file ? textFindings(file) : [];
 }
@@ -50,9 +66,7 @@ const documentFindings = once((document: Document): Finding[] => {
 });
 
 function textFindings(file: TextFile): Finding[] {
-  const conflicts = conflictLines(file.text).map((line) =>
-    finding(mergeConflict, flag({ file: file.path, line }, 'A merge conflict starts here.', RESOLVE_CONFLICT)),
-  );
+  const conflicts = conflictFindings(file.path, file.text);
   return file.isGuessed ? [...conflicts, guessFinding(file)] : conflicts;
 }
 

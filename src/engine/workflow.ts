@@ -33,6 +33,8 @@ export interface Workflow<Docs = unknown> {
   read(project: Project, run: RunContext): Docs;
   /** The files that a run reads and does not write. */
   inputs(docs: Docs): string[];
+  /** Further files that it reads, which no step or gate names. */
+  attachments?(docs: Docs): string[];
   /** Whether there is anything to resume, adopt or archive. */
   hasWork(docs: Docs): boolean;
   figures(docs: Docs): Record<string, unknown>;

@@ -6,7 +6,7 @@ import type { Outline, Range, Section } from './outline.ts';
 export interface Body extends Outline {
   /** As saved: for edits and hashes. */
   lines: string[];
-  /** The same lines as their author meant them, with plain spaces and bullets: for reading. */
+  /** The same lines as their author meant them, with plain spaces, plain bullets and whole tables: for reading. */
   tidy: string[];
 }
 
@@ -47,7 +47,11 @@ export function appendedBody(
     prose: joined(earlier.prose, tail.prose.map(movedLine)),
     tables: joined(
       earlier.tables,
-      tail.tables.map((table) => ({ ...moved(table), rows: table.rows.map(movedLine) })),
+      tail.tables.map((table) => ({
+        ...moved(table),
+        headerLine: table.headerLine + offset,
+        rows: table.rows.map(movedLine),
+      })),
     ),
     bullets: joined(earlier.bullets, tail.bullets.map(moved)),
   };

@@ -3,12 +3,10 @@ import { MAX_DEPTH } from '../workspace/limits.ts';
 import { damaged, LINE_END } from '../workspace/lines.ts';
 import { appendedBody, type Body } from './appended.ts';
 import { countMarks, limitRecords } from './bulk.ts';
-import { withoutReferences } from './code-pages.ts';
-import { isUnicode } from './encoding.ts';
 import { outline } from './outline.ts';
 import type { Parser } from './parser.ts';
 import { readText, type TextFile } from './text-file.ts';
-import { tidied, withTablesJoined } from './tidy.ts';
+import { tidied } from './tidy.ts';
 
 /** A Markdown file, flattened into lists that are ordered by line. Code blocks and comments are in none of them. */
 export interface Document extends TextFile, Body {
@@ -45,8 +43,7 @@ function readBody({ path, text, encoding }: TextFile, firstLine: number, parser:
   const refuse = (reason: string, fix: string, line: number): never => {
     throw damaged(path, firstLine - 1 + line, reason, fix);
   };
-  const meant = tidied(isUnicode(encoding.name) ? text : withoutReferences(text));
-  const tidy = withTablesJoined(meant === text ? lines : meant.split(LINE_END));
+  const tidy = tidied(text, lines, encoding);
   const nested = tidy.findIndex((line) => DEEP_NESTING.test(line));
   if (nested >= 0) refuse('nests lists or quotes too deeply', 'Flatten that line.', nested + 1);
 

@@ -26,7 +26,6 @@ export interface Section extends Range {
   depth: number;
   /** The last line before the next heading of any level. */
   ownEnd: number;
-  parent?: Section | undefined;
 }
 
 export interface Row {
@@ -145,7 +144,6 @@ function closeSections(sections: Section[]): void {
       last.end = section.line - 1;
       open.pop();
     }
-    section.parent = open.at(-1);
     open.push(section);
   }
 }

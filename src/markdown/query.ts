@@ -47,12 +47,19 @@ export function isTitle(document: Document, section: Section): boolean {
   return section === document.sections[0] && section.depth === 1 && section.end === document.lines.length;
 }
 
+const trails = new WeakMap<Section[], Section[][]>();
+
 /** The headings above a line, outermost first. */
-export function sectionsAbove(document: Document, line: number): Section[] {
-  const above: Section[] = [];
-  for (let section = document.sections[firstFrom(document.sections, line + 1) - 1]; section; section = section.parent)
-    above.unshift(section);
-  return above;
+export function sectionsAbove({ sections }: Document, line: number): Section[] {
+  let trail: Section[] = [];
+  const all =
+    trails.get(sections) ??
+    sections.map((section) => {
+      trail = [...trail.filter(({ depth }) => depth < section.depth), section];
+      return trail;
+    });
+  trails.set(sections, all);
+  return all[firstFrom(sections, line + 1) - 1] ?? [];
 }
 
 export function proseOf(document: Document, range: Range): string {

@@ -1,3 +1,7 @@
+import { LINE_END } from '../workspace/lines.ts';
+import { withoutReferences } from './code-pages.ts';
+import { type Encoding, isUnicode } from './encoding.ts';
+
 // What word processors and spreadsheets leave in a file, and Markdown does not take for structure.
 
 const SYMBOLS = '•◦▪‣●○■➢\uF0B7';
@@ -7,22 +11,26 @@ export const LIST_MARKER = String.raw`(?:(?:[-*+·–—]|\d+[.)])\s+|[${SYMBOLS
 
 const HARD_SPACE = /[\u00A0\u2007\u202F]/g;
 const BULLET = new RegExp(String.raw`^([ \t]*)(?:[·–][ \t]+|[${SYMBOLS}](?![${SYMBOLS}])[ \t]*)`, 'gm');
-const LONG_DASH = /^([ \t]*)— /gm;
+const LONG_DASH = /^([ \t]*)— /;
 const DELIMITERS = /^(?=.*-)[-|: ]+$/;
 
-/** The text as its author meant it. Every line stays where it is. */
-export function tidied(text: string): string {
-  const spaced = text.replace(HARD_SPACE, ' ').replace(BULLET, '$1- ');
-  return listsWithLongDashes(spaced) ? spaced.replace(LONG_DASH, '$1- ') : spaced;
+/** The lines of a text as its author meant them. Every line stays where it is. */
+export function tidied(text: string, lines: string[], encoding: Encoding): string[] {
+  const whole = isUnicode(encoding.name) ? text : withoutReferences(text);
+  const plain = whole.replace(HARD_SPACE, ' ').replace(BULLET, '$1- ');
+  const meant = plain === text ? lines : plain.split(LINE_END);
+  return withTablesJoined(/^[ \t]*— /m.test(plain) ? meant.map(withDashAsBullet) : meant);
 }
 
-/** Elsewhere, a long dash opens an attribution or goes on with a sentence. */
-function listsWithLongDashes(text: string): boolean {
-  return text.includes('— ') && /(?::|^[ \t]*— .*)\r?\n[ \t]*— /m.test(text) && !/^[ \t]*[-*+] /m.test(text);
+/** Alone among paragraphs, a long dash opens an attribution or goes on with a sentence. */
+function withDashAsBullet(line: string, index: number, lines: string[]): string {
+  const [above = '', below = ''] = [lines[index - 1], lines[index + 1]];
+  const opensList = above.endsWith(':') || (above || lines[index - 2])?.startsWith('#');
+  return opensList || LONG_DASH.test(above) || LONG_DASH.test(below) ? line.replace(LONG_DASH, '$1- ') : line;
 }
 
 /** An empty line would end a table, and the rows below it would be read as prose. It becomes an empty row. */
-export function withTablesJoined(lines: string[]): string[] {
+function withTablesJoined(lines: string[]): string[] {
   let joined = lines;
   let width = 0;
   let lastRow = 0;

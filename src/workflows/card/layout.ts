@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import { words } from '../../markdown/words.ts';
 
@@ -11,7 +12,7 @@ export const ERA = 'atlas';
 export const STATUSES = ['draft', 'published', 'archived'] as const;
 export type Status = (typeof STATUSES)[number];
 
-const CARD_FILE = /^(CARD-.+?)(?:--([a-z]+))?\.[mM][dD]$/;
+const CARD_FILE = /^card-(.+?)(?:--([a-z]+))?\.md$/;
 const LONGEST_SLUG = 60;
 
 export const breakdownId = (slug: string): string => `BREAKDOWN-${slug}`;
@@ -19,12 +20,26 @@ export const breakdownPath = (slug: string): string => `${RESEARCH_FOLDER}/${bre
 export const cardPath = (id: string, status: Status): string => `${CARDS_FOLDER}/${id}--${status}.md`;
 export const pagePath = (id: string): string => `${SITE_FOLDER}/cards/${id}.html`;
 
-/** The slug in a breakdown's path or id. A card may name some other document as its report. */
-export function slugIn(reference: string): string | undefined {
-  return /(?:^|[/\\])BREAKDOWN-([^/\\]+?)(?:\.md)?$/.exec(reference)?.[1];
+/** A name without the letter case that says nothing: that of its first word and extension, or of all of it. */
+export function spelled(name: string): string {
+  const isShouted = name === name.toUpperCase() && /\.MD$| /.test(name);
+  return isShouted ? name.toLowerCase() : name.replace(/^[a-z]+|\.md$/gi, (part) => part.toLowerCase());
 }
 
-export const slugOfFile = (name: string): string | undefined => /^BREAKDOWN-(.+)\.md$/.exec(name)?.[1];
+export const breakdownFile = (project: Project, slug: string): string => asSaved(project, breakdownPath(slug));
+export const registryFile = (project: Project): string => asSaved(project, REGISTRY_FILE);
+
+/** The usual name comes first, since listing a large store for each of its files would be slow. */
+function asSaved({ files }: Project, path: string): string {
+  return files.kind(path) ? path : files.find(posix.dirname(path), posix.basename(path));
+}
+
+/** The slug in a breakdown's path or id. A card may name some other document as its report. */
+export function slugIn(reference: string): string | undefined {
+  return /^BREAKDOWN-(.+?)(?:\.md)?$/i.exec(spelled(reference.split(/[/\\]/).at(-1) ?? ''))?.[1];
+}
+
+export const slugOfFile = (name: string): string | undefined => (/\.md$/i.test(name) ? slugIn(name) : undefined);
 
 export function breakdownSlugs(project: Project): string[] {
   return project.files.names(RESEARCH_FOLDER).flatMap((name) => slugOfFile(name) ?? []);
@@ -51,8 +66,8 @@ export interface CardFile {
 
 export function cardFiles(project: Project): CardFile[] {
   return project.files.names(CARDS_FOLDER).flatMap((name) => {
-    const [, id, suffix] = CARD_FILE.exec(name) ?? [];
-    return id ? [{ id, path: `${CARDS_FOLDER}/${name}`, suffix }] : [];
+    const [, own, suffix] = CARD_FILE.exec(spelled(name)) ?? [];
+    return own ? [{ id: `CARD-${own}`, path: `${CARDS_FOLDER}/${name}`, suffix }] : [];
   });
 }
 

@@ -1,11 +1,11 @@
 import type { Registry } from '../../engine/workflow.ts';
 import { BLOCKS, type BlockType } from './documents/blocks.ts';
-import { REGISTRY_FILE } from './layout.ts';
+import { registryFile } from './layout.ts';
 
 const reports: Registry = {
   name: 'reports',
   description: 'The registry of the project’s research reports.',
-  text: (project) => project.document(REGISTRY_FILE)?.text ?? 'The project has no research report yet.',
+  text: (project) => project.document(registryFile(project))?.text ?? 'The project has no research report yet.',
 };
 
 const blocks: Registry = {

@@ -37,7 +37,7 @@ export const breakdown: CardStep = {
     ...(mode === 'summary' ? [factsNeeded()] : []),
     ...(place.posture === 'user-supplied' ? ['Start from the sources that the person gave.'] : []),
   ],
-  files: ({ report }) => (report === undefined ? [] : [breakdownPath(report)]),
+  files: ({ report, breakdown }) => (report === undefined ? [] : [breakdown?.document.path ?? breakdownPath(report)]),
   isWritten: ({ breakdown, research }) =>
     breakdown !== undefined && !(research === 'extend' && breakdown.status === EXTENDING),
   needs: () => ['search'],

@@ -1,10 +1,10 @@
-import { decode } from '../../markdown/encoding.ts';
 import { type Answer, answersFor } from '../../engine/judgments.ts';
 import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { runFilePath } from '../../engine/run-file.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { hasContent } from '../../markdown/document.ts';
+import { decode } from '../../markdown/encoding.ts';
 import type { Config } from '../../workspace/config.ts';
 import { readable } from '../../workspace/refusal.ts';
 import { evidenceIn } from '../evidence/evidence.ts';
@@ -15,7 +15,17 @@ import { type Card, readCard } from './documents/card.ts';
 import { metadataValue } from './documents/metadata.ts';
 import { isMadeFrom, linksTo } from './documents/page.ts';
 import { DEFAULT_VERSION, type Version } from './documents/versions.ts';
-import { type CardFile, cardFiles, cardName, cardPath, filesOfCard, GALLERY_FILE, pagePath, slugIn } from './layout.ts';
+import {
+  type CardFile,
+  cardFiles,
+  cardName,
+  cardPath,
+  filesOfCard,
+  GALLERY_FILE,
+  pagePath,
+  registryFile,
+  slugIn,
+} from './layout.ts';
 import { type Mode, readMode } from './modes.ts';
 import { cardSettings, WORKFLOW } from './settings.ts';
 import { type Delivery, readDelivery } from './store/delivery.ts';
@@ -46,6 +56,8 @@ export interface Supercard extends RunContext, Citing {
   /** The slug of its breakdown. */
   report: string | undefined;
   breakdown: Breakdown | undefined;
+  /** The path of the store's registry. */
+  registry: string;
 
   files: CardFile[];
   path: string;
@@ -87,6 +99,7 @@ export function readSupercard(project: Project, run: RunContext, files = filesOf
     version: card?.version ?? place.version ?? DEFAULT_VERSION,
     report,
     breakdown,
+    registry: registryFile(project),
     evidence: evidenceIn(project),
     cited: breakdown ? citedSources(project, breakdown) : [],
     files,

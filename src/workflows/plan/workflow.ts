@@ -40,6 +40,7 @@ export const planning: Workflow<Plan> = {
 
   discover: (project) => [...planFolders(project).keys()],
   read: readPlan,
+  attachments: ({ flowCharts, diagrams }) => [...flowCharts, ...diagrams].map(({ path }) => path),
   inputs: ({ problem, layout }) => [...new Set([...problemFiles(problem), layout.solution])],
   hasWork,
   nodes: planNodes,

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { checkReport, statusReport } from '../../../src/engine/reports.ts';
-import { loadRun, refreshed } from '../../../src/engine/run.ts';
 import { Refusal } from '../../../src/workspace/refusal.ts';
 import { directly } from '../../support/direct.ts';
 import { effort, report } from '../../support/reliability.ts';
@@ -19,7 +18,13 @@ const at =
       .join('\n');
 
 const DAMAGES: { name: string; of: RegExp; damage(text: string): string | Buffer; line: number; cause: RegExp }[] = [
-  { name: 'a conflict', of: /./, damage: at(2, '<<<<<<< HEAD', 'a', '=======', 'b', '>>>>>>> main'), line: 2, cause: /merge.conflict/ },
+  {
+    name: 'a conflict',
+    of: /./,
+    damage: at(2, '<<<<<<< HEAD', 'a', '=======', 'b', '>>>>>>> main'),
+    line: 2,
+    cause: /merge.conflict/,
+  },
   {
     name: 'a conflict in UTF-16',
     of: /./,
@@ -45,7 +50,8 @@ const DAMAGES: { name: string; of: RegExp; damage(text: string): string | Buffer
   {
     name: 'a newer format',
     of: STORED,
-    damage: (text) => at(2, '')(JSON.stringify({ format: 0, ...JSON.parse(text) }, null, 2)).replace(/"format": \d/, '"format": 2'),
+    damage: (text) =>
+      at(2, '')(JSON.stringify({ format: 0, ...JSON.parse(text) }, null, 2)).replace(/"format": \d/, '"format": 2'),
     line: 3,
     cause: /has format 2/,
   },
@@ -59,8 +65,12 @@ async function look(project, file, readers) {
     return await directly(project, (opened) => {
       const { findings } = checkReport(opened);
       const others = statusReport(opened).runs.filter(({ workflow }) => !readers.includes(workflow));
-      // Every tool that writes ends by bringing its run up to date.
-      return { findings: findings.filter(({ file: place, message }) => place === file || message.includes(file.split('/').at(-1))), others };
+      return {
+        findings: findings.filter(
+          ({ file: place, message }) => place === file || message.includes(file.split('/').at(-1)),
+        ),
+        others,
+      };
     });
   } catch (error) {
     if (!(error instanceof Refusal) || !file.endsWith('config.json')) throw error;
@@ -71,13 +81,17 @@ async function look(project, file, readers) {
 test('damage is named with its file and line in every kind of file, and leaves the other runs standing', async () => {
   const project = finishedProject();
   project.write(TEMPLATE, '# Architecture\n\n## Context\n');
-  const clean = (await directly(project, (opened) => statusReport(opened))).runs;
   const kinds = [...KINDS, ['template', /^\.gatewright\/templates\//, []]];
   const cases = kinds.flatMap(([kind, pattern, readers], index) => {
     const files = filesOf(project, pattern);
     const file = files.find((one) => /sales_log|hold_requests/.test(one)) ?? files[0];
     const fitting = DAMAGES.filter(({ of }) => of.test(file));
-    return (process.env.FILES_OUT ? fitting : effort([fitting[index % fitting.length]], fitting)).map((damage) => ({ ...damage, kind, file, readers }));
+    return effort([fitting[index % fitting.length]], fitting).map((damage) => ({
+      ...damage,
+      kind,
+      file,
+      readers,
+    }));
   });
   const faults = [];
 
@@ -85,14 +99,15 @@ test('damage is named with its file and line in every kind of file, and leaves t
     const changed = { [file]: Buffer.from(damage(project.read(file))) };
     const { findings, others } = await whileChanged(project, changed, () => look(project, file, readers));
     const isNamed = findings.some(
-      (found) => cause.test(found.message) && (found.file === file ? found.line === line : found.message.includes(`line ${line}`)),
+      (found) =>
+        cause.test(found.message) &&
+        (found.file === file ? found.line === line : found.message.includes(`line ${line}`)),
     );
     if (!isNamed) faults.push(`${name}, ${kind}.unnamed: ${JSON.stringify(findings.slice(0, 2))}`);
     // A record that no longer counts may reopen a gate, but no run may be left without its steps.
     const fallen = others.filter(({ steps }) => Object.keys(steps).length === 0);
     if (fallen.length > 0) faults.push(`${name}, ${kind}.down: ${fallen.map(({ id }) => id)}`);
   }
-  if (process.env.FILES_OUT) (await import('node:fs')).writeFileSync(`${process.env.FILES_OUT}2`, faults.join('\n'));
   expect(faults).toEqual([]);
   report(`${DAMAGES.length} kinds of damage in ${kinds.length} kinds of file: ${cases.length} cases`);
 });

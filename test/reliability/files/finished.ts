@@ -10,7 +10,7 @@ import { makeProject } from '../../support/project.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'gatewright-finished-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-const root = process.env.FILES_DEMO ?? (await demoProject(scratch)).root;
+const root = (await demoProject(scratch)).root;
 
 /** A copy of a project that has been through all four workflows. */
 export function finishedProject() {
@@ -102,7 +102,7 @@ export async function whileChanged(project, changed, look) {
 }
 
 // Where a thing stands in its file, and the file's own text, are not what was read from it.
-const NOT_READ = /^(line|end|ownEnd|parent|headerLine|tables?|findingTables|decisions|round|html|wording)$/;
+const NOT_READ = /^(line|end|ownEnd|headerLine|tables?|findingTables|decisions|round|html|wording|context)$/;
 
 function asData(key, value) {
   if (NOT_READ.test(key)) return undefined;
@@ -116,7 +116,7 @@ export function reading(project) {
     const { findings, runs } = checkReport(opened);
     const records = survey(opened).runs.map(({ docs }) => ({
       ...docs,
-      data: docs.data?.all.filter((path) => !path.endsWith('.md')).map((path) => docs.data.content(path)),
+      data: docs.data?.all.filter((path) => !/\.md$/i.test(path)).map((path) => docs.data.content(path)),
     }));
     const status = statusReport(opened).runs;
     return { findings, figures: runs, status, records: JSON.parse(JSON.stringify(records, asData)) };

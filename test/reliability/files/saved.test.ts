@@ -12,7 +12,7 @@ await withModules(() => decode(Buffer.from([0xff]), 'gbk'));
 function withoutWhatRestsOnWords({ findings, figures, records }) {
   const ofText = (key, value) => (/^(hash|answers|isFresh|architectureChanged|G4|G10)$/.test(key) ? undefined : value);
   return {
-    findings: findings.filter(({ rule }) => !/^(judgment-|page-fresh)/.test(rule)),
+    findings: findings.filter(({ rule }) => !/^(judgment-|page-fresh|diagram-outdated)/.test(rule)),
     ...JSON.parse(JSON.stringify({ figures, records }, ofText).replaceAll('"needs_judgment"', '"pass"')),
   };
 }
@@ -26,7 +26,9 @@ function comparable(read, { isSameText, blind = (json) => json }) {
 /** The demo's sources have no dates, and its matrix is all generated. */
 function handWritten() {
   const project = finishedProject();
-  project.edit('_docs/00_research/01_source_registry.md', (text) => text.replaceAll('not stated', '2025-12-21'));
+  project.edit('_docs/00_research/01_source_registry.md', (text) =>
+    text.replaceAll('not stated', '2025-12-21').replace('problem.md', 'input_data/seating_plan.csv'),
+  );
   project.edit('_docs/02_document/tests/traceability-matrix.md', (text) => text.replace(/^<!--.*\n/gm, ''));
   return project;
 }
@@ -60,10 +62,6 @@ test.each([
       tried.push(variation);
     }
   }
-  if (process.env.FILES_OUT)
-    (await import('node:fs')).writeFileSync(process.env.FILES_OUT, `${faults.join('\n')}\n`, {
-      flag: make === handWritten ? 'a' : 'w',
-    });
   expect(variations.filter((variation) => !tried.includes(variation))).toEqual([]);
   expect(faults.slice(0, 5)).toEqual([]);
   report(`${variations.length} ways ${way}, ${KINDS.length} kinds of file: ${tried.length} cases`);

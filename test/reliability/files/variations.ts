@@ -128,7 +128,7 @@ export const VARIATIONS: Variation[] = [
   csv('CSV with a padded title', (text) => `Export${text.split('\n')[0].replace(/[^,]/g, '')}\n${text}`),
   csv('CSV with empty rows', (text) => text.replace(/.*\n/g, (row) => `${row}\n${row.replace(/[^,\n]/g, '')}`)),
 
-  { name: 'file names in capitals', of: RECORDS, rename: upper, blind: lowerCase },
+  { name: 'file names in capitals', of: MARKDOWN, rename: upper, blind: lowerCase },
   {
     name: 'file names with other first letters',
     of: MARKDOWN,

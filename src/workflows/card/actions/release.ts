@@ -5,34 +5,37 @@ import { runFolder } from '../../../engine/run-file.ts';
 import { applyEdits } from '../../../markdown/edit.ts';
 import { encode } from '../../../markdown/encoding.ts';
 import type { Contents } from '../../../services/git/index.ts';
+import { conflictLines } from '../../../workspace/lines.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { readRegistry } from '../documents/registry.ts';
 import {
-  breakdownPath,
+  breakdownFile,
   breakdownSlugs,
   cardFiles,
   cardPath,
   GALLERY_FILE,
   pagePath,
-  REGISTRY_FILE,
+  registryFile,
   STATUSES,
 } from '../layout.ts';
 import type { Supercard } from '../supercard.ts';
 import { galleryWithout } from './render.ts';
 
 /** The files without which a card is not published. */
-export function essentialFiles({ id, breakdown }: Supercard): string[] {
+export function essentialFiles({ id, breakdown, registry }: Supercard): string[] {
   return [
     cardPath(id, 'published'),
     pagePath(id),
     GALLERY_FILE,
-    ...(breakdown ? [breakdown.document.path, REGISTRY_FILE] : []),
+    ...(breakdown ? [breakdown.document.path, registry] : []),
   ];
 }
 
 /** Two people who publish at once both change the gallery and the registry. */
 export function refuseConflicts(project: Project): void {
-  const path = [GALLERY_FILE, REGISTRY_FILE].find((file) => /^<{7} /m.test(project.files.read(file)?.toString() ?? ''));
+  const path = [GALLERY_FILE, registryFile(project)].find(
+    (file) => conflictLines(project.text(file)?.text ?? '').length > 0,
+  );
   if (path)
     throw new Refusal(
       `Nothing was published: ${path} holds a merge conflict.`,
@@ -63,15 +66,15 @@ export function releaseOf(
   const unpublished = others.filter((other) => !committed.has(pagePath(other)));
   contents.set(GALLERY_FILE, galleryWithout(project, unpublished));
 
-  const registry = docs.breakdown && project.document(REGISTRY_FILE);
+  const registry = docs.breakdown && project.document(registryFile(project));
   if (registry) {
     const local = new Set(
-      breakdownSlugs(project).filter((slug) => slug !== docs.report && !committed.has(breakdownPath(slug))),
+      breakdownSlugs(project).filter((slug) => slug !== docs.report && !committed.has(breakdownFile(project, slug))),
     );
     const cuts = readRegistry(registry).flatMap(({ slug, line }) =>
       local.has(slug) ? [{ line, end: line, text: undefined }] : [],
     );
-    contents.set(REGISTRY_FILE, encode(applyEdits(registry.text, cuts), registry.encoding));
+    contents.set(registryFile(project), encode(applyEdits(registry.text, cuts), registry.encoding));
   }
   return contents;
 }

@@ -7,7 +7,7 @@ import type { Terms } from '../../../engine/workflow.ts';
 import { clip, count } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { type Breakdown, markFacts } from '../documents/breakdown.ts';
-import { breakdownPath, cardFiles, cardName } from '../layout.ts';
+import { breakdownFile, breakdownPath, cardFiles, cardName } from '../layout.ts';
 import { WORKFLOW } from '../settings.ts';
 import { EXTENDING, endExtension, holdExtension, refuseIfHeld } from '../store/extension.ts';
 import { namedBreakdown, register } from '../store/reports.ts';
@@ -83,7 +83,7 @@ function matchLine(project: Project, { slug, row, isSameTopic }: Match): string 
   const traits = [
     isSameTopic && 'same topic',
     ...(listed ?? ['not in the registry']),
-    !project.files.kind(breakdownPath(slug)) && 'its file is missing',
+    !project.files.kind(breakdownFile(project, slug)) && 'its file is missing',
   ];
   const topic = row ? `: ${clip(row.cell('topic'), 70)}` : '';
   return `- ${clip(slug, 70)}${topic} (${clip(traits.filter(Boolean).join('; '), 110)})`;
@@ -133,7 +133,7 @@ function startAnew(project: Project, supercard: Supercard, replaces: string | un
 
 function freeSlug(project: Project, base: string): string {
   let slug = base;
-  for (let suffix = 2; project.files.kind(breakdownPath(slug)); suffix++) slug = `${base}-${suffix}`;
+  for (let suffix = 2; project.files.kind(breakdownFile(project, slug)); suffix++) slug = `${base}-${suffix}`;
   return slug;
 }
 

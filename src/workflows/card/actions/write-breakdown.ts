@@ -13,7 +13,7 @@ import { type Breakdown, claimsIn, markFacts } from '../documents/breakdown.ts';
 import { beatSection, newBreakdown, PARTS } from '../documents/breakdown-parts.ts';
 import { addToSection } from '../documents/columns.ts';
 import { type MetadataValues, metadataValue, setMetadata } from '../documents/metadata.ts';
-import { breakdownId, breakdownPath, ERA, slugIn } from '../layout.ts';
+import { breakdownFile, breakdownId, ERA, slugIn } from '../layout.ts';
 import { WORKFLOW } from '../settings.ts';
 import { endExtension, holdExtension, refuseIfHeld } from '../store/extension.ts';
 import { formFor, namedBreakdown, ownerOf, register, setReportMetadata } from '../store/reports.ts';
@@ -40,7 +40,7 @@ export function writeBreakdown(project: Project, call: WriteBreakdown): Outcome 
 
   return takeStep(project, cardWorkflow, 'breakdown', call, (supercard) => {
     const slug = supercard.report ?? '';
-    const path = breakdownPath(slug);
+    const path = breakdownFile(project, slug);
     if (report !== undefined && (slugIn(report) ?? report) !== slug)
       throw new Refusal(
         `This card’s report is ${slug}.`,
@@ -154,7 +154,7 @@ function completeMetadata(project: Project, breakdown: Breakdown, pass?: Superca
   };
   const form = metadata.form ?? formFor(project, 'breakdown');
   project.edit(document.path, '', (current) => setMetadata(current, values, form));
-  if (old && project.files.kind(breakdownPath(old))) {
+  if (old && project.files.kind(breakdownFile(project, old))) {
     setReportMetadata(project, old, { status: 'superseded' });
     register(project, old);
   }

@@ -13,7 +13,7 @@ import type { Card } from '../documents/card.ts';
 import { setWhy } from '../documents/derivation.ts';
 import { voidResults } from '../documents/gate-results.ts';
 import { type MetadataForm, type MetadataValues, metadataValue, setMetadata } from '../documents/metadata.ts';
-import { breakdownPath, cardName, ERA, pagePath, STATUSES } from '../layout.ts';
+import { breakdownFile, cardName, ERA, pagePath, STATUSES } from '../layout.ts';
 import { BUDGETS, isWithin, lengthsFor } from '../modes.ts';
 import { lengthOf } from '../rules/length.ts';
 import { refuseIfHeld } from '../store/extension.ts';
@@ -122,7 +122,7 @@ function metadataFor(
     created: cardName(id).date ?? project.today,
     status: before.status,
     ...(mode && before.isStarted && { mode }),
-    ...(report && { research_report: breakdownPath(report) }),
+    ...(report && { research_report: breakdownFile(project, report) }),
     render: pagePath(id),
   };
   return {

@@ -6,6 +6,7 @@ import type { Range } from '../../../markdown/outline.ts';
 import { bodyOf, findSection, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
+import { spelled } from '../layout.ts';
 import { MODES, type Mode } from '../modes.ts';
 import { PARTS } from './breakdown-parts.ts';
 import { addToSection } from './columns.ts';
@@ -22,17 +23,12 @@ const WHY = { why: { name: 'Why', spellings: /^why$/ } };
 export function readDerivations(document: Document): Derivation[] {
   const log = findSection(document, PARTS.derivations.spellings);
   return (log ? within(document.sections, bodyOf(log)) : []).flatMap(({ title, line, end }) => {
-    const heading = title.replaceAll('`', '');
+    const heading = spelled(title.replaceAll('`', '')).replace(/^card-/, 'CARD-');
     // People part a heading in many ways. Only the usual dash can end an id that has a space in it.
     const [card = ''] = heading.split(heading.includes(' — ') ? ' — ' : /[:,]? /);
     const mode = MODES.find((known) => fold(heading.slice(card.length)).includes(fold(known)));
-    return /^card-/i.test(card) ? [{ card: asId(card), title, mode, line, end }] : [];
+    return card.startsWith('CARD-') ? [{ card, title, mode, line, end }] : [];
   });
-}
-
-/** A heading may be all in one case. */
-function asId(written: string): string {
-  return `CARD-${(written === written.toUpperCase() ? written.toLowerCase() : written).slice('CARD-'.length)}`;
 }
 
 function entryOf(document: Document, card: string): Derivation | undefined {

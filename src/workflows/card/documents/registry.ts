@@ -22,12 +22,14 @@ export const REGISTRY = {
 export type RegistryColumn = keyof typeof REGISTRY.columns;
 
 export interface RegistryRow extends Listed<RegistryColumn> {
+  file: string;
   slug: string;
 }
 
 export const readRegistry = once((document: Document): RegistryRow[] =>
   readListing(document, REGISTRY).map((row) => ({
     ...row,
+    file: document.path,
     slug: slugIn(row.cell('id').replaceAll('`', '')) ?? row.cell('slug').replaceAll('`', ''),
   })),
 );

@@ -1,13 +1,13 @@
 import { configured, type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
-import { orRefusal, savedFindings } from '../../../engine/saved-files.ts';
+import { orRefusal, plainFindings, savedFindings } from '../../../engine/saved-files.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { metadataLine, metadataList, metadataValue } from '../documents/metadata.ts';
 import { REGISTRY, type RegistryRow, readRegistry } from '../documents/registry.ts';
-import { breakdownPath, breakdownSlugs, REGISTRY_FILE, GALLERY_FILE } from '../layout.ts';
+import { breakdownFile, breakdownPath, breakdownSlugs, GALLERY_FILE, REGISTRY_FILE, registryFile } from '../layout.ts';
 import { countsOf, type DerivedCard, derivedCards, rowFor } from '../store/reports.ts';
 import { breakdownRules } from './breakdown.ts';
 import { BREAKDOWN_FILE, CARD_FILE, EXAMPLE_ID, frontMatter, NAMES_REPORT } from './examples.ts';
@@ -56,16 +56,20 @@ export function checkStore(project: Project): Finding[] {
   for (const card of slugs.length > 0 ? derivedCards(project) : [])
     cards.set(card.report, [...(cards.get(card.report) ?? []), card]);
 
-  const shared = [REGISTRY_FILE, GALLERY_FILE, ...slugs.map(breakdownPath)];
-  const saved = slugs.length > 0 ? shared.flatMap((path) => orRefusal(() => savedFindings(project, path))) : [];
+  const documents = [registryFile(project), ...slugs.map((slug) => breakdownFile(project, slug))];
+  const saved = [
+    ...documents.flatMap((path) => orRefusal(() => savedFindings(project, path))),
+    // Without a store, that page is none of ours.
+    ...(slugs.length > 0 ? orRefusal(() => plainFindings(project, GALLERY_FILE)) : []),
+  ];
   const agreement = orRefusal(() => {
-    const index = project.document(REGISTRY_FILE);
+    const index = project.document(registryFile(project));
     const rows = index ? readRegistry(index) : [];
     const bySlug = new Map(rows.toReversed().map((row) => [row.slug, row]));
     const ofBreakdowns = slugs.flatMap((slug) =>
       orRefusal(() => {
         // An empty file is read too, since the registry vouches for it.
-        const document = project.document(breakdownPath(slug));
+        const document = project.document(breakdownFile(project, slug));
         if (!document) return [];
         const breakdown = readBreakdown(document);
         return [
@@ -76,8 +80,8 @@ export function checkStore(project: Project): Finding[] {
       }),
     );
     const present = new Set(slugs);
-    const ofRows = rows.flatMap(({ slug, line }) => {
-      const at = { file: REGISTRY_FILE, line };
+    const ofRows = rows.flatMap(({ slug, file, line }) => {
+      const at = { file, line };
       if (bySlug.get(slug)?.line !== line) return [flag(at, `${clip(slug, 70)} has a second row.`, 'Delete it.')];
       const absent = `The registry lists ${clip(breakdownPath(slug), 100)}, which does not exist.`;
       return present.has(slug) ? [] : [flag(at, absent, 'Restore the file, or delete the row.')];
@@ -155,5 +159,5 @@ function rowFindings(breakdown: Breakdown, row: RegistryRow | undefined): Findin
         `${REGISTRY.columns[key].name} is "${clip(row.cell(key), 50)}" here and "${clip(wanted[key], 50)}" there`,
     );
   if (differences.length === 0) return [];
-  return report(REGISTRY_FILE, row.line, `The row disagrees with ${path}: ${differences.join('; ')}.`);
+  return report(row.file, row.line, `The row disagrees with ${path}: ${differences.join('; ')}.`);
 }

@@ -12,12 +12,12 @@ import {
   setMetadata,
 } from '../documents/metadata.ts';
 import { newRegistry, REGISTRY, type RegistryColumn, readRegistry } from '../documents/registry.ts';
-import { breakdownId, breakdownPath, breakdownSlugs, cardFiles, REGISTRY_FILE, slugIn } from '../layout.ts';
+import { breakdownFile, breakdownId, breakdownSlugs, cardFiles, registryFile, slugIn } from '../layout.ts';
 import { type Mode, readMode } from '../modes.ts';
 import { cardSettings } from '../settings.ts';
 
 export function openBreakdown(project: Project, slug: string): Breakdown | undefined {
-  const document = project.document(breakdownPath(slug));
+  const document = project.document(breakdownFile(project, slug));
   return hasContent(document) ? readBreakdown(document) : undefined;
 }
 
@@ -32,8 +32,10 @@ export function namedBreakdown(project: Project, name: string): Breakdown {
 /** A new file takes the form of its neighbours, or else that of the rest of the store. */
 export function formFor(project: Project, kind: 'card' | 'breakdown'): MetadataForm {
   const card = cardFiles(project).at(-1)?.path;
-  const breakdown = breakdownSlugs(project).map(breakdownPath).at(-1);
-  const models = kind === 'card' ? [card, breakdown, REGISTRY_FILE] : [breakdown, REGISTRY_FILE, card];
+  const breakdown = breakdownSlugs(project)
+    .map((slug) => breakdownFile(project, slug))
+    .at(-1);
+  const models = kind === 'card' ? [card, breakdown, registryFile(project)] : [breakdown, registryFile(project), card];
   const forms = models.map((path) => path && readable(() => metadataAt(project, path)?.form));
   return forms.find((form) => form === 'yaml' || form === 'table') ?? 'yaml';
 }
@@ -48,8 +50,8 @@ export function ownerOf(project: Project): string {
 }
 
 export function createStore(project: Project): void {
-  if (hasContent(project.document(REGISTRY_FILE))) return;
-  project.write(REGISTRY_FILE, newRegistry(formFor(project, 'breakdown'), ownerOf(project), project.today));
+  if (hasContent(project.document(registryFile(project)))) return;
+  project.write(registryFile(project), newRegistry(formFor(project, 'breakdown'), ownerOf(project), project.today));
 }
 
 export interface DerivedCard {
@@ -109,7 +111,7 @@ export function rowFor({ slug, metadata }: Breakdown): Required<Cells<RegistryCo
 }
 
 export function setReportMetadata(project: Project, slug: string, values: MetadataValues): void {
-  project.edit(breakdownPath(slug), '', (document) => setMetadata(document, values));
+  project.edit(breakdownFile(project, slug), '', (document) => setMetadata(document, values));
 }
 
 /** Recounts a breakdown's metadata from the files, and brings its registry row into line. */
@@ -120,7 +122,7 @@ export function register(project: Project, slug: string): void {
   const values = rowFor(openBreakdown(project, slug) ?? before);
 
   createStore(project);
-  project.edit(REGISTRY_FILE, '', (registry) => {
+  project.edit(registryFile(project), '', (registry) => {
     const line = readRegistry(registry).find((row) => row.slug === slug)?.line;
     const edits = setRow(registry, REGISTRY, values, line);
     const isDated = edits.length > 0 && readMetadata(registry).entries.has('updated');

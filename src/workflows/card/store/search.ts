@@ -3,7 +3,7 @@ import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
 import { type RegistryRow, readRegistry } from '../documents/registry.ts';
-import { breakdownId, REGISTRY_FILE, RESEARCH_FOLDER, slugOfFile, topicWords } from '../layout.ts';
+import { breakdownId, RESEARCH_FOLDER, registryFile, slugOfFile, topicWords } from '../layout.ts';
 
 const pluralize = onDemand(async () => (await import('pluralize')).default);
 const FILLER = /^(a|an|the|of|and|or|for|in|on|to|as|with|vs|versus|about|how|what|why|is|are|do|does)$/;
@@ -65,7 +65,7 @@ const indexOf = once((registry: Document): Index => {
 
 /** The reports on a topic, the closest first. */
 export function searchReports(project: Project, query: string): Match[] {
-  const registry = project.document(REGISTRY_FILE);
+  const registry = project.document(registryFile(project));
   const index = registry && indexOf(registry);
   const unlisted = project.files
     .names(RESEARCH_FOLDER)

@@ -6,7 +6,7 @@ import { sections } from '../../shared/examples.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
 import { RISK_ID } from '../documents/risks.ts';
 import { TEST_DATA, type Test, untestedTypes } from '../documents/tests.ts';
-import { type Plan } from '../plan.ts';
+import type { Plan } from '../plan.ts';
 import { INTAKE, LEDGER, type PlanRule, TESTS_FILE, TWO_CRITERIA, test } from './examples.ts';
 import { isMeasurable } from './wording.ts';
 

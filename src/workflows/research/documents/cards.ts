@@ -107,7 +107,9 @@ export function readCards<Key extends string>(document: Document, kind: CardKind
 
   const replacing = document.lines.includes(REPLACES) ? found.cards : [];
   const replaced = new Set(
-    replacing.filter((card) => document.tidy.slice(card.line, card.end).some((text) => text.trim() === REPLACES)).map(({ id }) => id),
+    replacing
+      .filter((card) => document.tidy.slice(card.line, card.end).some((text) => text.trim() === REPLACES))
+      .map(({ id }) => id),
   );
   found.cards = found.cards
     .filter((card) => card.form === 'card' || !replaced.has(card.id))
@@ -217,7 +219,8 @@ export function cardEdits<Key extends string>(
 export function indexById<T extends { id: number; file: string }>(
   entries: readonly T[],
 ): (id: number, from?: string) => T | undefined {
-  const first = (keyOf: (entry: T) => unknown): Map<unknown, T> => new Map(entries.toReversed().map((one) => [keyOf(one), one]));
+  const first = (keyOf: (entry: T) => unknown): Map<unknown, T> =>
+    new Map(entries.toReversed().map((one) => [keyOf(one), one]));
   const local = (id: number, file: string): string => `${id}/${posix.basename(file)}`;
   const byId = first(({ id }) => id);
   const byFile = byId.size < entries.length ? first(({ id, file }) => local(id, file)) : undefined;

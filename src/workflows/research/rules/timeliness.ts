@@ -1,7 +1,7 @@
-import { readingsOf } from '../../evidence/dates.ts';
-import { type Field } from '../../../markdown/fields.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { count, listOf, clip } from '../../../markdown/words.ts';
+import type { Field } from '../../../markdown/fields.ts';
+import { clip, count, listOf } from '../../../markdown/words.ts';
+import { readingsOf } from '../../evidence/dates.ts';
 import type { Source } from '../documents/sources.ts';
 import { restsOnOutdated, sourcesInUse, timelinessOf } from '../support.ts';
 import { isFastMoving, timeliness, WINDOWS } from '../timeliness.ts';

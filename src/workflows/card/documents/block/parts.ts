@@ -135,7 +135,7 @@ function table(node: Table, source: Source): Part[] {
     cells: row.children.map((cell) => spansOf(cell, source.definitions)),
   }));
   // Text that touches the foot of a table is parsed as a row.
-  const isRow = ({ line }: Row): boolean => source.lines[line - 1]?.includes('|') ?? true;
+  const isRow = ({ line }: Row): boolean => /\||^\s*$/.test(source.lines[line - 1] ?? '');
   const filled = (cells: Span[][]): boolean => cells.some((cell) => cell.length > 0);
   const below = all.filter((row) => !isRow(row));
   return [
