@@ -8,7 +8,6 @@ import * as design from '../../examples/demo/agent/plan/design.ts';
 import * as analysis from '../../examples/demo/agent/research/analysis.ts';
 import { FACTS, SOURCES } from '../../examples/demo/agent/research/evidence.ts';
 import { INPUTS, MANIFEST, RUNNERS, SCENARIOS } from '../../examples/demo/agent/test-spec/scenarios.ts';
-import { statusReport } from '../../src/engine/reports.ts';
 import { decides } from './client.ts';
 import type { InProcess } from './in-process.ts';
 import { CHECKOUT, makeProject } from './project.ts';
@@ -78,7 +77,7 @@ export const START_TOOLS = {
   card: 'card_start',
 };
 
-export const runsOf = async (server: InProcess) => (await server.session.withProject((one) => statusReport(one))).runs;
+export const runsOf = async (server: InProcess) => (await server.call('status')).data.runs;
 
 /** Every gate's state, by `workflow/gate`. */
 export const statesIn = (runs) =>
