@@ -13,7 +13,7 @@ test.each(Object.keys(ORDER))(
       await trials.fixed(gate);
       // In the full form, the random sequences have to reach each state by themselves.
       const fixed = FULL && takeTally();
-      await trials.random(gate, { shrinks: false });
+      await trials.random(gate);
       const reached = takeTally();
 
       // A start approves no content, so it cannot go stale.

@@ -156,8 +156,8 @@ export function isOut({ status, delivery }: Supercard): boolean {
 }
 
 /** On the remote, whether or not its page has been seen live. */
-export function isPushed(supercard: Supercard): boolean {
-  return isOut(supercard) || supercard.delivery?.pushed === true;
+export function isPushed({ status, delivery }: Supercard): boolean {
+  return status === 'published' && (delivery?.pushed ?? true);
 }
 
 /** Archived, or with a page that is current and on its way nowhere. Other tools leave such cards named as drafts. */

@@ -135,7 +135,8 @@ export function movesAround(gate: string) {
     [1, fc.tuple(editing, move('undo'))],
     [3, fc.tuple(fc.oneof(move('wait'), move('restart'), configuring, deciding(fc.constant([]))))],
   );
-  return fc.array(
+  const opening = fc.record({ move: fc.constant('decide'), answer: fc.constantFrom(0, 'no') });
+  const rest = fc.array(
     weighted(
       [12, deciding(meanwhile)],
       [6, editing],
@@ -153,4 +154,5 @@ export function movesAround(gate: string) {
     ),
     { minLength: 1, maxLength: 30, size: 'max' },
   );
+  return fc.tuple(fc.option(fc.noBias(opening), { nil: [] }), rest).map((moves) => moves.flat());
 }

@@ -10,12 +10,24 @@ const edit = { move: 'edit', file: 0, line: 7 };
 const nextStep = { move: 'call', after: 0 };
 const undo = { move: 'undo' };
 
-/** Takes a gate through its three decided states, and edits each of its files. */
-export function tour(files: number, lines: unknown[]) {
-  const edits = lines.flatMap((line) => Array.from({ length: files }, (_, file) => ({ move: 'edit', file, line })));
-  // The agent hears of the no and asks again. A gate with items to choose takes two answers.
-  return [nextStep, no, nextStep, ask, ask, yes, yes, ...edits.flatMap((one) => [one, undo]), edit, nextStep];
+/** Edits each of a gate's files, and undoes it. */
+export function editEach(files: number, lines: unknown[]) {
+  return lines.flatMap((line) => Array.from({ length: files }, (_, file) => [{ ...edit, file, line }, undo]).flat());
 }
+
+/** Takes a gate through its three decided states. */
+export function tour(files: number) {
+  // The agent hears of the no and asks again. A gate with items to choose takes two answers.
+  return [nextStep, no, nextStep, ask, ask, yes, yes, ...editEach(files, [7]), edit, nextStep];
+}
+
+/** Someone else decides the next gate, where a choice may edit this one's files. */
+export const HANDOVER = [
+  yes,
+  { move: 'follow' },
+  { move: 'configure', config: 'only Ana here' },
+  { ...yes, who: 'ben' },
+];
 
 /** The sweeps try what all gates share, so they run at the start and at one gate of each workflow. */
 export const SWEPT = ['research/start', 'research/criteria', 'plan/export', 'test-spec/environment', 'card/publish'];
@@ -32,8 +44,8 @@ export const SWEEPS = [
   // Starting fresh.
   [yes, { move: 'startAgain' }, { ...yes, answer: -1 }],
   ...Object.keys(FORGERIES).flatMap((what) => [
-    [no, { move: 'forge', what }, nextStep],
-    [yes, edit, { move: 'forge', what }, nextStep],
+    [{ move: 'forge', what }, nextStep, no, { move: 'forge', what }, nextStep],
+    [yes, { ...edit, file: 1 }, { move: 'forge', what }, nextStep],
   ]),
   ...Object.keys(CONFIGS).flatMap((config) => [
     [{ move: 'configure', config }, { move: 'decide', who: 'ben' }, { move: 'decide' }],

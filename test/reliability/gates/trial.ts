@@ -6,7 +6,7 @@ import { effort, FULL } from '../../support/reliability.ts';
 import { theatreProject } from '../../support/theatre.ts';
 import { movesAround, play } from './moves.ts';
 import { COVERS, coveredPaths, gatesOf } from './promises.ts';
-import { LATE_SWEEPS, SWEEPS, SWEPT, tour } from './sweeps.ts';
+import { editEach, HANDOVER, LATE_SWEEPS, SWEEPS, SWEPT, tour } from './sweeps.ts';
 import { REMOTE, World } from './world.ts';
 
 const SEED = Number(process.env.GATEWRIGHT_SEED ?? 1);
@@ -63,11 +63,10 @@ export async function trialsOf(workflow: string) {
   return {
     async fixed(gate: string) {
       const due = gatesOf(workflow).indexOf(gate);
-      const sequences = [
-        [due, tour(coveredPaths(gate, finished).length, effort([7], [7, 'end', 'generated']))],
-        ...(FULL && SWEPT.includes(gate) ? SWEEPS : []).map((moves) => [due, moves]),
-        ...(FULL ? LATE_SWEEPS : []).map((moves) => [last, moves]),
-      ];
+      const files = coveredPaths(gate, finished).length;
+      const early = [tour(files), ...(FULL ? [HANDOVER] : []), ...(FULL && SWEPT.includes(gate) ? SWEEPS : [])];
+      const late = FULL ? [editEach(files, ['end', 'generated']), ...LATE_SWEEPS] : [];
+      const sequences = [...early.map((moves) => [due, moves]), ...late.map((moves) => [last, moves])];
       for (const [checkpoint, moves] of sequences)
         await run(gate, checkpoint, moves).catch((cause) => {
           throw new Error(`At ${gate}, in ${JSON.stringify(moves)}`, { cause });

@@ -151,6 +151,7 @@ export class World {
       !question.isVoid &&
       decided.every((gate) => differences(wordsOf(gate, shownFiles), wordsOf(gate, before)).length === 0) &&
       !(model.isUndisturbed && model.decisions.slice(question.decisionsThen).some(({ gate }) => gates.includes(gate)));
+    const decisionsBefore = model.decisions.length;
     const approvedBefore = gatesOf(workflow).filter((gate) => model.isApproved(gate, before));
 
     question.isVoid = question.route === 'dialog';
@@ -182,6 +183,10 @@ export class World {
       for (const gate of carried.filter((one) => model.allows(one, question))) note(gate, 'yes');
     }
     await this.look(changed);
+    for (const { gate, verdict } of model.decisions.slice(decisionsBefore).filter((one) => one.verdict !== 'later'))
+      expect(this.states[gate], `${gate} does not show the ${verdict}`).toBe(
+        verdict === 'yes' ? 'approved' : 'changes_requested',
+      );
     return isTaken;
   }
 

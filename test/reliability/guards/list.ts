@@ -35,7 +35,7 @@ const GUARDS = {
   'a nonce expires': ['server/open-dialogs.ts', 'dialog.expires >= Date.now()', 'true'],
   'a decline is no answer': ['server/elicitation.ts', "action === 'decline'", 'false'],
   'a cancel is no answer': ['server/elicitation.ts', "action === 'cancel'", 'false'],
-  'a choice has to be on offer': ['server/elicitation.ts', 'z.enum(offered.map(({ id }) => id))', 'z.any()'],
+  'a choice has to be on offer': ['engine/questions.ts', 'offered.find(({ id }) => id === given)?.id', 'given'],
   'no dialog opens where the config allows none': ['server/call-tool.ts', 'asking.noDialog', 'false'],
   'a dialog holds only what the person may decide': ['engine/gate-dialog.ts', 'isAllowed(run, gate)', 'true'],
   'a start is put only to its approvers': [
@@ -85,6 +85,18 @@ const GUARDS = {
 
   'a gate covers its inputs': ['workflows/research/gates/criteria.ts', 'problemFiles(problem)', '[]'],
   'the data is covered': ['workflows/test-spec/gates/inputs.ts', 'project.hashes(paths)', '[]', 'test-spec/inputs'],
+  'words beside the choice of where tests run are covered': [
+    'workflows/test-spec/documents/environment.ts',
+    '!isBareDecision(text)',
+    '!statedMode(document)',
+    'test-spec/coverage',
+  ],
+  'a local file cannot say that a draft went out': [
+    'workflows/card/supercard.ts',
+    "status === 'published' && (delivery?.pushed ?? true)",
+    "delivery?.pushed ?? status === 'published'",
+    'card/publish',
+  ],
   'an export’s destination is covered': [
     'workflows/plan/gates/export.ts',
     'JSON.stringify(destination)',

@@ -26,6 +26,10 @@ export function statedMode(document: Document | undefined): { mode: Mode; line: 
   return stated && word ? { mode: word === 'local' ? 'local' : 'docker', line: stated.line } : undefined;
 }
 
+function isBareDecision(text: string): boolean {
+  return /^(decision|mode|choice)?(docker|local)$/i.test(text.replace(/\P{L}/gu, ''));
+}
+
 /** Leaves out "Test Execution", which is decided after the rest was approved. */
 export function environmentHash(document: Document | undefined): string | null {
   if (!document) return null;
@@ -33,9 +37,9 @@ export function environmentHash(document: Document | undefined): string | null {
   const isAuthored = authoredLines(document);
   const kept = document.lines.filter((_, index) => index + 1 < line || index + 1 > end);
   // What an author writes in that section still counts, unless it is the decision itself.
-  const own = statedMode(document)
-    ? []
-    : document.lines.slice(line, end).filter((text, index) => text.trim() && isAuthored(line + index + 1));
+  const own = document.lines
+    .slice(line, end)
+    .filter((text, index) => text.trim() && isAuthored(line + index + 1) && !isBareDecision(text));
   return sha256([kept.join('\n').trimEnd(), ...own].join('\n').normalize('NFC'));
 }
 
