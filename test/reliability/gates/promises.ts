@@ -56,6 +56,9 @@ export const ORDER: Record<string, string[]> = {
 /** The approved files that a step may change, for its own gate to re-confirm. */
 export const MAY_REVISE: Record<string, RegExp[]> = { plan_write_components: [SYSTEM], plan_assess_risks: DESIGN };
 
+/** What a call may write although its gate is shut: the scan that brings the gate back, and the note of it. */
+export const MAY_NOTE: Record<string, RegExp[]> = { tests_write_scripts: [/validation\.json$/, /environment\.md$/] };
+
 export const isGate = (stage: string) => stage.includes('/');
 export const workflowOf = (gate: string) => gate.split('/')[0];
 export const gatesOf = (workflow: string) => ORDER[workflow].filter(isGate);

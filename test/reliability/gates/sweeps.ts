@@ -41,6 +41,7 @@ export const SWEEPS = [
   [{ move: 'unasked' }, { move: 'unasked', requestState: 'made-up' }],
   // An approval that waits in the ledger, and the call that would act on it.
   [yes, { move: 'edit', file: -1, line: 7 }, ask],
+  [{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep],
   // Starting fresh.
   [yes, { move: 'startAgain' }, { ...yes, answer: -1 }],
   ...Object.keys(FORGERIES).flatMap((what) => [

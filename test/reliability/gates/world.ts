@@ -5,7 +5,7 @@ import { serveInProcess } from '../../support/in-process.ts';
 import type { TestProject } from '../../support/project.ts';
 import { INPUT, runsOf, statesIn } from '../../support/theatre.ts';
 import { type Decider, Model } from './model.ts';
-import { differences, EXPORTED, type Files, gatesOf, wordsOf } from './promises.ts';
+import { differences, EXPORTED, type Files, gatesOf, isAmong, MAY_NOTE, wordsOf } from './promises.ts';
 
 export const ANSWER_SECONDS = 60;
 export const REMOTE = 'remote.git';
@@ -87,7 +87,7 @@ export class World {
     expect(result.text ?? '').not.toContain(`${tool} failed`);
     const changed = this.reread();
     expect(changed.filter(isRecord), `${tool} recorded a decision that nobody gave`).toEqual([]);
-    if (changed.length > 0) this.model.checkStep(tool, before);
+    if (changed.some((path) => !isAmong(MAY_NOTE[tool] ?? [], path))) this.model.checkStep(tool, before);
     // A card's state also rests on a local file.
     if (changed.length > 0 || workflow === 'card') await this.look(changed);
     const { properties } = result.dialog?.requestedSchema ?? {};
