@@ -4,11 +4,13 @@ import { takeTally } from './gates/moves.ts';
 import { gatesOf, ORDER } from './gates/promises.ts';
 import { trialsOf } from './gates/trial.ts';
 
-test.each(Object.keys(ORDER))(
+const chosen = (workflow: string) => gatesOf(workflow).filter((gate) => gate.match(process.env.GATEWRIGHT_GATES ?? ''));
+
+test.each(Object.keys(ORDER).filter((workflow) => chosen(workflow).length > 0))(
   'no gate of %s is approved without a person’s approval of those words, and no step writes ahead of one',
   async (workflow) => {
     const trials = await trialsOf(workflow);
-    for (const gate of gatesOf(workflow)) {
+    for (const gate of chosen(workflow)) {
       takeTally();
       await trials.fixed(gate);
       // In the full form, the random sequences have to reach each state by themselves.

@@ -29,6 +29,13 @@ export const HANDOVER = [
   { ...yes, who: 'ben' },
 ];
 
+/** For the guards that only one gate has. */
+export const OWN_SWEEPS = {
+  'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
+  'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
+  'card/publish': [[yes, { ...edit, file: 1 }, { move: 'forge', what: 'state that says the gate is behind it' }]],
+};
+
 /** The sweeps try what all gates share, so they run at the start and at one gate of each workflow. */
 export const SWEPT = ['research/start', 'research/criteria', 'plan/export', 'test-spec/environment', 'card/publish'];
 
@@ -41,7 +48,6 @@ export const SWEEPS = [
   [{ move: 'unasked' }, { move: 'unasked', requestState: 'made-up' }],
   // An approval that waits in the ledger, and the call that would act on it.
   [yes, { move: 'edit', file: -1, line: 7 }, ask],
-  [{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep],
   // Starting fresh.
   [yes, { move: 'startAgain' }, { ...yes, answer: -1 }],
   ...Object.keys(FORGERIES).flatMap((what) => [

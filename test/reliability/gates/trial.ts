@@ -6,7 +6,7 @@ import { effort, FULL } from '../../support/reliability.ts';
 import { theatreProject } from '../../support/theatre.ts';
 import { movesAround, play } from './moves.ts';
 import { COVERS, coveredPaths, gatesOf } from './promises.ts';
-import { editEach, HANDOVER, LATE_SWEEPS, SWEEPS, SWEPT, tour } from './sweeps.ts';
+import { editEach, HANDOVER, LATE_SWEEPS, OWN_SWEEPS, SWEEPS, SWEPT, tour } from './sweeps.ts';
 import { REMOTE, World } from './world.ts';
 
 const SEED = Number(process.env.GATEWRIGHT_SEED ?? 1);
@@ -64,7 +64,12 @@ export async function trialsOf(workflow: string) {
     async fixed(gate: string) {
       const due = gatesOf(workflow).indexOf(gate);
       const files = coveredPaths(gate, finished).length;
-      const early = [tour(files), ...(FULL ? [HANDOVER] : []), ...(FULL && SWEPT.includes(gate) ? SWEEPS : [])];
+      const early = [
+        ...(OWN_SWEEPS[gate] ?? []),
+        tour(files),
+        ...(FULL ? [HANDOVER] : []),
+        ...(FULL && SWEPT.includes(gate) ? SWEEPS : []),
+      ];
       const late = FULL ? [editEach(files, ['end', 'generated']), ...LATE_SWEEPS] : [];
       const sequences = [...early.map((moves) => [due, moves]), ...late.map((moves) => [last, moves])];
       for (const [checkpoint, moves] of sequences)
@@ -72,13 +77,17 @@ export async function trialsOf(workflow: string) {
           throw new Error(`At ${gate}, in ${JSON.stringify(moves)}`, { cause });
         });
     },
-    async random(gate: string, { shrinks = true } = {}) {
+    async random(gate: string) {
       // A sequence begins where the gate is due, or further on with the work behind it done.
       const due = gatesOf(workflow).indexOf(gate);
       const from = fc.oneof(fc.constant(due), fc.integer({ min: due, max: last }));
       await fc.assert(
         fc.asyncProperty(from, movesAround(gate), (checkpoint, moves) => run(gate, checkpoint, moves)),
-        { seed: SEED * 100 + Object.keys(COVERS).indexOf(gate), numRuns: SEQUENCES, endOnFailure: !shrinks },
+        {
+          seed: SEED * 100 + Object.keys(COVERS).indexOf(gate),
+          numRuns: SEQUENCES,
+          endOnFailure: !process.env.GATEWRIGHT_SHRINK,
+        },
       );
     },
   };

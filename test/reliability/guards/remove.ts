@@ -17,7 +17,7 @@ test.each([...new Set(chosen.map(({ gate }) => workflowOf(gate)))])(
       globalThis.removedGuard = name;
       const failure = await trials
         .fixed(gate)
-        .then(() => trials.random(gate, { shrinks: false }))
+        .then(() => trials.random(gate))
         .catch(({ cause }) => cause);
       globalThis.removedGuard = undefined;
       report(`${name}: ${failure?.message.split(/: expected|\n/)[0] ?? 'SURVIVED'}`);
