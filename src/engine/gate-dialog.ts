@@ -1,15 +1,15 @@
-import { posix } from 'node:path';
 import { clip, count, listOf } from '../markdown/words.ts';
 import type { Accepted, Dialog, Subject } from './dialog.ts';
 import { byUrgency, type Finding } from './findings.ts';
 import { impactLines, impactOf, partsOf } from './impact.ts';
-import { relaxedRules } from './inspect.ts';
+import { relaxedRules, runFiles } from './inspect.ts';
 import { APPROVE, isObjection } from './ledger.ts';
 import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { openQuestions, type Reply } from './questions.ts';
 import { findingsOf, type GateProgress, gatesOf, isShut, type Run, refreshed, stagesBefore, stepsOf } from './run.ts';
 import { survey, unshelvedIds } from './runs.ts';
+import { shortName } from './short-name.ts';
 import type { Presentation } from './workflow.ts';
 
 const FINDINGS_SHOWN = 8;
@@ -80,8 +80,9 @@ function isRoutine({ gate, shown }: Due): boolean {
 function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) => string): string[] {
   const { run, gate, shown } = main;
   const stale = all.filter(isRoutine);
+  const covered = all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path]));
   const changed = listOf(
-    [...new Set(stale.flatMap((due) => due.gate.since ?? []).map((path) => posix.basename(path)))],
+    [...new Set(stale.flatMap((due) => due.gate.since ?? []).map((path) => shortName(path, covered)))],
     3,
   );
   const impacts = stale.length > 0 ? impactOf(survey(project, undefined, unshelvedIds).runs, stale) : [];
@@ -105,7 +106,6 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
   const unanswered = judged.filter(({ answer }) => !answer).length;
   const relaxed = relaxedRules(project, run.workflow);
   const questions = openQuestions(project).filter((question) => question.run === run.id);
-  const covered = all.flatMap(({ gate: { hashes } }) => Object.keys(hashes).filter((path) => hashes[path]));
 
   const asked = gate.standing.find(isObjection)?.comment;
   const cautions = [
@@ -128,7 +128,7 @@ function describe(project: Project, main: Due, all: Due[], nameOf: (due: Due) =>
       due === main ? [] : [`Gate ${nameOf(due)}: ${[due.shown.alert, due.shown.gist].filter(Boolean).join(' ')}`],
     ),
     ...shown.details,
-    ...findingLines(findings),
+    ...findingLines(findings, runFiles(run.workflow, run.docs)),
     ...judged.flatMap(({ judgment, answer }) =>
       answer?.answer === 'not_applicable'
         ? [`The agent says "${judgment.id}" does not apply: ${clip(answer.reason, 120)}`]
@@ -145,10 +145,10 @@ export function tally(findings: Finding[]): string {
   return `${of('error') > 0 ? count(of('error'), 'open error') : '0 errors'}, ${count(of('warning'), 'warning')}`;
 }
 
-export function findingLines(findings: Finding[]): string[] {
+export function findingLines(findings: Finding[], files = findings.map(({ file }) => file)): string[] {
   const lines = findings
     .slice(0, FINDINGS_SHOWN)
-    .map(({ severity, file, line, message }) => `${severity} ${posix.basename(file)}:${line} ${clip(message, 160)}`);
+    .map(({ severity, file, line, message }) => `${severity} ${shortName(file, files)}:${line} ${clip(message, 160)}`);
   const more = findings.length - lines.length;
   return more > 0 ? [...lines, `…and ${more} more, which \`gatewright check\` lists.`] : lines;
 }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { count, listOf } from '../markdown/words.ts';
 import { isObjection } from './ledger.ts';
 import { approversText } from './policy.ts';
@@ -13,6 +12,7 @@ import {
   stagesBefore,
   stepsOf,
 } from './run.ts';
+import { shortName } from './short-name.ts';
 import type { Terms } from './workflow.ts';
 
 export interface NextCall {
@@ -83,7 +83,7 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   if (broken) return toStep(run, broken);
   const unfinished = stepsOf(run.stages).find(isUnfinished);
   if (unfinished && !gateAhead(run, unfinished) && isRevisedIn(run, gate, unfinished)) return toStep(run, unfinished);
-  const changed = listOf((gate.since ?? []).map((path) => posix.basename(path)));
+  const changed = listOf((gate.since ?? []).map((path) => shortName(path, Object.keys(gate.hashes))));
   return callOn(run, gateTool, `re-confirm: ${changed} changed.`);
 }
 

@@ -54,6 +54,14 @@ export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
 }
 
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function twoDigits(number: number): string {
+  return String(number).padStart(2, '0');
+}
+
 /** "a, b, c and 4 more" */
 export function listOf(items: readonly string[], most = 8): string {
   return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');

@@ -3,8 +3,9 @@ import { EPICS, REPORT } from '../../examples/demo/agent/plan/delivery.ts';
 import { FLOWS } from '../../examples/demo/agent/plan/design.ts';
 import { generatedParts, generatedText } from '../../src/markdown/generated.ts';
 import * as judgments from '../../src/workflows/plan/judgments.ts';
-import { expectWithinBudget } from '../support/client.ts';
-import { APPROVE, CALLS, PLAN, plannedTo } from './seats.ts';
+import { connect, expectWithinBudget } from '../support/client.ts';
+import { makeProject } from '../support/project.ts';
+import { APPROVE, CALLS, lastDialog, PLAN, plannedTo } from './seats.ts';
 
 const STORE = `${PLAN}/components/05_seat_store/description.md`;
 const ASKED = {
@@ -131,4 +132,20 @@ test('a name that nothing defines is pointed out in the data model, a flow, a ri
   await agent.ok(...CALLS.risksGate, APPROVE);
   await agent.ok('plan_write_components', { components: [{ name: 'Seat Store', external: ['Mailer', 'Vault'] }] });
   expect(messages(project, dangling).join()).not.toMatch(/Mailer|Vault/);
+});
+
+test('a dialog says whose description changed', async () => {
+  const { project, agent } = await plannedTo('risksGate');
+  project.edit(STORE, (text) => `${text}\nAsk Ada.\n`);
+  expect((await agent.run('plan')).next.reason).toBe('re-confirm: 05_seat_store/description.md changed.');
+  await agent.ok('plan_gate', {}, APPROVE);
+  expect(lastDialog(agent)).toContain(': 05_seat_store/description.md changed since you approved');
+  expect(lastDialog(agent)).toContain('warning 01_http_api/description.md:1');
+});
+
+test('a standalone plan is found again by its input file, whatever its topic', async () => {
+  const agent = await connect(makeProject({ 'idea.md': 'Seats are sold twice. One service shall own them.\n' }));
+  await agent.ok('plan_start', { input_file: 'idea.md', topic: 'Seats' });
+  expect((await agent.ok('plan_start', { input_file: 'idea.md' })).data.run).toBe('standalone-plan:seats');
+  expect((await agent.call('plan_start', { topic: 'epics' })).text).toContain('a folder that plans have');
 });

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
+import { twoDigits } from '../../markdown/words.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
 import { likelyInput, runId, runName, SOLUTION_FOLDER, STANDALONE } from '../shared/topics.ts';
 
@@ -82,10 +83,6 @@ function holdsPlan(project: Project, folder: string): boolean {
         (name) => project.files.kind(project.files.find(`${folder}/components/${name}`, 'description.md')) === 'file',
       )
   );
-}
-
-export function twoDigits(number: number): string {
-  return String(number).padStart(2, '0');
 }
 
 export function riskFile({ folder }: Layout, round: number): string {

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { keysOf } from '../../markdown/fields.ts';
+import { twoDigits } from '../../markdown/words.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
 import { likelyInput, type RunName, runId, runName, STANDALONE } from '../shared/topics.ts';
 
@@ -105,5 +106,5 @@ export function listDrafts(project: Project, solutionFolder: string): DraftFile[
 }
 
 export function draftName(number: number): string {
-  return `solution_draft${String(number).padStart(2, '0')}.md`;
+  return `solution_draft${twoDigits(number)}.md`;
 }

@@ -3,7 +3,7 @@ import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts'
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { clip, count, listOf, sameText, words } from '../../../markdown/words.ts';
+import { clip, count, listOf, sameText, twoDigits, words } from '../../../markdown/words.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { idKey } from '../../problem/ids.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
@@ -21,7 +21,6 @@ import {
   riskRecord,
   wordIn,
 } from '../documents/risks.ts';
-import { twoDigits } from '../layout.ts';
 import { componentList, inPlan, type Plan, readPlan } from '../plan.ts';
 import { addDerived, planning } from '../workflow.ts';
 

@@ -34,7 +34,7 @@ export const EPIC = {
 
 const HEADING = /^(?:Epic )?(E-?\d+)\s*[:.—–-]\s*(\S.*)/i;
 const TITLE = /^(epic|title|name|epic (title|name))$/;
-export const ISSUE_KEY = /\b[A-Z][A-Z0-9_]+-\d+\b/;
+const ISSUE_KEY = /\b[A-Z][A-Z0-9_]+-\d+\b/;
 
 export interface Epic extends Mention {
   id: string;

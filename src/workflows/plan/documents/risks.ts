@@ -5,10 +5,10 @@ import { append, type Edit, insertAfter, lastTextLine, type SectionName } from '
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import type { Row, Section, Table } from '../../../markdown/outline.ts';
 import { findSection } from '../../../markdown/query.ts';
-import { fold } from '../../../markdown/words.ts';
+import { capital, fold, twoDigits } from '../../../markdown/words.ts';
 import { row, table } from '../../../markdown/write.ts';
 import { idKey } from '../../problem/ids.ts';
-import { riskRoundOf, twoDigits } from '../layout.ts';
+import { riskRoundOf } from '../layout.ts';
 import { type Mention, nameSchema } from '../names.ts';
 import { cardEdits, cardText, cell, fieldsText, itemsOf, withColumns } from './cards.ts';
 
@@ -155,8 +155,6 @@ export function byLevel(risks: readonly Risk[]): Risk[] {
 export function levelTally(risks: readonly Risk[]): string {
   return LEVELS.map((level) => `${risks.filter((risk) => risk.level === level).length} ${level}`).join(', ');
 }
-
-const capital = (word: string): string => word.replace(/^./, (letter) => letter.toUpperCase());
 
 function emptyRegister(): string {
   return table(

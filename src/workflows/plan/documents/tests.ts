@@ -5,8 +5,8 @@ import type { SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import type { Section } from '../../../markdown/outline.ts';
 import { columnOf, findSection, ownPart, within } from '../../../markdown/query.ts';
+import { twoDigits } from '../../../markdown/words.ts';
 import { line } from '../../../markdown/write.ts';
-import { twoDigits } from '../layout.ts';
 import { nameSchema, textSchema } from '../names.ts';
 import { cardText, cell, fieldsText } from './cards.ts';
 

@@ -3,7 +3,7 @@ import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import type { Table } from '../../../markdown/outline.ts';
 import { cellText, findSection, within } from '../../../markdown/query.ts';
-import { fold, isBlank, sameText } from '../../../markdown/words.ts';
+import { capital, fold, isBlank, sameText } from '../../../markdown/words.ts';
 import { table } from '../../../markdown/write.ts';
 import type { Change } from '../../problem/changes.ts';
 import type { Kind } from '../../problem/entries.ts';
@@ -82,10 +82,9 @@ export function verdictTable(kind: Kind, verdicts: readonly Verdict[]): string {
     ...Object.keys(ASSESSMENT_COLUMNS),
     'Proposed Wording',
   ];
-  const capital = (word = ''): string => word.charAt(0).toUpperCase() + word.slice(1);
   return table(
     headers,
-    verdicts.map((one) => [one.name, one.current, one.researched, one.impact, capital(one.status), one.proposed]),
+    verdicts.map((one) => [one.name, one.current, one.researched, one.impact, capital(one.status ?? ''), one.proposed]),
   );
 }
 

@@ -3,7 +3,7 @@ import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts'
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { clip, count, isBlank, listOf, textKey } from '../../../markdown/words.ts';
+import { clip, count, isBlank, listOf, textKey, twoDigits } from '../../../markdown/words.ts';
 import { parseId } from '../../problem/ids.ts';
 import { highest } from '../../shared/batch.ts';
 import { linesOf } from '../../shared/lines.ts';
@@ -110,5 +110,5 @@ function idGiver(spec: Spec): (record: ScenarioRecord) => string {
 
 function nextId(prefix: string, used: readonly string[]): string {
   const last = highest(used.filter((id) => parseId(id)?.prefix === prefix));
-  return prefix + String(last + 1).padStart(2, '0');
+  return prefix + twoDigits(last + 1);
 }
