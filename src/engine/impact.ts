@@ -20,10 +20,12 @@ interface GateOfRun {
 
 const AFFECTED_NAMED = 10;
 
+export const partHash = (text: string): string => sha256(text).slice(0, 8);
+
 /** What an approval records of the things in its files. A whole document has its hash there already. */
 export function partsOf({ workflow, docs }: Run, { hashes }: GateProgress): Terms {
   const covered = workflow.nodes?.(docs).filter(({ key, file }) => file in hashes && key !== file) ?? [];
-  return Object.fromEntries(covered.map(({ key, text }) => [key, sha256(text).slice(0, 8)]));
+  return Object.fromEntries(covered.map(({ key, text }) => [key, partHash(text)]));
 }
 
 export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]): Impact[] {

@@ -82,6 +82,8 @@ export interface CitedSource extends Location {
 export interface Quotation extends Location {
   by: string;
   text: string;
+  /** How its workflow takes a correction, in a sentence. */
+  howToCorrect?: string;
 }
 
 /** One thing in the trace graph. */

@@ -61,6 +61,7 @@ test('a failing or unanswered gate blocks the render, and an edit to the card vo
   project.edit(draftOf(run), (text) => text.replace('Old habits', 'Bad habits'));
   expect(gatesOf(project, run)).toMatchObject({ G1: 'pass', G4: 'needs_judgment', G8: 'needs_judgment', G10: 'fail' });
   expect((await agent.call('card_render')).data.next.tool).toBe('card_run_gates');
+  expect((await agent.call('card_publish')).text).toContain('Fix: Call card_run_gates, then card_render.');
   await agent.ok('card_write', { markdown: BRIEFING.replace('Old habits', 'Bad habits') });
   expect(project.read(draftOf(run))).toMatch(/Mine, and more\.[\s\S]*has changed since its gates were run/);
   expect(project.read(draftOf(run))).not.toMatch(/[^\r]\n/);

@@ -122,11 +122,11 @@ test('what git lacks is named before anyone is asked, and the first commit of a 
   await refused('not in a git repository');
   const site = await withSite(project);
   site.here('remote', 'rename', 'origin', 'site');
-  await refused('has no remote "origin"');
+  site.here('config', '--unset', 'user.email');
+  await refused('has no remote "origin". git does not know who is committing.');
   configure(project, { remote: 'site', branch: 'pages' });
   await refused('The branch "main" is checked out, and publishing goes to "pages"');
   site.here('switch', '--orphan', 'pages');
-  site.here('config', '--unset', 'user.email');
   await refused('git does not know who is committing');
   site.here('config', 'user.email', 'tester@example.com');
   project.write('.gitignore', 'docs/\n');

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { checkReport } from '../../src/engine/reports.ts';
-import { colorsIn } from '../../src/workflows/card/documents/page.ts';
+import { colorsIn, resourcesIn } from '../../src/workflows/card/documents/page.ts';
 import { storeRules } from '../../src/workflows/card/rules/store.ts';
 import { connect, expectWithinBudget } from '../support/client.ts';
 import { directly } from '../support/direct.ts';
@@ -207,4 +207,12 @@ test('a colour is told from a gray, and from text that looks like one', () => {
     'red',
     'hsl(9 50% 50%)',
   ]);
+});
+
+test('what a page loads is told from what it holds, links or only mentions', () => {
+  const whole =
+    '<style>a { mask: url(#m); background: url("data:image/png;base64,AA==") }</style><link rel="canonical" href="https://a.example"><a href="https://a.example">url(https://a.example)</a>';
+  expect(resourcesIn(whole)).toEqual([]);
+  const loading = `<link href="a.css"><script src="b.js"></script><style>@import 'c.css'; a { src: url(d.woff) }</style>`;
+  expect(resourcesIn(loading)).toEqual(['a.css', 'b.js', 'c.css', 'd.woff']);
 });

@@ -6,7 +6,7 @@ export interface Target {
 }
 
 /** What a push would do, as far as can be known without the network. */
-export interface Destination extends Target {
+export interface Destination {
   url: string;
   /** The commits that the remote lacks, newest first. A push takes them along. */
   unpushed: { subject: string; authored: string }[];
@@ -27,29 +27,36 @@ export async function findDestination(repository: Repository, target: Target, se
     ),
   ]);
   const underWay = unfinished.find(Boolean);
+  const checkedOut = ref?.replace('refs/heads/', '');
 
-  if (!urls) {
-    throw new GitFailure(
+  // All at once, so that a new repository does not cost a call for each.
+  const causes: string[] = [];
+  const fixes: string[] = [];
+  const lacks = (cause: string, fix: string): void => {
+    causes.push(cause);
+    fixes.push(fix);
+  };
+  if (!urls)
+    lacks(
       `The repository has no remote "${remote}".`,
       `Run \`git remote add ${remote} <url>\`, or set \`remote\` in ${setting}.`,
     );
-  }
-  if (!ref) throw new GitFailure('HEAD is detached: no branch is checked out.', `Run \`git switch ${branch}\`.`);
-  if (ref !== `refs/heads/${branch}`) {
-    throw new GitFailure(
-      `The branch "${ref.replace('refs/heads/', '')}" is checked out, and publishing goes to "${branch}".`,
+  if (!checkedOut) lacks('HEAD is detached: no branch is checked out.', `Run \`git switch ${branch}\`.`);
+  else if (checkedOut !== branch)
+    lacks(
+      `The branch "${checkedOut}" is checked out, and publishing goes to "${branch}".`,
       `Run \`git switch ${branch}\`, or set \`branch\` in ${setting}.`,
     );
-  }
-  if (underWay) throw new GitFailure(`A ${underWay} is under way.`, `Finish it, or run \`git ${underWay} --abort\`.`);
-  if (!author || !committer) {
-    throw new GitFailure(
+  if (underWay) lacks(`A ${underWay} is under way.`, `Finish it, or run \`git ${underWay} --abort\`.`);
+  if (!author || !committer)
+    lacks(
       'git does not know who is committing.',
       'Run `git config user.name "Your Name"` and `git config user.email you@example.com`.',
     );
-  }
+  if (!urls || causes.length > 0) throw new GitFailure(causes.join(' '), fixes.join(' '));
+
   const url = withoutCredentials(urls).split('\n').join(' and ');
-  return { remote, branch, url, unpushed: await unpushedCommits(repository, target) };
+  return { url, unpushed: await unpushedCommits(repository, target) };
 }
 
 async function unpushedCommits(repository: Repository, { remote, branch }: Target): Promise<Destination['unpushed']> {

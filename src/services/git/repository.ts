@@ -38,7 +38,7 @@ export class Repository {
       if (!/not a git repository/.test(said)) throw new GitFailure(`git said: ${said}`);
       throw new GitFailure(
         'The project is not in a git repository.',
-        'Run `git init -b main` in it, and add a remote.',
+        'Run `git init -b main` in it, then `git remote add origin <url>`.',
       );
     });
     const [top = '', prefix = ''] = found.split('\n');

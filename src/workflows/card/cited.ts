@@ -1,11 +1,13 @@
 import { posix } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
 import type { Project } from '../../engine/project.ts';
-import type { CitedSource } from '../../engine/workflow.ts';
+import type { CitedSource, Quotation } from '../../engine/workflow.ts';
 import { within } from '../../markdown/query.ts';
 import { clip } from '../../markdown/words.ts';
 import { isWeb } from '../evidence/links.ts';
-import type { Breakdown } from './documents/breakdown.ts';
+import type { Breakdown, Claim } from './documents/breakdown.ts';
+
+const OPENING_WORDS = 6;
 
 /** The words between a bank entry's quotation marks. */
 export function quotedWords({ text }: { text: string }): string {
@@ -21,12 +23,7 @@ export function citedSources(project: Project, { document, sources, quotes }: Br
     const addresses = links.filter(isWeb);
     const quotations = quotes
       .filter((quote) => !quote.isParaphrase && quote.sources.includes(key))
-      .map((quote) => ({
-        by: `The entry "${clip(quotedWords(quote), 30)}"`,
-        text: quotedWords(quote),
-        file,
-        line: quote.line,
-      }));
+      .map((quote) => quotationOf(file, quote));
     return {
       id: Number(key.slice(1)),
       name: key,
@@ -39,6 +36,13 @@ export function citedSources(project: Project, { document, sources, quotes }: Br
       quotations,
     };
   });
+}
+
+function quotationOf(file: string, quote: Claim): Quotation {
+  const text = quotedWords(quote);
+  const opening = JSON.stringify(text.split(' ').slice(0, OPENING_WORDS).join(' '));
+  const howToCorrect = `Send it in \`quotes\` of card_write_breakdown with \`replaces\`: ${opening}, or delete its line.`;
+  return { by: `The entry "${clip(text, 30)}"`, text, howToCorrect, file, line: quote.line };
 }
 
 /** A link or a path in backticks names a file even if that is gone. Other words do only where the project holds it. */

@@ -1,5 +1,6 @@
 import type { Step } from '../../engine/workflow.ts';
 import { listOf } from '../../markdown/words.ts';
+import { idRanges } from '../shared/stretches.ts';
 import { failuresOf } from './constraints.ts';
 import { beatName } from './documents/breakdown-parts.ts';
 import { hasResults } from './documents/gate-results.ts';
@@ -57,11 +58,16 @@ export const card: CardStep = {
   task: 'write the card',
   tool: 'card_write',
   guide: () => 'card/write',
-  hints: (supercard) => [...targetHints(supercard), ...factHints(supercard)],
+  hints: (supercard) => [...verifyHints(supercard), ...targetHints(supercard), ...factHints(supercard)],
   files: ({ path }) => [path],
   isWritten: (supercard) => supercard.card !== undefined,
   needs: () => ['search', 'breakdown'],
 };
+
+function verifyHints({ card, cited, evidence }: Supercard): string[] {
+  const unopened = cited.filter(({ links }) => links.some((link) => !evidence.at(link))).map(({ name }) => name);
+  return !card && unopened.length > 0 ? [`Call verify_sources first: it has not opened ${idRanges(unopened)}.`] : [];
+}
 
 function targetHints({ mode, version }: Supercard): string[] {
   if (!mode) return [];
@@ -69,7 +75,7 @@ function targetHints({ mode, version }: Supercard): string[] {
   const { blocks, anchors } = BUDGETS[lengths[0]];
   const told = beats.length === ALL_BEATS.length ? 'all beats' : `beats ${beats.join(', ')}`;
   return [
-    `This ${mode}, version ${version}: ${bandText(blocks)} blocks with ${bandText(anchors)} anchors, ${told}, ${bandText(facts)}% of the facts. Favour ${favours}.`,
+    `This ${mode}, version ${version}: ${bandText(blocks)} blocks with ${bandText(anchors)} anchors, ${told}, ${bandText(facts)}% of the facts. Favour ${favours}. Template: "templates/card/${lengths[0]}".`,
   ];
 }
 

@@ -32,6 +32,11 @@ export function numeralsIn(text: string): Numeral[] {
   }));
 }
 
+/** The numerals of a card's text that claim something. "Step 3" only counts the card's own list. */
+export function claimedNumerals(text: string): Numeral[] {
+  return numeralsIn(text.replace(/\b(step|part)s? \d+( (and|to|of) \d+)?/gi, ''));
+}
+
 /** The unit of measure straight after a number, as written. */
 export function unitAfter({ rest }: Numeral): string | undefined {
   const [, word = ''] = /^[\s-]?(\p{L}+)/u.exec(rest) ?? [];
@@ -98,7 +103,8 @@ function inDigits(text: string): string {
   });
 }
 
-function amountsIn(text: string): (number | undefined)[] {
+/** In digits or in words. */
+export function amountsIn(text: string): (number | undefined)[] {
   const spelt = fold(text)
     .split(' ')
     .map((word) => SPELT.indexOf(word));

@@ -2,12 +2,13 @@ import type { Workflow } from '../../engine/workflow.ts';
 import { isGate, resultsOf, verdictsOf } from './constraints.ts';
 import { conversionOf } from './conversion.ts';
 import { logDerivation } from './derived.ts';
-import { liveUrl, publishGate } from './gates/publish.ts';
+import { hasNewerResearch, liveUrl, publishGate } from './gates/publish.ts';
 import { cardFiles, pagePath } from './layout.ts';
 import { cardNodes } from './nodes.ts';
 import { registries } from './registries.ts';
 import { foundBegun, hasWork, planRounds } from './rounds.ts';
 import { rules } from './rules/index.ts';
+import { checkPublished, publicationRules } from './rules/publication.ts';
 import { checkStore, storeRules } from './rules/store.ts';
 import { WORKFLOW } from './settings.ts';
 import * as step from './steps.ts';
@@ -22,7 +23,7 @@ export const cardWorkflow: Workflow<Supercard> = {
   gateTool: 'card_run_gates',
   stages: [step.search, step.breakdown, step.card, step.gates, step.render, publishGate, step.live],
   rules,
-  otherRules: storeRules,
+  otherRules: [...storeRules, ...publicationRules],
   registries,
 
   discover: (project) => cardFiles(project).map(({ id }) => id),
@@ -33,7 +34,7 @@ export const cardWorkflow: Workflow<Supercard> = {
   hasWork,
   cited: ({ cited }) => cited,
   nodes: cardNodes,
-  checkProject: checkStore,
+  checkProject: (project) => [...checkStore(project), ...checkPublished(project)],
   prerequisites: () => [],
   rounds: planRounds,
 
@@ -52,6 +53,9 @@ export const cardWorkflow: Workflow<Supercard> = {
     guide: 'card/reply',
     hints: [
       `Page: ${liveUrl(supercard) ?? `${pagePath(supercard.id)} (no address, since the config has no site_url)`}`,
+      ...(hasNewerResearch(supercard)
+        ? ['Its breakdown has changed since it was published: card_publish publishes that too.']
+        : []),
     ],
   }),
 

@@ -67,7 +67,7 @@ const quotationMissing: Rule<Citing> = {
         flag(
           quotation,
           `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`,
-          'Correct that entry to what the source says, and see that the claim still holds.',
+          `Correct that entry to what the source says, and see that the claim still holds. ${quotation.howToCorrect ?? ''}`.trim(),
         ),
       ];
     }),

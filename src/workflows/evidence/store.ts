@@ -34,12 +34,16 @@ const recordsIn = once((project: Project) => {
 
 const prefixOf = byText((link) => sha256(linkKey(link)).slice(0, 16));
 
+/** The files that hold what was found at a link, newest first. */
+export function recordsOf(project: Project, link: string): string[] {
+  return recordsIn(project).size > 0 ? (recordsIn(project).get(prefixOf(link)) ?? []) : [];
+}
+
 /** The newest observation that the server signed, if it still describes what is there. */
 export function observationOf(project: Project, link: string): Observation | undefined {
   const fresh = freshIn(project).get(linkKey(link));
   if (fresh) return fresh.observation;
-  const files = recordsIn(project).size > 0 ? (recordsIn(project).get(prefixOf(link)) ?? []) : [];
-  const stored = files
+  const stored = recordsOf(project, link)
     .map((file) => readRecord(project, file))
     .find((one) => one && linkKey(one.link) === linkKey(link));
   return stored && (isWeb(link) || stored.fileHash === fileHash(project, link)) ? stored : undefined;
@@ -92,6 +96,5 @@ export function keep(project: Project, observed: Observed): void {
   const record = signRecord({ format: FORMAT, ...observation }, project.surroundings.identity().key);
   const file = `${RECORDS}/${prefixOf(observation.link)}-${observation.when.replace(/\D/g, '')}.json`;
   project.writeJson(file, record);
-  for (const older of recordsIn(project).get(prefixOf(observation.link)) ?? [])
-    if (older !== file) project.files.remove(older);
+  for (const older of recordsOf(project, observation.link)) if (older !== file) project.files.remove(older);
 }

@@ -6,7 +6,7 @@ import { gatesOf, type Run, refreshed, reload } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import type { Contents, Repository } from '../../../services/git/index.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
-import { PUBLISH } from '../gates/publish.ts';
+import { hasNewerResearch, PUBLISH } from '../gates/publish.ts';
 import { RESEARCH_FOLDER, SITE_FOLDER } from '../layout.ts';
 import { keepDelivery } from '../store/delivery.ts';
 import { refuseIfHeld } from '../store/extension.ts';
@@ -27,7 +27,8 @@ export function publishCard(project: Project, call: { run?: string | undefined }
   const { docs } = run;
   if (docs.status === 'archived')
     throw new Refusal(`${run.id} is archived.`, 'Set its status to draft, and call card_write.');
-  if (isPushed(docs) && docs.page?.isFresh && gateOf(run)?.state !== 'pending')
+  const owesApproval = gateOf(run)?.state === 'pending' || hasNewerResearch(docs);
+  if (isPushed(docs) && docs.page?.isFresh && !owesApproval)
     return { act: (means) => checkLive(means, run, ['It is pushed already.']) };
   if (!gateOf(run)?.ready) return notReady(project, run);
   return askThenDeliver(run);

@@ -7,6 +7,8 @@ import { encode } from '../../../markdown/encoding.ts';
 import type { Contents } from '../../../services/git/index.ts';
 import { conflictLines } from '../../../workspace/lines.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { isWeb } from '../../evidence/links.ts';
+import { recordsOf } from '../../evidence/store.ts';
 import { readRegistry } from '../documents/registry.ts';
 import {
   breakdownFile,
@@ -57,6 +59,8 @@ export function releaseOf(
     ...STATUSES.map((status) => cardPath(id, status)),
     ...project.files.walk(runFolder(id)),
     ...records.map((record) => recordPath(record.id)),
+    // What was found in a project file stays here with that file.
+    ...docs.cited.flatMap(({ links }) => links.filter(isWeb)).flatMap((link) => recordsOf(project, link)),
   ];
   const contents: Contents = new Map(own.map((path) => [path, project.files.read(path)]));
 

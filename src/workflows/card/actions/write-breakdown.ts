@@ -2,11 +2,11 @@ import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { updateRunFile } from '../../../engine/run-file.ts';
 import { takeStep } from '../../../engine/take-step.ts';
-import { type SectionName, setSection } from '../../../markdown/edit.ts';
+import { setSection } from '../../../markdown/edit.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { findSection } from '../../../markdown/query.ts';
 import { count, oneLine, sameText } from '../../../markdown/words.ts';
-import { bullets, prose } from '../../../markdown/write.ts';
+import { bullets, field, inline, prose } from '../../../markdown/write.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { type Breakdown, claimsIn, markFacts } from '../documents/breakdown.ts';
@@ -23,6 +23,8 @@ import { addRecords, type Batches } from './records.ts';
 
 const PROSE = ['brief', 'synthesis', 'contested', 'open_questions', 'assessment'] as const;
 const LISTS = { log: PARTS.log, framings: beatSection(1), takeaways: beatSection(7) };
+/** These stand among the facts, and are the author's own words. */
+const LABELS = { log: undefined, framings: 'Framing', takeaways: 'Takeaway' };
 const REJECTIONS_LISTED = 12;
 
 export type WriteBreakdown = Batches &
@@ -105,17 +107,20 @@ function writeProse(
     const body = text && prose(text) + (part === 'brief' ? known.join('') : '');
     if (body) project.edit(path, '', (document) => [setSection(document, PARTS[part], body)]);
   }
-  for (const list of keysOf(LISTS)) addBullets(project, path, LISTS[list], call[list] ?? []);
+  for (const list of keysOf(LISTS)) addBullets(project, path, list, call[list] ?? []);
 }
 
-function addBullets(project: Project, path: string, name: SectionName, texts: string[]): void {
+function addBullets(project: Project, path: string, list: keyof typeof LISTS, texts: string[]): void {
+  const [name, label] = [LISTS[list], LABELS[list]];
   project.edit(path, '', (document) => {
     const section = findSection(document, name.spellings);
     const there = section ? claimsIn(document, section) : [];
     const fresh = [...new Set(texts.map(oneLine))].filter(
-      (text) => text && !there.some((claim) => sameText(claim.text.replace(/^\[F\d+\] /, ''), text)),
+      (text) =>
+        text && !there.some((claim) => sameText(claim.text.replace(/^(\[F\d+\] )?((Framing|Takeaway): )?/, ''), text)),
     );
-    return fresh.length > 0 ? [addToSection(document, name, bullets(fresh))] : [];
+    const added = label ? fresh.map((text) => field(label, inline(text))).join('\n') : bullets(fresh);
+    return fresh.length > 0 ? [addToSection(document, name, added)] : [];
   });
 }
 

@@ -12,7 +12,7 @@ import { type Fault, shapeFaults } from './block/shape.ts';
 import { plain, spansOf } from './block/spans.ts';
 import { type BlockId, blockType, findBlockType } from './blocks.ts';
 import { type Metadata, metadataValue, readMetadata } from './metadata.ts';
-import { FIRST_VERSION, readVersion, type Version } from './versions.ts';
+import { FIRST_VERSION, isFrom, readVersion, type Version } from './versions.ts';
 
 export type { Block } from './block/block.ts';
 
@@ -52,6 +52,12 @@ export function readCard(document: Document, parser: Parser): Card {
   const card = known.get(document) ?? parseCard(document, parser);
   known.set(document, card);
   return card;
+}
+
+/** Up to 3.2, a beat's first block carries the beat's name in place of its own label. */
+export function beatLabel({ version, blocks }: Card, block: Block): string | undefined {
+  const opener = blocks.find(({ beat, type }) => beat === block.beat && type.id !== 'section-divider');
+  return !isFrom(version, '3.3') && opener === block ? BEATS[block.beat - 1] : undefined;
 }
 
 function parseCard(document: Document, parser: Parser): Card {

@@ -46,10 +46,11 @@ export function withoutLinks(gallery: string, ids: readonly string[]): string {
 const COLOR =
   /#[0-9a-f]{3,8}\b|\b(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch))\([^)]{0,200}\)|\b(?:red|green|blue|yellow|orange|purple|pink|brown|cyan|magenta|teal|navy|gold)\b/gi;
 
+const sheetsIn = (html: string): string[] => html.match(/<style\b[\s\S]*?(?:<\/style>|$)/gi) ?? [];
+
 /** The colours of its styles and drawings that are not gray. */
 export function colorsIn(html: string): string[] {
-  const sheets = html.match(/<style\b[\s\S]*?(?:<\/style>|$)/gi) ?? [];
-  const values = sheets.flatMap((sheet) => declaredIn(sheet.replace(/\/\*[\s\S]*?(?:\*\/|$)/g, '')));
+  const values = sheetsIn(html).flatMap((sheet) => declaredIn(sheet.replace(/\/\*[\s\S]*?(?:\*\/|$)/g, '')));
   const tags = html.match(/<[a-z][^<>]*>/gi) ?? [];
   const attributes = tags.flatMap((tag) => tag.match(/\s(?:style|fill|stroke|(?:stop-)?color)="[^"]*"/gi) ?? []);
   const painted = [...values, ...attributes].join(' ').replace(/url\([^)]*\)?/g, '');
@@ -66,6 +67,15 @@ function isGray(color: string): boolean {
   const [first, second, third] = color.match(/[\d.]+/g)?.map(Number) ?? [];
   if (/^rgb/i.test(color)) return first === second && second === third;
   return /^(hsl|(ok)?lch)/i.test(color) && second === 0;
+}
+
+/** The addresses that a browser would fetch to show it. */
+export function resourcesIn(html: string): string[] {
+  const tags = html.match(/<(?:link|script|img|iframe|video|audio|source|image)\b[^<>]*>/gi) ?? [];
+  const loading = tags.filter((tag) => !/\srel="(?:canonical|alternate|author|license)"/i.test(tag));
+  const ofTags = loading.flatMap((tag) => /\s(?:src|href)="([^"]*)"/i.exec(tag)?.[1] ?? []);
+  const ofSheets = sheetsIn(html).flatMap((sheet) => sheet.match(/(?<=url\(["']?|@import ["'])[^"'()\s]+/gi) ?? []);
+  return [...new Set([...ofTags, ...ofSheets])].filter((address) => !/^(?:data:|#|%23|$)/i.test(address));
 }
 
 /** What a reader sees, apart from code. */

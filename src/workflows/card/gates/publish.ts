@@ -1,10 +1,10 @@
 import type { Hashes } from '../../../engine/project.ts';
-import type { Gate } from '../../../engine/workflow.ts';
+import type { Decision, Gate } from '../../../engine/workflow.ts';
 import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { isWeb } from '../../evidence/links.ts';
-import { verdictsOf, verdictsText } from '../constraints.ts';
+import { verdictsOf } from '../constraints.ts';
 import { conversionText } from '../conversion.ts';
 import { researchHash } from '../documents/breakdown.ts';
 import { bodyHash } from '../documents/page.ts';
@@ -19,11 +19,23 @@ export function liveUrl({ id, settings }: Supercard): string | undefined {
   return settings.site_url && new URL(path, settings.site_url.replace(/\/?$/, '/')).href;
 }
 
+function lastApproval({ decisions }: Supercard): Decision | undefined {
+  return decisions.findLast(({ gate, approves }) => gate === PUBLISH && approves);
+}
+
+/** Whether the card is out, and its breakdown is no longer the one that went with it. */
+export function hasNewerResearch(supercard: Supercard): boolean {
+  const { breakdown } = supercard;
+  if (!breakdown || !isOut(supercard)) return false;
+  const published = lastApproval(supercard)?.hashes[breakdown.document.path];
+  return published !== undefined && published !== researchHash(breakdown);
+}
+
 /** The words, the page, the research that goes out with them, and where it all goes. */
 function basis(supercard: Supercard): Hashes {
-  const { id, hash, page, breakdown, settings, delivery, decisions } = supercard;
+  const { id, hash, page, breakdown, settings, delivery } = supercard;
   // What has gone out stays approved, however its report grows or the remote moves afterwards.
-  const approved = decisions.findLast(({ gate, approves }) => gate === PUBLISH && approves);
+  const approved = lastApproval(supercard);
   if (approved && isPushed(supercard)) return { ...approved.hashes, [id]: hash };
 
   const { remote, branch, site_url } = settings;
@@ -51,6 +63,8 @@ export const publishGate: Gate<Supercard> = {
     const { id, card, mode, settings, delivery, breakdown } = supercard;
     const others = delivery?.alongside.map(({ subject }) => `"${clip(subject, 50)}"`) ?? [];
     const files = [...new Set(supercard.cited.flatMap(({ links }) => links.filter((link) => !isWeb(link))))];
+    const applying = verdictsOf(supercard).filter(({ result }) => result !== 'not_applicable');
+    const passed = applying.filter(({ result }) => result === 'pass');
     const size = `${mode ?? 'card'} of ${count(card?.blocks.length ?? 0, 'block')}`;
     return {
       question: `Publish "${clip(card?.title?.text ?? id, 60)}", a ${size}?`,
@@ -63,7 +77,7 @@ export const publishGate: Gate<Supercard> = {
         `Live at: ${liveUrl(supercard) ?? 'not checked, since the config has no site_url'}`,
         ...(others.length > 0 ? [`Earlier commits: ${listOf(others, 5)}`] : []),
         conversionText(supercard),
-        verdictsText(verdictsOf(supercard).filter(({ result }) => result !== 'not_applicable')),
+        `It passes ${passed.length} of the ${applying.length} gates and invariants of version ${supercard.version}.`,
         'The commit also holds its entries in the registry and the gallery, and its records in .gatewright.',
         ...(files.length > 0 ? [`Cited project files are not committed with it: ${listOf(files, 3)}.`] : []),
       ],

@@ -91,7 +91,7 @@ function entryOf(card: Card, href: string, previous: Element | undefined, indent
   ]);
   const lines = [
     html`<h3 class="card-title">${titleOf(card)}</h3>`,
-    html`<div class="card-meta">${[card.id, value('length'), edition].filter(Boolean).join(' · ')}</div>`,
+    html`<div class="card-meta">${card.id}<i> · </i>${[value('length'), edition].filter(Boolean).join(' · ')}</div>`,
     blurb && html`<div class="card-desc"${!kept && html` data-from-card`}>${blurb}</div>`,
     tags.length > 0 && html`<div class="card-meta card-tags">${tags}</div>`,
   ];

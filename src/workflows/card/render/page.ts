@@ -1,9 +1,9 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
 import { sha256 } from '../../../markdown/generated.ts';
-import { BEATS, type Block, type Card } from '../documents/card.ts';
+import { type Block, beatLabel, type Card } from '../documents/card.ts';
 import { metadataLine, metadataValue } from '../documents/metadata.ts';
-import { isFrom, isKnownVersion } from '../documents/versions.ts';
+import { isKnownVersion } from '../documents/versions.ts';
 import type { Setting } from './designs/design.ts';
 import { DESIGNS } from './designs/index.ts';
 import { Images } from './images.ts';
@@ -76,7 +76,7 @@ function sectionOf(card: Card, block: Block, setting: Setting): Content {
   const { type, subhead, parts } = block;
   // The sign itself is retired in every version. The rest remains, as a dotted rule.
   if (type.id === 'asterism-rest' && !subhead && parts.length === 0) return html`<hr>\n`;
-  const eyebrow = beatName(card, block) ?? ownLabel(block);
+  const eyebrow = beatLabel(card, block) ?? ownLabel(block);
   return html`<section class="${type.id}">${[
     eyebrow &&
       (subhead || type.id === 'section-divider'
@@ -89,12 +89,6 @@ function sectionOf(card: Card, block: Block, setting: Setting): Content {
 
 function ownLabel({ label }: Block): string | undefined {
   return label?.isRemark ? undefined : label?.text;
-}
-
-/** Up to 3.2, a beat's first block carries the beat's name. */
-function beatName({ version, blocks }: Card, block: Block): string | undefined {
-  const opener = blocks.find(({ beat, type }) => beat === block.beat && type.id !== 'section-divider');
-  return !isFrom(version, '3.3') && opener === block ? BEATS[block.beat - 1] : undefined;
 }
 
 function versionFlags({ version, document, metadata }: Card): Flag[] {

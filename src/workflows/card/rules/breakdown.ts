@@ -197,7 +197,7 @@ const confidence = breakdownRule({
       .map(({ id, line }) => ({
         line,
         message: `${id} has high confidence, and only sources of low reliability.`,
-        fix: 'Lower it, or find a better source.',
+        fix: `Send it again to ${TOOL} with \`id\`: "${id}", and a lower confidence or a better source.`,
       }));
   },
 });

@@ -26,3 +26,13 @@ export const takeaway = (beat?: number): string => block('key-takeaway', '**Catc
 export const COVER = block('loft-card', '> **Your roof is a reservoir.**', 1);
 export const TEXT = prose('**Cover the barrel.** Light feeds algae.');
 export const TERM = block('definition', '**Butt:** a barrel.');
+
+/** A card with a breakdown of two facts. */
+export const RESEARCH = {
+  metadata: NAMES_REPORT,
+  beside: {
+    [BREAKDOWN_FILE]:
+      '## Beat 2 — Evidence\n- [F1] A shed sheds 120 litres. [S1]\n- [F2] "Catch it where it falls." [S1]\n',
+  },
+};
+export const aboutSheds = (body: string): string => prose(`**Sheds shed water.** ${body}`);

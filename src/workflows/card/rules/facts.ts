@@ -1,29 +1,17 @@
 import type { Passage } from '../../../markdown/query.ts';
 import { clip, listOf, words } from '../../../markdown/words.ts';
-import { conversionOf, conversionText } from '../conversion.ts';
 import { runsOf } from '../documents/block/parts.ts';
 import { plain, wordCount } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
-import { metadataLine } from '../documents/metadata.ts';
-import { isWithin, TARGETS } from '../modes.ts';
 import type { Supercard } from '../supercard.ts';
-import { numeralsIn, type Support, sourcedIn, statedIn, unitAfter } from '../support.ts';
+import { claimedNumerals, numeralsIn, type Support, sourcedIn, statedIn, unitAfter } from '../support.ts';
 import { about, cardRule, saidIn } from './card-rule.ts';
-import { BREAKDOWN_FILE, block, NAMES_REPORT, prose } from './examples.ts';
+import { aboutSheds, BREAKDOWN_FILE, block, NAMES_REPORT, RESEARCH } from './examples.ts';
 
 // If a fact is not in the report, it cannot reach a card.
 
 const SHORTEST_QUOTATION = 4;
 const ADD_IT = 'Correct it, or add it with its source through card_write_breakdown.';
-
-const RESEARCH = {
-  metadata: NAMES_REPORT,
-  beside: {
-    [BREAKDOWN_FILE]:
-      '## Beat 2 — Evidence\n- [F1] A shed sheds 120 litres. [S1]\n- [F2] "Catch it where it falls." [S1]\n',
-  },
-};
-const text = (body: string): string => prose(`**Sheds shed water.** ${body}`);
 
 /** A card that was begun here may not rest on an uncited claim. */
 function supportFor({ breakdown, isStarted }: Supercard): (Support & { lacks: string }) | undefined {
@@ -37,14 +25,14 @@ const numbers = cardRule({
   id: 'card-number-unsupported',
   severity: 'error',
   why: 'Every number on a card is in its breakdown.',
-  example: { ...RESEARCH, bad: text('One gives 150 litres.'), good: text('One gives 120 litres.') },
+  example: { ...RESEARCH, bad: aboutSheds('One gives 150 litres.'), good: aboutSheds('One gives 120 litres.') },
   check({ blocks, title }, supercard) {
     const support = supportFor(supercard);
     if (!support) return [];
     const { hasNumber, lacks } = support;
     const lacking = (words: string, isChart = false): string[] =>
-      // "Step 3" counts the card's own list, and 0 and 100 are the ends of a chart's scale.
-      numeralsIn(words.replace(/\b(step|part)s? \d+( (and|to|of) \d+)?/gi, ''))
+      // 0 and 100 are the ends of a chart's scale.
+      claimedNumerals(words)
         .filter((numeral) => !hasNumber(numeral) && !(isChart && /^(0|100)$/.test(String(numeral.amount))))
         .map((numeral) => `"${numeral.text}"`);
     const inTitle = lacking(title?.text ?? '').map((numeral) => ({
@@ -67,7 +55,7 @@ const units = cardRule({
   id: 'card-unit-differs',
   severity: 'warning',
   why: 'A number keeps the unit of measure that its breakdown gives it.',
-  example: { ...RESEARCH, bad: text('One gives 120 gallons.'), good: text('One gives 120 liters.') },
+  example: { ...RESEARCH, bad: aboutSheds('One gives 120 gallons.'), good: aboutSheds('One gives 120 liters.') },
   check({ blocks }, supercard) {
     const support = supportFor(supercard);
     if (!support) return [];
@@ -151,47 +139,4 @@ const quotations = cardRule({
   },
 });
 
-const factKnown = cardRule({
-  id: 'card-fact-unknown',
-  severity: 'error',
-  why: 'A block draws only on facts that the breakdown has.',
-  example: { ...RESEARCH, bad: text('[F9]'), good: text('[F1]') },
-  check({ blocks }, { breakdown }) {
-    const known = new Set(breakdown?.facts.map(({ id }) => id));
-    return blocks.flatMap((one) => {
-      const unknown = breakdown ? one.facts.filter((id) => !known.has(id)) : [];
-      const says = `names ${listOf(unknown)}, which the breakdown lacks.`;
-      return unknown.length > 0 ? [about(one, says, 'Use the [F#] marks of the breakdown.')] : [];
-    });
-  },
-});
-
-const factsNamed = cardRule({
-  id: 'card-facts-unnamed',
-  severity: 'warning',
-  why: 'What a card kept is counted from the facts that its blocks name.',
-  example: { ...RESEARCH, bad: text('[F1]') + text('They all do.'), good: text('[F1]') },
-  check({ blocks }, { breakdown, isStarted }) {
-    const silent = blocks.filter(({ facts, type }) => facts.length === 0 && type.role !== 'structure');
-    const owes = isStarted || blocks.some(({ facts }) => facts.length > 0);
-    if (!silent[0] || !owes || !breakdown?.facts.length) return [];
-    const message = `No fact is named by block ${listOf(silent.map(({ number }) => String(number)))}.`;
-    return [{ line: silent[0].line, message, fix: 'Add `<!-- facts: F1, F4 -->` under each block’s id line.' }];
-  },
-});
-
-const factsKept = cardRule({
-  id: 'card-facts-kept',
-  severity: 'warning',
-  why: 'Each mode keeps its share of the facts: a summary about a quarter, a briefing half, a deep-dive most.',
-  example: { ...RESEARCH, metadata: { ...NAMES_REPORT, mode: 'briefing' }, bad: text('[F1, F2]'), good: text('[F1]') },
-  check({ metadata }, supercard) {
-    const { percent } = conversionOf(supercard);
-    const band = supercard.mode && TARGETS[supercard.mode].facts;
-    if (percent === undefined || !band || isWithin(percent, band)) return [];
-    const fix = percent > band.most ? 'Cut harder.' : 'Admit more facts, in a further part if need be.';
-    return [{ line: metadataLine(metadata, 'mode'), message: conversionText(supercard), fix }];
-  },
-});
-
-export const factRules = [numbers, units, quotations, sourceKnown, factKnown, factsNamed, factsKept];
+export const factRules = [numbers, units, quotations, sourceKnown];

@@ -2,6 +2,7 @@ import { evidenceRules } from '../../evidence/rules.ts';
 import { blockRules } from './blocks.ts';
 import { breakdownRules } from './breakdown.ts';
 import { compositionRules } from './composition.ts';
+import { conversionRules } from './conversion.ts';
 import type { CardRule } from './examples.ts';
 import { factRules } from './facts.ts';
 import { lengthRules } from './length.ts';
@@ -20,6 +21,7 @@ export const rules: CardRule[] = [
   ...blockRules,
   ...wordingRules,
   ...factRules,
+  ...conversionRules,
   ...evidenceRules,
   ...verificationRules,
   ...pageRules,

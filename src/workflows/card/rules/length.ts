@@ -5,6 +5,7 @@ import { beatName } from '../documents/breakdown-parts.ts';
 import type { Card } from '../documents/card.ts';
 import { metadataLine, metadataValue } from '../documents/metadata.ts';
 import { isFrom } from '../documents/versions.ts';
+import { cardName } from '../layout.ts';
 import { BUDGETS, bandText, isWithin, LENGTHS, lengthsFor, TARGETS } from '../modes.ts';
 import { about, cardRule, type Remark } from './card-rule.ts';
 import { block, COVER, TEXT, takeaway } from './examples.ts';
@@ -119,4 +120,21 @@ const beatCoverage = cardRule({
   },
 });
 
-export const lengthRules = [lengthBudget, blockFitsLength, blockLifecycle, anchorCount, beatCoverage];
+const OWED_BY_A_DEEP_DIVE = [4, 5];
+
+const deepDiveBeats = cardRule({
+  id: 'card-deep-dive-beats',
+  severity: 'error',
+  why: 'A deep-dive must compare, and must give the case against. A series is only warned, since a later part may.',
+  example: { metadata: { mode: 'deep-dive' }, bad: inBeats(3, 4, 6), good: inBeats(3, 4, 5, 6) },
+  check(card, supercard) {
+    if (supercard.mode !== 'deep-dive' || cardName(supercard.id).part !== undefined) return [];
+    const { beats } = conversionOf(supercard);
+    const missing = OWED_BY_A_DEEP_DIVE.filter((beat) => !beats.includes(beat)).map(beatName);
+    return missing.length > 0
+      ? onLength(card, `This deep-dive has no ${missing.join(' and no ')}.`, 'Add a block for each.')
+      : [];
+  },
+});
+
+export const lengthRules = [lengthBudget, blockFitsLength, blockLifecycle, anchorCount, beatCoverage, deepDiveBeats];

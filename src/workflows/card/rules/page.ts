@@ -1,29 +1,34 @@
 import { type Flag, flag, type RuleDescription } from '../../../engine/findings.ts';
-import { listOf } from '../../../markdown/words.ts';
-import { colorsIn, pageMeta, visibleText } from '../documents/page.ts';
+import { clip, listOf } from '../../../markdown/words.ts';
+import { hasResults } from '../documents/gate-results.ts';
+import { colorsIn, pageMeta, resourcesIn, visibleText } from '../documents/page.ts';
 import { isFrom, readVersion } from '../documents/versions.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';
 import type { Page, Supercard } from '../supercard.ts';
 import { CARD_FILE, type CardRule, EXAMPLE_ID, frontMatter } from './examples.ts';
 import { SCAFFOLDING } from './wording.ts';
 
-const RENDER_IT = 'Call card_render. A page is never edited by hand.';
 const PAGE_FILE = pagePath(EXAMPLE_ID);
 
+function renderIt({ card, hash }: Supercard): string {
+  const calls = card && hasResults(card, hash) ? 'card_render' : 'card_run_gates, then card_render';
+  return `Call ${calls}. A page is never edited by hand.`;
+}
+
 interface Definition extends Omit<RuleDescription, 'example' | 'severity'> {
-  example: { bad: string; good: string; card?: string };
+  example: { bad: string; good: string };
   check(page: Page, supercard: Supercard): (string | false | undefined)[];
 }
 
-function pageRule({ example: { card = '# Rain\n', ...example }, check, ...rule }: Definition): CardRule {
+function pageRule({ example, check, ...rule }: Definition): CardRule {
   return {
     ...rule,
     severity: 'error',
     step: 'render',
-    example: { ...example, file: PAGE_FILE, beside: { [CARD_FILE]: card } },
+    example: { ...example, file: PAGE_FILE, beside: { [CARD_FILE]: '# Rain\n' } },
     check: (supercard) =>
       (supercard.page ? check(supercard.page, supercard) : []).flatMap((message): Flag[] =>
-        message ? [flag({ file: pagePath(supercard.id), line: 1 }, message, RENDER_IT)] : [],
+        message ? [flag({ file: pagePath(supercard.id), line: 1 }, message, renderIt(supercard))] : [],
       ),
   };
 }
@@ -51,9 +56,9 @@ export const pageListed: CardRule = {
     good: `<a href="cards/${EXAMPLE_ID}.html">Rain</a>\n`,
     beside: { [CARD_FILE]: '# Rain\n', [PAGE_FILE]: '<h1>Rain</h1>\n' },
   },
-  check: ({ id, page }) =>
-    page && !page.isListed
-      ? [flag({ file: GALLERY_FILE, line: 1 }, `The gallery does not link ${id}.`, RENDER_IT)]
+  check: (supercard) =>
+    supercard.page?.isListed === false
+      ? [flag({ file: GALLERY_FILE, line: 1 }, `The gallery does not link ${supercard.id}.`, renderIt(supercard))]
       : [],
 };
 
@@ -67,9 +72,15 @@ export const pagePresent: CardRule = {
     good: '<h1>Rain</h1>\n',
     beside: { [CARD_FILE]: frontMatter({ status: 'published' }) },
   },
-  check: ({ id, page, status }) =>
-    status === 'published' && !page
-      ? [flag({ file: pagePath(id), line: 1 }, 'The card is published, and has no page.', RENDER_IT)]
+  check: (supercard) =>
+    supercard.status === 'published' && !supercard.page
+      ? [
+          flag(
+            { file: pagePath(supercard.id), line: 1 },
+            'The card is published, and has no page.',
+            renderIt(supercard),
+          ),
+        ]
       : [],
 };
 
@@ -89,6 +100,16 @@ const provenance = pageRule({
       missing.length > 0 && `The page lacks ${missing.join(', ')}.`,
       isFresh && frozen && frozen !== version && `The page is frozen at ${frozen}, and the card at ${version}.`,
     ];
+  },
+});
+
+const standalone = pageRule({
+  id: 'page-standalone',
+  why: 'A page opens with no network, so it holds its styles, fonts and images.',
+  example: { bad: '<img src="https://cdn.example/barrel.png">\n', good: '<img src="data:image/png;base64,AA==">\n' },
+  check({ html }) {
+    const loaded = resourcesIn(html).map((address) => clip(address, 60));
+    return [loaded.length > 0 && `The page loads ${listOf(loaded, 3)}.`];
   },
 });
 
@@ -133,6 +154,7 @@ export const pageRules = [
   pageListed,
   pagePresent,
   provenance,
+  standalone,
   pageGrayscale,
   pageTypefaces,
   pageScaffolding,

@@ -1,10 +1,9 @@
 import { fold, listOf } from '../../../markdown/words.ts';
 import { quotedWords } from '../cited.ts';
 import { about, cardRule } from './card-rule.ts';
-import { BREAKDOWN_FILE, type CardRule, NAMES_REPORT, prose } from './examples.ts';
+import { aboutSheds, BREAKDOWN_FILE, type CardRule, NAMES_REPORT } from './examples.ts';
 
 const SHORTEST_QUOTATION = 12;
-const drawing = (fact: string): string => prose(`**Sheds shed water.** [${fact}]`);
 
 const BREAKDOWN = `## Beat 2 — Evidence
 - [F1] A shed sheds water. [S1]
@@ -23,8 +22,8 @@ const sourceGone = cardRule({
   why: 'What rests only on sources that are gone cannot reach a card.',
   example: {
     metadata: NAMES_REPORT,
-    bad: drawing('F1'),
-    good: drawing('F2'),
+    bad: aboutSheds('[F1]'),
+    good: aboutSheds('[F2]'),
     beside: { [BREAKDOWN_FILE]: BREAKDOWN, 'notes/roofs.md': 'Roofs.\n' },
   },
   check({ blocks }, { breakdown, cited, evidence }) {
@@ -43,7 +42,13 @@ const sourceGone = cardRule({
       const quotes = lostQuotes.some((lost) => said.some((words) => words.includes(lost) || lost.includes(words)));
       const lost = [...facts, ...(quotes ? ['a quotation'] : [])];
       return lost.length > 0
-        ? [about(one, `draws on ${listOf(lost)}, whose sources are gone.`, 'Give it a source that exists, or cut it.')]
+        ? [
+            about(
+              one,
+              `draws on ${listOf(lost)}, whose sources are gone.`,
+              'Cut it, or correct the source through card_write_breakdown, by its `key`.',
+            ),
+          ]
         : [];
     });
   },

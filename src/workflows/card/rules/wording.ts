@@ -1,6 +1,6 @@
 import { clip, count, fold } from '../../../markdown/words.ts';
 import { wordCount } from '../documents/block/spans.ts';
-import { BEATS, type Card } from '../documents/card.ts';
+import { BEATS, beatLabel, type Card } from '../documents/card.ts';
 import { isFrom } from '../documents/versions.ts';
 import { about, cardRule, type Remark, saidIn } from './card-rule.ts';
 import { block, COVER, prose, TEXT } from './examples.ts';
@@ -126,4 +126,24 @@ const labels = cardRule({
     }),
 });
 
-export const wordingRules = [scaffolding, bridges, chips, dashes, capitals, titled, cover, labels];
+const hiddenLabels = cardRule({
+  id: 'card-label-hidden',
+  severity: 'warning',
+  why: 'Up to 3.2, a beat’s first block shows the beat’s name, so a label there reaches no reader.',
+  example: { bad: COVER + labelled('Garden water'), good: COVER + TEXT + labelled('Garden water') },
+  check: (card) =>
+    card.blocks.slice(1).flatMap((one) => {
+      const shown = beatLabel(card, one);
+      if (!shown || !one.label || one.label.isRemark) return [];
+      return [
+        about(
+          one,
+          `shows "${shown}" in place of its label.`,
+          'Make the label a `### ` subhead, or remove it.',
+          one.label.line,
+        ),
+      ];
+    }),
+});
+
+export const wordingRules = [scaffolding, bridges, chips, dashes, capitals, titled, cover, labels, hiddenLabels];

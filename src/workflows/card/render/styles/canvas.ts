@@ -46,6 +46,7 @@ header { padding: 48px 0 32px }
 @media (hover: hover) { .card-link:hover { border-color: var(--g-60) } }
 .card-title { font: 600 24px/30px var(--text-font); letter-spacing: -.012em; color: var(--ink-1); text-wrap: balance }
 .card-meta { margin-top: 8px; font: 11px/16px var(--mono-font); letter-spacing: 0; color: var(--ink-3) }
+.card-meta i { display: block; height: 0; visibility: hidden }
 .card-desc { margin-top: 12px; font-size: 15px; line-height: 21px }
 .card-tags { display: flex; flex-wrap: wrap; gap: 4px; margin-top: 16px }
 .card-tags span { padding: 3px 8px; border-radius: 6px; background: var(--g-06); color: var(--ink-2) }
