@@ -50,7 +50,7 @@ test('verifying is asked for, a misquotation’s fix can be followed, and the re
   expect(saved.text).toContain('Call verify_sources first: it has not opened S5.');
   expect(project.read(REPORT)).toContain('- **Framing**: Ask first, then sell.');
 
-  const [{ fix }] = (await agent.ok('verify_sources')).data.findings;
+  const [{ fix }] = (await agent.ok('verify_sources', { ids: [5] })).data.findings;
   const replaces = JSON.parse(/`replaces`: (".*")/.exec(fix)[1]);
   const quotes = [{ ...quote, text: 'A seat is sold once, or not at all.', source: 'S5', replaces }];
   const mended = await agent.ok('card_write_breakdown', { quotes });

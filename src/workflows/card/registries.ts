@@ -10,7 +10,7 @@ const reports: Registry = {
 
 const blocks: Registry = {
   name: 'blocks',
-  description: 'The block library: what each of the 39 blocks is for, and the Markdown that it takes.',
+  description: 'The block library: what each block is for, and the Markdown that it takes.',
   text: () =>
     [
       '# Block library',
