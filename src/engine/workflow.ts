@@ -83,7 +83,7 @@ export interface Quotation extends Location {
   by: string;
   text: string;
   /** How its workflow takes a correction, in a sentence. */
-  howToCorrect?: string;
+  howToCorrect?: string | undefined;
 }
 
 /** One thing in the trace graph. */

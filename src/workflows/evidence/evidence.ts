@@ -52,9 +52,9 @@ export function missingQuotation(quoted: Quoted): string {
 export function quotationsOf(sources: readonly CitedSource[]): (Quotation & { links: string[] })[] {
   const all = new Map<string, Quotation & { links: string[] }>();
   for (const { links, quotations } of sources) {
-    for (const { file, line, by, text } of quotations) {
+    for (const { file, line, by, text, howToCorrect } of quotations) {
       const key = `${file}:${line}:${by}`;
-      all.set(key, { file, line, by, text, links: all.get(key)?.links.concat(links) ?? links });
+      all.set(key, { file, line, by, text, howToCorrect, links: all.get(key)?.links.concat(links) ?? links });
     }
   }
   return [...all.values()];
