@@ -128,7 +128,7 @@ const labels = cardRule({
 
 const hiddenLabels = cardRule({
   id: 'card-label-hidden',
-  severity: 'warning',
+  severity: 'info',
   why: 'Up to 3.2, a beat’s first block shows the beat’s name, so a label there reaches no reader.',
   example: { bad: COVER + labelled('Garden water'), good: COVER + TEXT + labelled('Garden water') },
   check: (card) =>
