@@ -63,7 +63,7 @@ async function chooseClients({ root, hints }: Session, terminal: Terminal | unde
       `Name one with --client: ${clientIds(CLIENTS)}.`,
     );
   }
-  console.log(`\nWhich clients do you use here? Choose from: ${clientIds(CLIENTS)}.`);
+  console.log(`\nWhich of these do you use here: ${clientIds(CLIENTS)}?`);
   for (;;) {
     const typed = await read(
       terminal,

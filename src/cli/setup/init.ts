@@ -62,7 +62,7 @@ export async function init(session: Session, options: InitOptions): Promise<void
 function closing(made: Change[], isDryRun: boolean): string {
   if (!made.some(differs)) return 'Nothing to change.';
   if (isDryRun) return 'This was a dry run: nothing was written.';
-  return `Describe your problem in ${PROBLEM_FOLDER}/problem.md, and ask the agent to research it with Gatewright. \`gatewright doctor\` tests the connection.`;
+  return `\`gatewright doctor\` tests the connection. Once ${PROBLEM_FOLDER}/problem.md describes your problem, ask the agent to work on it with Gatewright.`;
 }
 
 function leadOf(files: Files, client: Client): string[] {
