@@ -76,9 +76,9 @@ const GUARDS = {
     'false',
     'plan/export',
   ],
-  'scripts wait for a fresh scan’s gate': [
+  'scripts wait for a fresh scan': [
     'workflows/test-spec/actions/write-scripts.ts',
-    "refusalFor(run, 'scripts')",
+    'assessSuitability(project, before.docs, files)',
     'undefined',
     'test-spec/environment',
   ],
