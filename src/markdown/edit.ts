@@ -6,6 +6,8 @@ import { findSection } from './query.ts';
 /** Replaces a range of lines. No text removes them; a range that ends before it starts inserts. */
 export interface Edit extends Range {
   text: string | undefined;
+  /** Goes below whatever else is inserted at its place, which belongs to the text above. */
+  isAppended?: boolean;
 }
 
 export function insertAfter(line: number, text: string): Edit {
@@ -27,13 +29,17 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   const after = (line: number): number => starts[line] ?? text.length;
   let edited = '';
   let done = 0;
-  for (const edit of edits.toSorted((a, b) => a.line - b.line || a.end - b.end)) {
+  for (const edit of edits.toSorted(byPlace)) {
     const kept = text.slice(after(done), after(edit.line - 1));
     edited += /[^\r\n]/.test(kept.slice(-1)) ? kept + lineEnd : kept;
     if (edit.text !== undefined) edited += withLineEnds(edit.text, lineEnd) + lineEnd;
     done = Math.max(done, edit.end);
   }
   return edited + text.slice(after(done));
+}
+
+function byPlace(a: Edit, b: Edit): number {
+  return a.line - b.line || a.end - b.end || Number(a.isAppended ?? false) - Number(b.isAppended ?? false);
 }
 
 function lineStarts(text: string): number[] {
@@ -52,7 +58,7 @@ export function lastTextLine(document: Document, range: Range): number {
 /** Adds a block at the end, after one blank line. */
 export function append(document: Document, text: string): Edit {
   const last = document.lines.length - (document.lines.at(-1) === '' ? 1 : 0);
-  return insertAfter(last, document.lines[last - 1]?.trim() ? `\n${text}` : text);
+  return { ...insertAfter(last, document.lines[last - 1]?.trim() ? `\n${text}` : text), isAppended: true };
 }
 
 export interface SectionName {
