@@ -9,9 +9,12 @@ import type { Refusal } from './refusal.ts';
 export const FORMAT = 1;
 
 export function describeIssues(error: z.ZodError): string {
-  return error.issues
-    .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message))
-    .join('; ');
+  return error.issues.map(describeIssue).join('; ');
+}
+
+function describeIssue({ path, message }: z.core.$ZodIssue): string {
+  if (path.length === 0) return message;
+  return `${path.join('.')}: ${message.endsWith('received undefined') ? 'it is missing' : message}`;
 }
 
 const RESTORE = 'Correct the file, or restore it from git.';
