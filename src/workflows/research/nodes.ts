@@ -5,7 +5,7 @@ import { idReader } from '../problem/ids.ts';
 import { itemNodes, keysNamed } from '../problem/nodes.ts';
 import { itemFiles } from '../problem/problem.ts';
 import { type Cited, citations, cite } from './documents/citations.ts';
-import { authoredIn, DRAFT } from './documents/draft.ts';
+import { authoredIn, DRAFT, type Draft } from './documents/draft.ts';
 import { sourcesOf } from './documents/registries.ts';
 import type { Research } from './research.ts';
 import { factsNumbered } from './support.ts';
@@ -39,12 +39,14 @@ export function researchNodes(research: Research): TraceNode[] {
       restsOn: factsNumbered(research, cited).map(keyOf),
     }),
   );
-  return [...itemNodes(research.problem), ...sources, ...facts, ...conclusions, ...draftNodes(research, conclusions)];
+  // Until Mode B has written its draft, the assessed one stands. This round's conclusions are no basis of that.
+  const draft = research.draft ?? research.assessed;
+  const drafts = draft ? [draftNode(research, draft, research.draft ? conclusions : [])] : [];
+  return [...itemNodes(research.problem), ...sources, ...facts, ...conclusions, ...drafts];
 }
 
-function draftNodes(research: Research, conclusions: TraceNode[]): TraceNode[] {
-  const { draft, problem } = research;
-  if (!draft) return [];
+function draftNode(research: Research, draft: Draft, conclusions: TraceNode[]): TraceNode {
+  const { problem } = research;
   const { path } = draft.document;
   const text = draft.authored.map((passage) => passage.text).join('\n');
   const { found, unknown } = idReader(itemFiles(problem).flatMap(({ items }) => items.map(({ id }) => id)))(text);
@@ -58,16 +60,6 @@ function draftNodes(research: Research, conclusions: TraceNode[]): TraceNode[] {
     ...keysNamed(problem, [...found, ...unknown]),
   ];
   const aliases = [name, name.replace('solution_', ''), 'draft', 'solution', 'solution.md'];
-  return [
-    {
-      key: path,
-      kind: 'draft',
-      id: base,
-      aliases,
-      text: authoredIn(draft, DRAFT.product)[0]?.text ?? '',
-      file: path,
-      line: 1,
-      restsOn,
-    },
-  ];
+  const lead = authoredIn(draft, DRAFT.product)[0]?.text ?? '';
+  return { key: path, kind: 'draft', id: base, aliases, text: lead, file: path, line: 1, restsOn };
 }

@@ -56,6 +56,8 @@ export interface Research extends Citing {
   drafts: DraftFile[];
   draftPath: string;
   draft: Draft | undefined;
+  /** The earlier draft that Mode B assesses. */
+  assessed: Draft | undefined;
   solution: Document | undefined;
   techStack: Document | undefined;
   security: Document | undefined;
@@ -122,6 +124,7 @@ export function readResearch(project: Project, run: RunContext): Research {
     drafts,
     draftPath,
     draft,
+    assessed: terms.base === undefined ? undefined : read(terms.base, readDraft),
     solution: written(files.solution),
     techStack: written(files.techStack),
     security: written(files.security),

@@ -1,6 +1,8 @@
 import type { Step } from '../../engine/workflow.ts';
+import { contentHash } from '../../markdown/generated.ts';
 import { clip, listOf } from '../../markdown/words.ts';
 import { describeItems, itemFiles } from '../problem/problem.ts';
+import { linesOf } from '../shared/lines.ts';
 import { answers } from './documents/framing.ts';
 import { BASELINE_JUDGMENTS, DRAFT_JUDGMENTS, REVIEW_JUDGMENTS, SEARCH_JUDGMENTS } from './judgments.ts';
 import type { Research } from './research.ts';
@@ -10,6 +12,25 @@ type ResearchStep = Step<Research>;
 
 const itemHints = ({ problem }: Research): string[] =>
   itemFiles(problem).map((file) => describeItems(file, 'research_lookup with kind "items"'));
+
+function modeHints({ mode, round, assessed, solution }: Research): string[] {
+  if (mode === 'initial') return ['This round is Mode A.'];
+  const differs = assessed && solution && contentHash(solution) !== contentHash(assessed.document);
+  return linesOf(
+    `This round is Mode B. Read ${round?.terms.base ?? 'the earlier draft'} and the problem files first.`,
+    differs && `Read ${solution.path} too. It differs, and the new draft should keep what the person changed there.`,
+  );
+}
+
+function reasonHints({ framework, framing }: Research): string[] {
+  const level = framing?.level;
+  const needs = level === 'critical' ? 'needs' : 'should have';
+  return linesOf(
+    `Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`,
+    isFastMoving(level) &&
+      `At the ${level} level, each ${needs} facts above low confidence from two publishers, and a source with a version.`,
+  );
+}
 
 /** Sources and facts may be gathered while the criteria are assessed. After that, the question is framed first. */
 const framedFirst = ({ mode, framing, criteriaPassed }: Research): string[] =>
@@ -33,9 +54,7 @@ export const frame: ResearchStep = {
   task: 'frame the question',
   tool: 'research_frame_question',
   guide: () => 'research/frame',
-  hints: ({ mode, round }) => [
-    mode === 'initial' ? 'This round is Mode A.' : `This round is Mode B. Read ${round?.terms.base} first.`,
-  ],
+  hints: modeHints,
   files: ({ layout }) => [layout.files.framing],
   isWritten: ({ framing }) => framing !== undefined,
 };
@@ -93,14 +112,7 @@ export const reason: ResearchStep = {
   tool: 'research_reason',
   needs: () => ['frame'],
   guide: () => 'research/reason',
-  hints: ({ framework, framing }) => [
-    `Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`,
-    ...(isFastMoving(framing?.level)
-      ? [
-          `At the ${framing?.level} level, each ${framing?.level === 'critical' ? 'needs' : 'should have'} facts above low confidence from two publishers, and a source with a version.`,
-        ]
-      : []),
-  ],
+  hints: reasonHints,
   files: ({ layout }) => [layout.files.reasoning],
   isWritten: ({ reasoning }) => reasoning !== undefined,
 };

@@ -12,9 +12,10 @@ import { type Timeliness, timeliness } from './timeliness.ts';
 export function timelinessOf(
   { framing, round, today, evidence }: Research,
   source: Pick<Source, 'published' | 'links'>,
+  level = framing?.level,
 ): Timeliness {
   const own = correctedDate(source.published, evidence.at(source.links[0] ?? '')?.page?.dates ?? []);
-  const status = timeliness(own ? readDate(own) : source.published, framing?.level, round?.date ?? today);
+  const status = timeliness(own ? readDate(own) : source.published, level, round?.date ?? today);
   return status === 'outdated' && !round ? 'needs_verification' : status;
 }
 

@@ -23,6 +23,11 @@ export function writeSections(
   });
 }
 
+/** A flag at a section's heading, or at the top of a document that lacks the section. */
+export function inSection(document: Document, name: SectionName, message: string, fix: string): Flag {
+  return flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix);
+}
+
 /** One flag for each section that is absent or empty. `how` completes "Write it …". */
 export function missingSections(document: Document | undefined, names: readonly SectionName[], how: string): Flag[] {
   if (!document) return [];

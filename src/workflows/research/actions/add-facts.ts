@@ -3,9 +3,10 @@ import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { isBlank, oneLine, textKey } from '../../../markdown/words.ts';
+import { isBlank, listOf, oneLine, sameText, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
 import { isWeb } from '../../evidence/links.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { cite } from '../documents/citations.ts';
@@ -15,7 +16,7 @@ import type { Source } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
 import { needingScope, objectionToHigh, statesScope } from '../rules/facts.ts';
 import { research } from '../workflow.ts';
-import { batchResult, completed, type PendingCard, writeCards } from './entries.ts';
+import { Entries, ranges, withCorrections } from './entries.ts';
 
 export const factRecord = z.strictObject({
   statement: z.string(),
@@ -39,59 +40,67 @@ export interface AddFacts extends StepCall {
 export function addFacts(project: Project, call: AddFacts): Outcome {
   return takeStep(project, research, 'facts', call, (docs) => {
     const known = new Map(docs.facts.toReversed().map(({ id, key }) => [key, id]));
-    const cited = new Map<number, number[]>();
-    const pending = new Map<number, PendingCard<FactField>>();
-    const order: { id: number; name: string }[] = [];
+    const entries = new Entries(FACT_CARDS, docs.layout.files.facts);
+    const accepted = new Map<number, FactRecord>();
+    const current = (id: number): Partial<FactRecord> | undefined => accepted.get(id) ?? asRecord(docs.fact(id));
     let next = nextNumber(docs.facts.map(({ id }) => id));
 
-    const rejected = eachRecord(
-      completed(call.facts, (id) => asRecord(docs.fact(id))),
-      factRecord,
-      (record) => {
-        const statement = oneLine(
-          isBlank(record.scope) ? record.statement : `${record.statement} (Scope: ${record.scope})`,
-        );
-        const same = record.id ?? known.get(textKey(statement));
-        const old = same === undefined ? undefined : docs.fact(same);
-        if (record.id !== undefined && !old)
-          throw new BadRecord(`there is no Fact #${record.id} to correct. Leave \`id\` out to add one.`);
-        // The same statement from a further source is a confirmation. A correction replaces the sources.
-        const earlier = record.id === undefined && same !== undefined ? (cited.get(same) ?? old?.sources ?? []) : [];
-        const sources = checkedSources(docs, {
-          ...record,
-          statement,
-          sources: [...new Set([...earlier, ...record.sources])],
-        });
-        const absent = record.conflicts_with?.find((other) => !docs.fact(other) && !pending.has(other));
-        if (absent !== undefined) throw new BadRecord(`there is no Fact #${absent} for it to conflict with.`);
+    const rejected = eachRecord(call.facts ?? [], withCorrections('Fact', factRecord, current), (given) => {
+      const statement = statementOf(given);
+      const same = given.id ?? known.get(textKey(statement));
+      // The same statement from a further source is a confirmation. A correction replaces the sources.
+      const earlier = given.id === undefined && same !== undefined ? (current(same)?.sources ?? []) : [];
+      const record = { ...given, sources: [...new Set([...earlier, ...given.sources])] };
+      const sources = checkedSources(docs, record);
+      const absent = record.conflicts_with?.find((other) => !current(other));
+      if (absent !== undefined) throw new BadRecord(`there is no Fact #${absent} for it to conflict with.`);
 
-        const id = same ?? next++;
-        pending.set(id, { id, old: old?.card, values: toValues(docs, { ...record, statement }, sources, old) });
-        known.set(textKey(statement), id);
-        cited.set(
-          id,
-          sources.map((source) => source.id),
-        );
-        order.push({ id, name: statement });
-      },
-    );
-
-    const file = docs.layout.files.facts;
-    return batchResult('fact', file, writeCards(project, FACT_CARDS, file, [...pending.values()]), order, rejected);
+      const id = same ?? next++;
+      const old = docs.fact(id);
+      entries.add(statement, { id, old: old?.card, values: toValues(docs, record, sources, old) });
+      // A statement that was corrected away no longer names this fact.
+      if (old && known.get(old.key) === id) known.delete(old.key);
+      known.set(textKey(statement), id);
+      accepted.set(id, record);
+    });
+    return entries.save(project, call.facts, rejected, remarks(docs, accepted));
   });
 }
 
-function asRecord(fact: Fact | undefined): object | undefined {
-  if (!fact) return undefined;
-  const [, statement = fact.statement, scope] = /^(?=.*\)$)(.*) \(Scope: (.*)\)/.exec(fact.statement) ?? [];
-  return { statement, scope, sources: fact.sources, confidence: fact.confidence, inferred: fact.inferred };
+function statementOf({ statement, scope }: FactRecord): string {
+  return oneLine(isBlank(scope) ? statement : `${statement} (Scope: ${scope})`);
 }
 
-function checkedSources(
-  docs: Research,
-  { statement, sources: ids, confidence, inferred = false }: FactRecord,
-): Source[] {
-  if (isBlank(statement)) throw new BadRecord('`statement` is empty.');
+/** What is no reason to refuse a fact, and still calls for another look. */
+function remarks(docs: Research, accepted: Map<number, FactRecord>): string[] {
+  const idsWhere = (holds: (record: FactRecord, id: number) => boolean): number[] =>
+    [...accepted].flatMap(([id, record]) => (holds(record, id) ? [id] : []));
+  const isWeak = ({ inferred, sources }: FactRecord): boolean =>
+    inferred === true || sources.every((id) => docs.source(id)?.tier === 'L4');
+
+  const overrated = idsWhere((record) => record.confidence === 'medium' && isWeak(record));
+  const reworded = idsWhere((record, id) => !sameText(statementOf(record), docs.fact(id)?.statement ?? ''));
+  const outdated = (docs.reasoning?.conclusions ?? [])
+    .filter(({ facts }) => facts.some((id) => reworded.includes(id)))
+    .map(({ dimension }) => `"${dimension}"`);
+  return linesOf(
+    overrated.length > 0 &&
+      `What is inferred, or has only L4 sources, should be of low confidence: ${ranges(overrated)}.`,
+    outdated.length > 0 &&
+      `The reasoning on ${listOf(outdated)} has the earlier words: send it to research_reason again.`,
+  );
+}
+
+function asRecord(fact: Fact | undefined): Partial<FactRecord> | undefined {
+  if (!fact) return undefined;
+  const [, statement = fact.statement, scope] = /^(?=.*\)$)(.*) \(Scope: (.*)\)/.exec(fact.statement) ?? [];
+  const { sources, confidence, inferred } = fact;
+  return { statement, scope, sources, inferred, ...(confidence && { confidence }) };
+}
+
+function checkedSources(docs: Research, record: FactRecord): Source[] {
+  const { sources: ids, confidence, inferred = false } = record;
+  if (isBlank(record.statement)) throw new BadRecord('`statement` is empty.');
   if (ids.length === 0)
     throw new BadRecord('it cites no source. An inference cites the sources that it is inferred from.');
   const sources = ids.map((id) => {
@@ -103,25 +112,16 @@ function checkedSources(
   const objection = confidence === 'high' && objectionToHigh({ inferred }, sources);
   if (objection) throw new BadRecord(`its confidence cannot be high, because ${objection}.`);
   const partial = needingScope(sources);
-  if (partial && !statesScope(statement))
+  if (partial && !statesScope(statementOf(record)))
     throw new BadRecord(`Source #${partial.id} matches the boundary only in part, so the fact needs its \`scope\`.`);
   return sources;
 }
 
 function toValues(docs: Research, record: FactRecord, sources: Source[], old: Fact | undefined): Values<FactField> {
-  const citation = sources.map(({ id, links }) =>
-    [
-      `[Source #${id}]`,
-      ...links
-        .filter(isWeb)
-        .slice(0, 1)
-        .map((link) => `<${link}>`),
-    ].join(' '),
-  );
   const audiences = [...new Set(sources.flatMap(({ audience }) => audience ?? []))];
   return {
-    statement: inline(record.statement),
-    source: `${record.inferred ? 'inferred based on ' : ''}${citation.join(', ')}`,
+    statement: inline(statementOf(record)),
+    source: `${record.inferred ? 'inferred based on ' : ''}${sources.map(citationOf).join(', ')}`,
     location: mapDefined(record.location, inline),
     quote: mapDefined(record.quote, inline),
     phase: old?.card.fields.phase ? undefined : phaseOf(docs),
@@ -131,6 +131,14 @@ function toValues(docs: Research, record: FactRecord, sources: Source[], old: Fa
     dimension: mapDefined(record.dimension, inline),
     conflicts: mapDefined(record.conflicts_with, (ids) => cite('fact', ids)),
   };
+}
+
+function citationOf({ id, links }: Source): string {
+  const address = links.find(isWeb);
+  if (address) return `[Source #${id}] <${address}>`;
+  // A path with other characters, such as "Source 3.md", could read as a further citation.
+  const path = links.find((link) => /^[\w./-]+$/.test(link));
+  return path ? `[Source #${id}] \`${path}\`` : `[Source #${id}]`;
 }
 
 function phaseOf({ mode, criteriaPassed }: Research): string {

@@ -8,6 +8,7 @@ import { inline } from '../../../markdown/write.ts';
 import { projectPath } from '../../../workspace/paths.ts';
 import { readDate } from '../../evidence/dates.ts';
 import { isWeb, linkKey } from '../../evidence/links.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { questionNumbers } from '../documents/framing.ts';
@@ -23,7 +24,7 @@ import {
 import type { Research } from '../research.ts';
 import { timelinessOf } from '../support.ts';
 import { research } from '../workflow.ts';
-import { batchResult, completed, type PendingCard, writeCards } from './entries.ts';
+import { Entries, withCorrections } from './entries.ts';
 
 export const sourceRecord = z.strictObject({
   title: z.string(),
@@ -46,6 +47,7 @@ export interface AddSources extends StepCall {
   sources?: unknown[] | undefined;
 }
 
+const TIME_ZONE_GRACE_MS = 86_400_000;
 const ACCESS_MARKS = { public: '', login: ' [login required]', limited: ' [limited source]' };
 
 export function addSources(project: Project, call: AddSources): Outcome {
@@ -53,34 +55,43 @@ export function addSources(project: Project, call: AddSources): Outcome {
     const known = new Map(
       docs.sources.toReversed().flatMap(({ id, links }) => links.map((link) => [linkKey(link), id] as const)),
     );
-    const pending = new Map<number, PendingCard<SourceField>>();
-    const order: { id: number; name: string }[] = [];
+    const entries = new Entries(SOURCE_CARDS, docs.layout.files.sources);
+    const accepted = new Map<number, SourceRecord>();
+    const current = (id: number): object | undefined => accepted.get(id) ?? asRecord(docs.source(id));
     // A number that a fact cites in vain must not come to mean some other source.
     let next = nextNumber([...docs.sources.map(({ id }) => id), ...docs.facts.flatMap(({ sources }) => sources)]);
 
-    const rejected = eachRecord(
-      completed(call.sources, (id) => asRecord(docs.source(id))),
-      sourceRecord,
-      (record) => {
-        const link = checkedLink(project, record);
-        check(docs, record);
-        const same =
-          known.get(linkKey(link)) ??
-          docs.sources.find(({ links, title }) => links.length === 0 && title === oneLine(record.title))?.id;
-        if (record.id !== undefined && same !== undefined && same !== record.id)
-          throw new BadRecord(`that link is Source #${same} already.`);
-        const id = record.id ?? same ?? next++;
-        const old = docs.source(id);
-        const values = toValues(docs, record, link, old, pending.get(id)?.values.questions ?? old?.questions ?? '');
-        pending.set(id, { id, old: old?.card, values: { ...values, raw: archiveRaw(project, docs, id, record.raw) } });
-        known.set(linkKey(link), id);
-        order.push({ id, name: record.title });
-      },
-    );
+    const rejected = eachRecord(call.sources ?? [], withCorrections('Source', sourceRecord, current), (record) => {
+      const link = checkedLink(project, record);
+      check(docs, record);
+      const same = known.get(linkKey(link)) ?? unlinked(docs, record.title)?.id;
+      if (record.id !== undefined && same !== undefined && same !== record.id)
+        throw new BadRecord(`that link is Source #${same} already.`);
 
-    const file = docs.layout.files.sources;
-    return batchResult('source', file, writeCards(project, SOURCE_CARDS, file, [...pending.values()]), order, rejected);
+      const id = record.id ?? same ?? next++;
+      const old = docs.source(id);
+      const values = {
+        ...toValues(docs, record, link, old),
+        questions: withQuestions(entries.valuesOf(id)?.questions ?? inline(old?.questions ?? ''), record.questions),
+        raw: archiveRaw(project, docs, id, record.raw),
+      };
+      entries.add(record.title, { id, old: old?.card, values });
+      known.set(linkKey(link), id);
+      accepted.set(id, record);
+    });
+    return entries.save(project, call.sources, rejected);
   });
+}
+
+/** A private source has no link, and is known by its title. */
+function unlinked({ sources }: Research, title: string): Source | undefined {
+  return sources.find((source) => source.links.length === 0 && source.title === oneLine(title));
+}
+
+/** A source stays linked to the sub-questions of earlier calls and rounds. */
+function withQuestions(linked: string, numbers: number[] = []): string | undefined {
+  const added = [...new Set(numbers)].filter((number) => !questionNumbers(linked).includes(number));
+  return linesOf(linked, ...added.map((number) => `Q${number}`)).join(', ') || undefined;
 }
 
 function asRecord(source: Source | undefined): object | undefined {
@@ -91,30 +102,26 @@ function asRecord(source: Source | undefined): object | undefined {
 }
 
 function check(docs: Research, record: SourceRecord): void {
-  const { id, match, published, questions = [] } = record;
+  const { match, published = '', questions = [] } = record;
   if (match === 'none')
     throw new BadRecord(
       'a source outside the boundary is not included. If it serves as an analogy, pass match "reference".',
     );
   const empty = (['title', 'audience', 'summary'] as const).find((key) => isBlank(record[key]));
   if (empty) throw new BadRecord(`\`${empty}\` is empty.`);
-  if (id !== undefined && !docs.source(id))
-    throw new BadRecord(`there is no Source #${id} to correct. Leave \`id\` out to add one.`);
 
-  const date = isBlank(published) ? undefined : readDate(published ?? '');
+  const date = readDate(published);
   if (!isBlank(published) && !date)
     throw new BadRecord(`"${published}" is not a date with one meaning. Write YYYY-MM-DD, YYYY-MM or YYYY.`);
-  // A day's grace, for time zones.
-  if (date && Date.parse(date.from) - Date.parse(docs.today) > 86_400_000)
+  if (date && Date.parse(date.from) - Date.parse(docs.today) > TIME_ZONE_GRACE_MS)
     throw new BadRecord(`${published} is in the future.`);
 
   const numbers = docs.framing?.subQuestions.map(({ number }) => number) ?? [];
   const unknown = questions.find((number) => !numbers.includes(number));
-  if (unknown !== undefined) {
-    throw new BadRecord(
-      `there is no sub-question ${unknown}. ${numbers.length > 0 ? `They are ${numbers.join(', ')}.` : 'Leave `questions` out until the question is framed.'}`,
-    );
-  }
+  if (unknown === undefined) return;
+  const fix =
+    numbers.length > 0 ? `They are ${numbers.join(', ')}.` : 'Leave `questions` out until the question is framed.';
+  throw new BadRecord(`there is no sub-question ${unknown}. ${fix}`);
 }
 
 function checkedLink(project: Project, { link, access }: SourceRecord): string {
@@ -133,15 +140,9 @@ function checkedLink(project: Project, { link, access }: SourceRecord): string {
   );
 }
 
-function toValues(
-  docs: Research,
-  record: SourceRecord,
-  link: string,
-  old: Source | undefined,
-  linked: string,
-): Values<SourceField> {
+function toValues(docs: Research, record: SourceRecord, link: string, old: Source | undefined): Values<SourceField> {
   const published = record.published === undefined ? old?.published : readDate(record.published);
-  const added = (record.questions ?? []).filter((number) => !questionNumbers(linked).includes(number));
+  const undated = old ? undefined : 'not stated';
   const access = record.access ?? (old?.limited ? 'limited' : 'public');
   const isSameLink =
     old?.card.form === 'card' &&
@@ -151,15 +152,13 @@ function toValues(
     title: inline(record.title),
     link: isSameLink ? undefined : linkMarkdown(link) + ACCESS_MARKS[access],
     tier: record.tier,
-    published: isBlank(record.published) ? (old ? undefined : 'not stated') : inline(record.published ?? ''),
+    published: isBlank(record.published) ? undated : inline(record.published ?? ''),
     accessed: old?.card.fields.accessed ? undefined : docs.today,
     status: TIMELINESS_MARKS[timelinessOf(docs, { published, links: [link] })],
     version: mapDefined(record.version, inline),
     audience: inline(record.audience),
     match: MATCH_MARKS[record.match],
     summary: inline(record.summary),
-    questions:
-      inline([linked, ...[...new Set(added)].map((number) => `Q${number}`)].filter(Boolean).join(', ')) || undefined,
   };
 }
 

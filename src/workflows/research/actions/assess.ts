@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
+import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
@@ -7,10 +7,12 @@ import { count, isBlank, listOf, oneLine, sameText } from '../../../markdown/wor
 import { prose } from '../../../markdown/write.ts';
 import type { Kind } from '../../problem/entries.ts';
 import { findItem, itemFiles, type Problem } from '../../problem/problem.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { DERIVED } from '../derived.ts';
 import { ASSESSMENT, STATUSES, type Verdict, verdictTable } from '../documents/assessment.ts';
 import { addDerived, research } from '../workflow.ts';
+import { fileResult } from './entries.ts';
 
 export const verdictRecord = z.strictObject({
   item: z.string().describe('Its id; for an added one, "criterion" or "restriction"'),
@@ -45,13 +47,12 @@ export function assessCriteria(project: Project, call: AssessCriteria): Outcome 
     ]);
     if (call.findings !== undefined) addDerived(project, docs, DERIVED.assessedSources);
 
-    const saved = given.length > 0 || call.findings !== undefined;
-    const lead = saved ? `Saved ${count(given.length, 'row')} to ${path}.` : `Checked ${path}.`;
-    return {
-      summary: [lead, ...rejectionLines(rejected)],
-      data: { file: path, rejected },
-      refused: !saved && rejected.length > 0,
-    };
+    const saved = linesOf(
+      given.length > 0 && `Saved ${count(given.length, 'row')} to ${path}.`,
+      given.length === 0 && call.findings !== undefined && `Saved the key findings to ${path}.`,
+    );
+    // Saved findings are work too, whatever became of the rows.
+    return fileResult(path, call.findings === undefined ? call.items : undefined, rejected, saved);
   });
 }
 

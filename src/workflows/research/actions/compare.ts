@@ -1,17 +1,20 @@
 import { z } from 'zod';
-import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
+import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import type { SectionName } from '../../../markdown/edit.ts';
 import { count, fold, isBlank } from '../../../markdown/words.ts';
 import { inline, line, table } from '../../../markdown/write.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { writeSections } from '../../shared/sections.ts';
 import { cite } from '../documents/citations.ts';
 import { FRAMEWORK } from '../documents/framework.ts';
-import { QUESTION_TYPES } from '../documents/framing.ts';
+import { typeNames } from '../documents/framing.ts';
 import type { Research } from '../research.ts';
 import { research } from '../workflow.ts';
+import { fileResult } from './entries.ts';
 
 export const dimensionRecord = z.strictObject({
   name: z.string(),
@@ -41,27 +44,26 @@ export function compare(project: Project, call: Compare): Outcome {
       saved++;
     });
 
-    const whenSaved = (body: string): string | undefined => (saved > 0 ? body : undefined);
+    const baseline = call.options?.map(({ name, definition }) => `- ${line(name)}: ${inline(definition)}`);
     writeSections(project, path, 'Comparison Framework', [
-      [FRAMEWORK.type, whenSaved(docs.framing?.types.map((type) => QUESTION_TYPES[type]).join(' + ') || 'General')],
-      [
-        FRAMEWORK.dimensions,
-        whenSaved([...rows.values()].map(([name = ''], index) => `${index + 1}. ${line(name)}`).join('\n')),
-      ],
-      [FRAMEWORK.population, whenSaved(table(['Dimension', ...options, 'Factual Basis'], [...rows.values()]))],
-      [
-        FRAMEWORK.baseline,
-        call.options?.map(({ name, definition }) => `- ${line(name)}: ${inline(definition)}`).join('\n'),
-      ],
+      ...(saved > 0 ? comparison(docs, options, [...rows.values()]) : []),
+      [FRAMEWORK.baseline, baseline?.join('\n')],
     ]);
-    const lead =
-      saved > 0 ? `Saved ${count(saved, 'dimension')} to ${path}, which now has ${rows.size}.` : `Checked ${path}.`;
-    return {
-      summary: [lead, ...rejectionLines(rejected)],
-      data: { file: path, rejected },
-      refused: saved === 0 && rejected.length > 0,
-    };
+    const summary = linesOf(
+      saved > 0 &&
+        `Saved ${count(saved, 'dimension')} to ${path}${rows.size > saved ? `, which now has ${rows.size}` : ''}.`,
+      saved === 0 && baseline && `Saved ${count(baseline.length, 'definition')} to ${path}.`,
+    );
+    return fileResult(path, call.dimensions, rejected, summary);
   });
+}
+
+function comparison({ framing }: Research, options: string[], rows: string[][]): [SectionName, string][] {
+  return [
+    [FRAMEWORK.type, typeNames(framing?.types ?? []) || 'General'],
+    [FRAMEWORK.dimensions, rows.map(([name = ''], index) => `${index + 1}. ${line(name)}`).join('\n')],
+    [FRAMEWORK.population, table(['Dimension', ...options, 'Factual Basis'], rows)],
+  ];
 }
 
 /** The rows that are there already. With other options they mean nothing, and the table starts anew. */

@@ -1,94 +1,120 @@
 import { z } from 'zod';
-import { type Rejection, rejectionLines } from '../../../engine/batch.ts';
+import type { Rejection } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Written } from '../../../engine/take-step.ts';
+import type { Document } from '../../../markdown/document.ts';
 import type { Edit } from '../../../markdown/edit.ts';
+import { keysOf } from '../../../markdown/fields.ts';
 import { clip } from '../../../markdown/words.ts';
+import { batchResult } from '../../shared/batch.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { idRanges } from '../../shared/stretches.ts';
 import { type Card, type CardKind, cardEdits, type Values } from '../documents/cards.ts';
 
-export interface Saved {
-  id: number;
-  status: 'added' | 'updated' | 'unchanged';
-}
+const NAMED = 12;
 
-export interface PendingCard<Key extends string> {
+interface PendingCard<Key extends string> {
   id: number;
   values: Values<Key>;
   /** The entry that it corrects. */
-  old?: Card<Key> | undefined;
+  old: Card<Key> | undefined;
 }
 
-/** Writes a batch with one edit of each file, so that a large registry is parsed once and not once a record. */
-export function writeCards<Key extends string>(
-  project: Project,
-  kind: CardKind<Key>,
-  home: string,
-  pending: PendingCard<Key>[],
-): Saved[] {
-  const changed = new Set<number>();
-  for (const file of new Set(pending.map(({ old }) => old?.file ?? home))) {
-    project.edit(file, kind.title, (document) =>
-      pending
-        .filter(({ old }) => (old?.file ?? home) === file)
-        .flatMap(({ id, values, old }): Edit[] => {
-          const edits = cardEdits(document, kind, id, values, old).filter(
-            (edit) => edit.text !== document.lines.slice(edit.line - 1, edit.end).join('\n'),
-          );
-          if (edits.length > 0) changed.add(id);
-          return edits;
-        }),
-    );
+/** Collects a batch of sources or facts, so that a large registry is edited and parsed once, and not once a record. */
+export class Entries<Key extends string> {
+  private readonly pending = new Map<number, PendingCard<Key>>();
+  /** One for each record, though two records may be about one entry. */
+  private readonly records: { id: number; name: string }[] = [];
+
+  constructor(
+    private readonly kind: CardKind<Key>,
+    private readonly home: string,
+  ) {}
+
+  valuesOf(id: number): Values<Key> | undefined {
+    return this.pending.get(id)?.values;
   }
-  return pending.map(({ id, old }) => ({ id, status: old ? (changed.has(id) ? 'updated' : 'unchanged') : 'added' }));
+
+  add(name: string, card: PendingCard<Key>): void {
+    const values = { ...card.values };
+    for (const key of keysOf(this.kind.labels)) values[key] ??= this.valuesOf(card.id)?.[key];
+    this.pending.set(card.id, { ...card, values });
+    this.records.push({ id: card.id, name });
+  }
+
+  save(project: Project, sent: readonly unknown[] | undefined, rejected: Rejection[], notes: string[] = []): Written {
+    const changed = this.write(project);
+    const known = [...this.pending.values()].flatMap(({ id, old }) => (old ? [id] : []));
+    const updated = known.filter((id) => changed.has(id));
+    const unchanged = known.filter((id) => !changed.has(id));
+    const ids = this.records.map(({ id }) => id);
+    const saved = linesOf(
+      ids.length > 0 && `Saved to ${this.home}, in the order given: ${this.names()}.`,
+      updated.length > 0 && `There already, and updated: ${ranges(updated)}.`,
+      unchanged.length > 0 && `There already, and unchanged: ${ranges(unchanged)}.`,
+      ...notes,
+    );
+    return fileResult(this.home, sent, rejected, saved, { ids, updated, unchanged });
+  }
+
+  /** Returns the ids of the entries whose text changed. */
+  private write(project: Project): Set<number> {
+    const changed = new Set<number>();
+    const cards = [...this.pending.values()];
+    const fileOf = ({ old }: PendingCard<Key>): string => old?.file ?? this.home;
+    const editsOf = (document: Document, { id, values, old }: PendingCard<Key>): Edit[] => {
+      const edits = cardEdits(document, this.kind, id, values, old).filter(
+        ({ line, end, text }) => text !== document.lines.slice(line - 1, end).join('\n'),
+      );
+      if (edits.length > 0) changed.add(id);
+      return edits;
+    };
+    for (const file of new Set(cards.map(fileOf))) {
+      const own = cards.filter((card) => fileOf(card) === file);
+      project.edit(file, this.kind.title, (document) => own.flatMap((card) => editsOf(document, card)));
+    }
+    return changed;
+  }
+
+  private names(): string {
+    const { records } = this;
+    if (records.length > NAMED) return ranges(records.map(({ id }) => id));
+    const length = records.length > NAMED / 2 ? 32 : 60;
+    return records.map(({ id, name }) => `#${id} "${clip(name, length)}"`).join(', ');
+  }
 }
 
-const NAMED = 12;
-
-/** `order` has the id of each saved record, in the order of the batch; two records may be one entry. */
-export function batchResult(
-  word: string,
+/** The result of a batch for one file. A call that saved nothing has still had the file checked. */
+export function fileResult(
   file: string,
-  saved: Saved[],
-  order: { id: number; name: string }[],
+  sent: readonly unknown[] | undefined,
   rejected: Rejection[],
+  saved: string[],
+  data: Record<string, unknown> = {},
 ): Written {
-  const ids = order.map(({ id }) => id);
-  const having = (status: Saved['status']): number[] =>
-    saved.filter((one) => one.status === status).map(({ id }) => id);
-  const [updated, unchanged] = [having('updated'), having('unchanged')];
-  const named =
-    order.length > NAMED
-      ? ranges(ids)
-      : order.map(({ id, name }) => `#${id} "${clip(name, order.length > 6 ? 32 : 60)}"`).join(', ');
-  return {
-    summary: [
-      order.length > 0 ? `Saved to ${file}, in the order given: ${named}.` : `No ${word} was added to ${file}.`,
-      ...(updated.length > 0 ? [`Known already, and updated: ${ranges(updated)}.`] : []),
-      ...(unchanged.length > 0 ? [`Known already, and unchanged: ${ranges(unchanged)}.`] : []),
-      ...rejectionLines(rejected),
-    ],
-    data: { file, ids, updated, unchanged, rejected },
-    refused: order.length === 0 && rejected.length > 0,
-  };
+  const summary = saved.length > 0 ? saved : [`Checked ${file}.`];
+  return { ...batchResult(sent, rejected, summary), data: { file, ...data, rejected } };
 }
 
 /** "#1 to #4, #9" */
-const ranges = (ids: readonly number[]): string =>
-  idRanges(
-    ids.map((id) => `#${id}`),
-    ' to ',
-  );
+export function ranges(ids: readonly number[]): string {
+  const marked = ids.map((id) => `#${id}`);
+  return idRanges(marked, ' to ');
+}
 
 const correctionSchema = z.looseObject({ id: z.int() });
 
-/** A record with an `id` needs only the fields that change. The entry supplies the others. */
-export function completed(
-  batch: readonly unknown[] | undefined,
+/** A record with an `id` needs only the fields that change. `stored` supplies the others. */
+export function withCorrections<T>(
+  word: CardKind<string>['word'],
+  schema: z.ZodType<T>,
   stored: (id: number) => object | undefined,
-): unknown[] {
-  return (batch ?? []).map((given) => {
+): z.ZodType<T> {
+  return z.preprocess((given, context) => {
     const correction = correctionSchema.safeParse(given).data;
-    return correction ? { ...stored(correction.id), ...correction } : given;
-  });
+    if (!correction) return given;
+    const entry = stored(correction.id);
+    if (!entry) context.addIssue(`there is no ${word} #${correction.id} to correct. Leave \`id\` out to add one`);
+    return { ...entry, ...correction };
+  }, schema);
 }

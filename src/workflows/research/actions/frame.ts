@@ -1,16 +1,28 @@
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
+import type { Edit } from '../../../markdown/edit.ts';
 import { keysOf } from '../../../markdown/fields.ts';
+import { findSection } from '../../../markdown/query.ts';
 import { sameText } from '../../../markdown/words.ts';
 import { field, inline, prose } from '../../../markdown/write.ts';
 import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { nextNumber } from '../documents/cards.ts';
-import { BOUNDARY, FRAMING, QUESTION_TYPES, type QuestionType, questionNumbers } from '../documents/framing.ts';
-import { TIMELINESS_MARKS } from '../documents/sources.ts';
+import {
+  BOUNDARY,
+  FRAMING,
+  type Framing,
+  type QuestionType,
+  questionNumbers,
+  typeNames,
+} from '../documents/framing.ts';
+import { SOURCE_CARDS, type Source, TIMELINESS_MARKS } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
-import { type Level, timeliness, triggerWords, WINDOWS } from '../timeliness.ts';
+import { timelinessOf } from '../support.ts';
+import { type Level, triggerWords, WINDOWS } from '../timeliness.ts';
 import { research } from '../workflow.ts';
+
+type Boundary = Record<keyof typeof BOUNDARY, string>;
 
 interface Novelty {
   level: Level;
@@ -24,7 +36,7 @@ export interface FrameQuestion extends StepCall {
   context?: string | undefined;
   types?: QuestionType[] | undefined;
   type_rationale?: string | undefined;
-  boundary?: Record<keyof typeof BOUNDARY, string> | undefined;
+  boundary?: Boundary | undefined;
   sub_questions?: string[] | undefined;
   novelty?: Novelty | undefined;
 }
@@ -45,19 +57,8 @@ export function frameQuestion(project: Project, call: FrameQuestion): Outcome {
       [FRAMING.question, mapDefined(call.question, prose)],
       [FRAMING.mode, mapDefined(call.question, () => modeOf(docs))],
       [FRAMING.context, mapDefined(call.context, prose)],
-      [
-        FRAMING.type,
-        mapDefined(call.types, (types) =>
-          `${types.map((type) => QUESTION_TYPES[type]).join(' + ')}\n\n${prose(call.type_rationale ?? '')}`.trim(),
-        ),
-      ],
-      [
-        FRAMING.boundary,
-        boundary &&
-          keysOf(BOUNDARY)
-            .map((part) => field(BOUNDARY[part].name, inline(boundary[part])))
-            .join('\n'),
-      ],
+      [FRAMING.type, classification(docs, call)],
+      [FRAMING.boundary, mapDefined(boundary, boundaryFields)],
       [FRAMING.subQuestions, questions && numbered(docs, questions)],
       [FRAMING.timeliness, novelty && assessment(docs, call, novelty)],
     ]);
@@ -72,6 +73,27 @@ function modeOf({ mode, round }: Research): string {
     : `Mode B: an assessment of \`${round?.terms.base ?? 'the earlier draft'}\`, the highest-numbered draft when the round began.`;
 }
 
+/** The types and their rationale share a section, and a call may bring only one of them. */
+function classification({ framing }: Research, { types, type_rationale: given }: FrameQuestion): string | undefined {
+  if (!types && given === undefined) return undefined;
+  const rationale = mapDefined(given, prose) ?? mapDefined(framing, rationaleIn) ?? '';
+  return `${typeNames(types ?? framing?.types ?? [])}\n\n${rationale}`.trim();
+}
+
+function rationaleIn({ document, types }: Framing): string {
+  const section = findSection(document, FRAMING.type.spellings);
+  const lines = section ? document.lines.slice(section.line, section.end) : [];
+  const isTypes = (line: string): boolean => line.split(' + ').every((name) => typeNames(types).includes(name.trim()));
+  const first = lines.findIndex((line) => !isTypes(line));
+  return first < 0 ? '' : lines.slice(first).join('\n');
+}
+
+function boundaryFields(boundary: Boundary): string {
+  return keysOf(BOUNDARY)
+    .map((part) => field(BOUNDARY[part].name, inline(boundary[part])))
+    .join('\n');
+}
+
 /** A question keeps its number, and no number that a source names goes to another question. */
 function numbered({ framing, first, sources }: Research, questions: string[]): string {
   const earlier = framing?.subQuestions ?? [];
@@ -81,11 +103,10 @@ function numbered({ framing, first, sources }: Research, questions: string[]): s
     ...kept.map(({ number }) => number),
     ...sources.flatMap((source) => questionNumbers(source.questions)),
   ]);
+  const numberOf = (question: string): number => kept.find(({ text }) => sameText(question, text))?.number ?? next++;
   return questions
     .filter((question, index) => question.trim() && questions.findIndex((other) => sameText(other, question)) === index)
-    .map((question) =>
-      field(`Q${kept.find(({ text }) => sameText(question, text))?.number ?? next++}`, inline(question)),
-    )
+    .map((question) => field(`Q${numberOf(question)}`, inline(question)))
     .join('\n');
 }
 
@@ -107,23 +128,15 @@ function assessment({ framing, problem, round }: Research, call: FrameQuestion, 
 }
 
 /** The registry's status lines follow the level. One in a person's own words stays. */
-function restate(project: Project, { sources, sourceFiles, round, today }: Research, level: Level): void {
-  const marks = Object.values(TIMELINESS_MARKS);
-  for (const path of sourceFiles) {
-    const edits = sources.flatMap(
-      ({
-        file,
-        published,
-        card: {
-          form,
-          fields: { status },
-        },
-      }) => {
-        const text = TIMELINESS_MARKS[timeliness(published, level, round?.date ?? today)];
-        const isOurs = file === path && form === 'card' && status && marks.includes(status.text);
-        return isOurs && status.text !== text ? [{ ...status, text: field('Timeliness Status', text) }] : [];
-      },
-    );
+function restate(project: Project, docs: Research, level: Level): void {
+  const editsOf = (source: Source): Edit[] => {
+    const { status } = source.card.fields;
+    if (source.card.form !== 'card' || !status || !Object.values(TIMELINESS_MARKS).includes(status.text)) return [];
+    const mark = TIMELINESS_MARKS[timelinessOf(docs, source, level)];
+    return status.text === mark ? [] : [{ ...status, text: field(SOURCE_CARDS.labels.status.name, mark) }];
+  };
+  for (const path of docs.sourceFiles) {
+    const edits = docs.sources.filter(({ file }) => file === path).flatMap(editsOf);
     if (edits.length > 0) project.edit(path, '', () => edits);
   }
 }

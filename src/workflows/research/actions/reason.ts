@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
+import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
@@ -11,6 +11,7 @@ import { isSameDimension } from '../documents/framework.ts';
 import { PARTS, readReasoning } from '../documents/reasoning.ts';
 import type { Research } from '../research.ts';
 import { research } from '../workflow.ts';
+import { fileResult } from './entries.ts';
 
 export const conclusionRecord = z.strictObject({
   dimension: z.string(),
@@ -45,12 +46,8 @@ export function reason(project: Project, call: Reason): Outcome {
         });
       }
     });
-    const lead = records.length > 0 ? `Saved ${count(records.length, 'conclusion')} to ${path}.` : `Checked ${path}.`;
-    return {
-      summary: [lead, ...rejectionLines(rejected)],
-      data: { file: path, rejected },
-      refused: records.length === 0 && rejected.length > 0,
-    };
+    const saved = records.length > 0 ? [`Saved ${count(records.length, 'conclusion')} to ${path}.`] : [];
+    return fileResult(path, call.conclusions, rejected, saved);
   });
 }
 
@@ -68,8 +65,9 @@ function dimensionOf({ framework }: Research, { dimension }: ConclusionRecord): 
 
 /** The facts are quoted from their cards, so the chain cannot misreport them. */
 function render(docs: Research, record: ConclusionRecord, position: number): string {
+  // After a comma, a statement that opens with a number would read as a further citation.
   const confirmed = [...new Set(record.facts)].map(
-    (id) => `- According to [Fact #${id}]${inline(`, ${docs.fact(id)?.statement ?? '…'}`)}`,
+    (id) => `- According to [Fact #${id}]: ${inline(docs.fact(id)?.statement ?? '…')}`,
   );
   return [
     `## Dimension ${position}: ${inline(record.dimension).replace(/(?<!#)#+$/, '\\$&')}`,

@@ -6,7 +6,7 @@ import { type Fields, keysOf, type Label, readFields, rowFields } from '../../..
 import type { Bullet, Range, Section, Text } from '../../../markdown/outline.ts';
 import { columnOf, isInside, ownPart, proseOf, sectionsAbove, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
-import { field } from '../../../markdown/write.ts';
+import { field, inline } from '../../../markdown/write.ts';
 
 // Sources and facts are both numbered entries with fields. People write them as cards, table rows or bullets.
 
@@ -193,26 +193,24 @@ export function cardEdits<Key extends string>(
   values: Values<Key>,
   old?: Card<Key>,
 ): Edit[] {
-  const lines = keysOf(kind.labels).flatMap((key) => {
-    const value = values[key];
-    return value === undefined ? [] : [{ key, value, text: field(kind.labels[key].name, value) }];
-  });
+  const keys = keysOf(kind.labels);
+  const lineOf = (key: Key, value: string | undefined): string | undefined =>
+    value ? field(kind.labels[key].name, value) : undefined;
+
   if (old?.form !== 'card') {
-    const parts = [
-      `## ${kind.word} #${id}`,
-      lines
-        .filter(({ value }) => value)
-        .map(({ text }) => text)
-        .join('\n'),
-    ];
-    return [append(document, [...parts, ...(old ? [REPLACES] : [])].join('\n\n'))];
+    // The card takes the place of a row or a bullet, and so inherits what that said.
+    const lines = keys.flatMap((key) => lineOf(key, values[key] ?? inline(old?.fields[key]?.text ?? '')) ?? []);
+    const blocks = [`## ${kind.word} #${id}`, lines.join('\n'), ...(old ? [REPLACES] : [])];
+    return [append(document, blocks.join('\n\n'))];
   }
-  const lastField = Math.max(old.line, ...keysOf(kind.labels).map((key) => old.fields[key]?.end ?? 0));
-  return lines.flatMap(({ key, value, text }) => {
-    const existing = old.fields[key];
-    if (existing) return [{ ...existing, text: value ? text : undefined }];
-    return value ? [insertAfter(lastField, text)] : [];
-  });
+  const lastField = Math.max(old.line, ...keys.map((key) => old.fields[key]?.end ?? 0));
+  return keys
+    .filter((key) => values[key] !== undefined)
+    .flatMap((key) => {
+      const [existing, text] = [old.fields[key], lineOf(key, values[key])];
+      if (existing) return [{ ...existing, text }];
+      return text ? [insertAfter(lastField, text)] : [];
+    });
 }
 
 /** Finds an entry by number. Where numbers are local to each file, the citing file's own comes first. */

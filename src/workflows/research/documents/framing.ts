@@ -26,6 +26,10 @@ export const QUESTION_TYPES = {
 };
 export type QuestionType = keyof typeof QUESTION_TYPES;
 
+export function typeNames(types: readonly QuestionType[]): string {
+  return types.map((type) => QUESTION_TYPES[type]).join(' + ');
+}
+
 export const BOUNDARY = {
   population: { name: 'Population', spellings: /^population$/ },
   geography: { name: 'Geography', spellings: /^geography$/ },

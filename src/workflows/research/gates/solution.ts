@@ -6,9 +6,11 @@ import { contentHash } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { problemFiles } from '../../problem/problem.ts';
+import { firstLines, idList, linesOf } from '../../shared/lines.ts';
+import { stretches } from '../../shared/stretches.ts';
 import { STANDALONE } from '../../shared/topics.ts';
 import { authoredIn, DRAFT, type Draft } from '../documents/draft.ts';
-import { ratedRestrictions } from '../fit.ts';
+import { type RatedRestriction, ratedRestrictions } from '../fit.ts';
 import type { Research } from '../research.ts';
 import { isAuthoritative } from '../support.ts';
 
@@ -45,48 +47,28 @@ export const solutionGate: Gate<Research> = {
     const { draft, sources, facts, layout } = research;
     const promoted = toPromote(research, since);
     const rated = ratedRestrictions(research);
-    const [over = [], near = []] = ['over', 'near'].map((fit) => rated.filter(({ rating }) => rating?.fit === fit));
-    const ids = (some: typeof rated): string =>
-      listOf(
-        some.map(({ item }) => item.id),
-        4,
-      );
-    const alert = [
-      over.length > 0 && `OVER restriction ${ids(over)}.`,
-      near.length > 0 && `Near restriction ${ids(near)}.`,
-    ];
-    const chosen = draft?.components.flatMap(({ name, selected }) => (selected ? [`${name}: ${selected}`] : [])) ?? [];
-    const product = draft ? authoredIn(draft, DRAFT.product) : [];
-    const description = product
-      .filter(({ line }, index) => line - index === product[0]?.line)
-      .map(({ text }) => text)
-      .join(' ');
+    const over = rated.filter(({ rating }) => rating?.fit === 'over');
+    const near = rated.filter(({ rating }) => rating?.fit === 'near');
+    const chosen =
+      draft?.components.flatMap(({ name, selected }) => (selected ? [`${selected} for ${name}`] : [])) ?? [];
+    const authoritative = sources.filter(isAuthoritative).length;
     const target = movedInput(research);
-    const replaces = promoted !== undefined && replacesAnother(research, promoted);
-    const weakPoints =
-      draft?.findingTables.flatMap(({ rows }) => rows.map(({ cells }) => cells.map(({ text }) => text).join(' | '))) ??
-      [];
 
     return {
       question: `Approve ${posix.basename(research.draftPath)} as the solution?`,
-      alert: alert.filter(Boolean).join(' '),
-      gist: promoted
-        ? clip(
-            `${weakPoints.length > 0 ? `${count(weakPoints.length, 'finding')} addressed. ` : ''}${description}`,
-            100,
-          )
-        : 'solution.md stays as it is now.',
-      caution: `${replaces ? 'Replaces and archives solution.md. ' : ''}${verifiedText(research.evidence, research.cited)}`,
-      details: [
-        ...[...over, ...near].map(
-          ({ item, rating }) =>
-            `${item.id} is ${rating?.fit}: ${clip(item.text, 90)} Why: ${clip(rating?.reason ?? '', 160)}`,
-        ),
-        ...weakPoints.slice(0, FINDINGS_SHOWN).map((text) => `Finding: ${clip(text, 200)}`),
-        ...(chosen.length > 0 ? [`Chosen: ${listOf(chosen)}`] : []),
-        `Evidence: ${count(facts.length, 'fact')} from ${count(sources.length, 'source')}, ${sources.filter(isAuthoritative).length} of them L1 or L2.`,
-        ...(promoted ? [`A yes copies it to ${layout.files.solution}.`] : []),
-      ],
+      alert: linesOf(alertOf('OVER', over), alertOf('Near', near)).join(' '),
+      gist: promoted ? gistOf(promoted) : 'solution.md stays as it is now.',
+      caution: linesOf(
+        promoted && replacesAnother(research, promoted) && 'Replaces and archives solution.md.',
+        verifiedText(research.evidence, research.cited),
+      ).join(' '),
+      details: linesOf(
+        ...[...over, ...near].map(ratingLine),
+        ...firstLines(findingLines(draft), 'the draft', FINDINGS_SHOWN),
+        chosen.length > 0 && `Chosen: ${listOf(chosen)}`,
+        `Evidence: ${count(facts.length, 'fact')} from ${count(sources.length, 'source')}, ${authoritative} of them L1 or L2.`,
+        promoted && `A yes copies it to ${layout.files.solution}.`,
+      ),
       choices: target && !since ? [{ id: MOVE, label: `Approve, and move ${layout.input} into ${STANDALONE}/` }] : [],
     };
   },
@@ -99,6 +81,28 @@ export const solutionGate: Gate<Research> = {
     ];
   },
 };
+
+function alertOf(word: string, rated: RatedRestriction[]): string | undefined {
+  const items = rated.map(({ item }) => item);
+  return items.length > 0 ? `${word} restriction ${idList(items, 4)}.` : undefined;
+}
+
+function ratingLine({ item, rating }: RatedRestriction): string {
+  const reason = rating?.reason ? `: ${clip(rating.reason, 160)}` : '';
+  return `${item.id} is ${rating?.fit} ("${clip(item.text, 90)}")${reason}`;
+}
+
+function findingLines(draft: Draft | undefined): string[] {
+  const rows = draft?.findingTables.flatMap((table) => table.rows) ?? [];
+  return rows.map(({ cells }) => `Finding: ${clip(cells.map(({ text }) => text).join(' | '), 200)}`);
+}
+
+function gistOf(draft: Draft): string {
+  const findings = findingLines(draft).length;
+  const [opening = []] = stretches(authoredIn(draft, DRAFT.product), (before, next) => next.line === before.line + 1);
+  const parts = linesOf(findings > 0 && `${count(findings, 'finding')} addressed.`, ...opening.map(({ text }) => text));
+  return clip(parts.join(' '), 100);
+}
 
 function promote(project: Project, research: Research, draft: Draft): string[] {
   const { solution } = research.layout.files;

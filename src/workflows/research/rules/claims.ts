@@ -2,7 +2,6 @@ import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { clip } from '../../../markdown/words.ts';
 import { isWeb, linkKey } from '../../evidence/links.ts';
-import { sections } from '../../shared/examples.ts';
 import { citations, cite } from '../documents/citations.ts';
 import { factsNumbered } from '../support.ts';
 import {
@@ -13,12 +12,12 @@ import {
   REASONING_FILE,
   type ResearchRule,
   SOURCES_FILE,
+  saying,
   source,
 } from './examples.ts';
 
 // Heuristics on whether the draft says what its evidence says.
 
-const saying = (text: string): string => sections({ 'Product Solution Description': text });
 /** A number, at most three words, and then a citation in brackets. */
 const CITED_FIGURE =
   /(?<![\w.#-])(\d[\d,]{0,30}(?:\.\d{1,30})?)[^\s\d(|,;]{0,40}(?: [^\s\d(|,;]{1,40}){0,3} [([](Facts? #[^)\]]{1,60})[)\]]/g;

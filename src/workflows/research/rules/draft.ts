@@ -1,20 +1,15 @@
-import { type Flag, flag } from '../../../engine/findings.ts';
-import type { SectionName } from '../../../markdown/edit.ts';
-import { columnOf, findSection } from '../../../markdown/query.ts';
+import { flag } from '../../../engine/findings.ts';
+import { columnOf } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { idReader } from '../../problem/ids.ts';
 import { CRITERIA, RESTRICTIONS } from '../../problem/rules.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import { missingSections } from '../../shared/sections.ts';
+import { inSection, missingSections } from '../../shared/sections.ts';
 import { citations, cite } from '../documents/citations.ts';
-import { authoredIn, COMPARISON_COLUMNS, DRAFT, type Draft } from '../documents/draft.ts';
+import { authoredIn, COMPARISON_COLUMNS, DRAFT } from '../documents/draft.ts';
 import { ratedRestrictions } from '../fit.ts';
 import { factsNumbered, restsOnOutdated } from '../support.ts';
 import { DRAFT_FILE, FACTS_FILE, fact, framedAs, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
-
-export function inSection({ document }: Draft, name: SectionName, message: string, fix: string): Flag {
-  return flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix);
-}
 
 const COLUMNS = 'Solution | Tools | Advantages | Limitations | Security | Cost';
 const OPTIONS = ['Queue | Broker | Retries | Ordering | TLS | Low', 'Polling | Cron | Simple | Slow | None open | Low'];
@@ -59,7 +54,7 @@ const comparisonTable: ResearchRule = {
     );
     const fix = `Give each "### Component: name" a table with the columns ${needed.map(([name]) => name).join(', ')}.`;
     if (draft.components.length === 0)
-      return [inSection(draft, DRAFT.architecture, 'The architecture compares no component.', fix)];
+      return [inSection(draft.document, DRAFT.architecture, 'The architecture compares no component.', fix)];
     return draft.components.flatMap(({ name, file, line, table }) => {
       if (!table?.rows.length) return [flag({ file, line }, `The component "${name}" has no comparison table.`, fix)];
       const missing = needed.flatMap(([column, header]) => (columnOf(table, header) < 0 ? [column] : []));
@@ -108,7 +103,10 @@ const testingCoversCriteria: ResearchRule = {
     );
     const fix = 'Under "Testing Strategy", name each criterion by its id beside the test that shows it.';
     return left.length > 0
-      ? [inSection(draft, DRAFT.testing, `The testing strategy does not cover ${listOf(left, 20)}.`, fix), ...unknown]
+      ? [
+          inSection(draft.document, DRAFT.testing, `The testing strategy does not cover ${listOf(left, 20)}.`, fix),
+          ...unknown,
+        ]
       : unknown;
   },
 };
@@ -134,7 +132,7 @@ const restrictionsRated: ResearchRule = {
     const fix =
       'Under "Restrictions Fit", give each a row of Restriction | Fit | Why: its id, then within, near or over.';
     return draft && left.length > 0
-      ? [inSection(draft, DRAFT.restrictions, `The draft does not rate ${listOf(left, 20)}.`, fix)]
+      ? [inSection(draft.document, DRAFT.restrictions, `The draft does not rate ${listOf(left, 20)}.`, fix)]
       : [];
   },
 };

@@ -17,6 +17,14 @@ export const DRAFT_FILE = '_docs/01_solution/solution_draft01.md';
 export const TECH_STACK_FILE = '_docs/01_solution/tech_stack.md';
 export const SECURITY_FILE = '_docs/01_solution/security_analysis.md';
 
+export const BOUNDED = sections({
+  Boundary: '- Population: small shops\n- Geography: EU\n- Timeframe: 2024 on\n- Level: production',
+});
+
+export function saying(text: string): string {
+  return sections({ 'Product Solution Description': text });
+}
+
 export function source(fields: Fields = {}, id = 1): string {
   return card(`Source #${id}`, { Link: 'https://queue.example/docs', Tier: 'L1', ...fields });
 }

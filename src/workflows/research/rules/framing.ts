@@ -1,15 +1,9 @@
-import { type Flag, flag } from '../../../engine/findings.ts';
-import type { SectionName } from '../../../markdown/edit.ts';
-import { findSection } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { sections } from '../../shared/examples.ts';
-import { FRAMING, type Framing } from '../documents/framing.ts';
+import { inSection, missingSections } from '../../shared/sections.ts';
+import { FRAMING } from '../documents/framing.ts';
 import { isFastMoving, triggerWords } from '../timeliness.ts';
-import { FRAMING_FILE, type ResearchRule } from './examples.ts';
-
-function at({ document }: Framing, name: SectionName, message: string, fix: string): Flag[] {
-  return [flag({ file: document.path, line: findSection(document, name.spellings)?.line ?? 1 }, message, fix)];
-}
+import { BOUNDED, FRAMING_FILE, type ResearchRule } from './examples.ts';
 
 const pass = (argument: string): string => `Pass \`${argument}\` to research_frame_question.`;
 const QUESTION = { 'Original Question': 'How do we charge each order once?' };
@@ -23,20 +17,30 @@ const framingComplete: ResearchRule = {
     bad: sections(QUESTION),
     good: sections({ ...QUESTION, 'Question Type': 'Decision Support', 'Sub-questions': '- Q1: How do others do it?' }),
   },
-  check: ({ framing }) =>
-    framing
-      ? [
-          ...(framing.question
-            ? []
-            : at(framing, FRAMING.question, 'The original question is not stated.', pass('question'))),
-          ...(framing.types.length > 0
-            ? []
-            : at(framing, FRAMING.type, 'The question has none of the five types.', pass('types'))),
-          ...(framing.subQuestions.length > 0
-            ? []
-            : at(framing, FRAMING.subQuestions, 'There are no sub-questions.', pass('sub_questions'))),
-        ]
-      : [],
+  check({ framing }) {
+    if (!framing) return [];
+    const { document, question, types, subQuestions } = framing;
+    return [
+      !question && inSection(document, FRAMING.question, 'The original question is not stated.', pass('question')),
+      types.length === 0 &&
+        inSection(document, FRAMING.type, 'The question has none of the five types.', pass('types')),
+      subQuestions.length === 0 &&
+        inSection(document, FRAMING.subQuestions, 'There are no sub-questions.', pass('sub_questions')),
+    ].filter((found) => found !== false);
+  },
+};
+
+const framingContext: ResearchRule = {
+  id: 'framing-context',
+  severity: 'warning',
+  why: 'A question that is framed without the problem files is researched in general, and not for this project.',
+  example: {
+    file: FRAMING_FILE,
+    bad: sections(QUESTION),
+    good: sections({ ...QUESTION, 'Problem Context': 'A small shop with one server.' }),
+  },
+  check: ({ framing, inherited }) =>
+    inherited ? [] : missingSections(framing?.document, [FRAMING.context], 'as `context` in research_frame_question'),
 };
 
 const boundaryDefined: ResearchRule = {
@@ -46,14 +50,13 @@ const boundaryDefined: ResearchRule = {
   example: {
     file: FRAMING_FILE,
     bad: sections({ Boundary: '- Population: small shops' }),
-    good: sections({
-      Boundary: '- Population: small shops\n- Geography: EU\n- Timeframe: 2024 on\n- Level: production',
-    }),
+    good: BOUNDED,
   },
-  check: ({ framing }) =>
-    framing?.unbounded.length
-      ? at(framing, FRAMING.boundary, `The boundary does not define: ${listOf(framing.unbounded)}.`, pass('boundary'))
-      : [],
+  check({ framing }) {
+    if (!framing?.unbounded.length) return [];
+    const message = `The boundary does not define: ${listOf(framing.unbounded)}.`;
+    return [inSection(framing.document, FRAMING.boundary, message, pass('boundary'))];
+  },
 };
 
 const rated = (level: string, question: string): string =>
@@ -64,10 +67,11 @@ const noveltyAssessed: ResearchRule = {
   severity: 'error',
   why: 'The novelty level sets how old a source may be.',
   example: { file: FRAMING_FILE, bad: sections(QUESTION), good: rated('Medium', 'How do we charge each order once?') },
-  check: ({ framing }) =>
-    framing && !framing.level
-      ? at(framing, FRAMING.timeliness, 'No novelty level is given: Critical, High, Medium or Low.', pass('novelty'))
-      : [],
+  check({ framing }) {
+    if (!framing || framing.level) return [];
+    const message = 'No novelty level is given: Critical, High, Medium or Low.';
+    return [inSection(framing.document, FRAMING.timeliness, message, pass('novelty'))];
+  },
 };
 
 const noveltyTriggers: ResearchRule = {
@@ -83,10 +87,10 @@ const noveltyTriggers: ResearchRule = {
     if (!framing?.level || framing.level === 'critical') return [];
     const texts = [framing.question, ...framing.subQuestions.map(({ text }) => text), problem.statement.document?.text];
     const found = triggerWords(texts.join('\n'));
+    if (found.length === 0) return [];
     const message = `The level is ${framing.level}, yet the topic mentions ${listOf(found)}.`;
-    return found.length > 0
-      ? at(framing, FRAMING.timeliness, message, 'Rate it critical, unless those words are incidental.')
-      : [];
+    const fix = 'Rate it critical, unless those words are incidental.';
+    return [inSection(framing.document, FRAMING.timeliness, message, fix)];
   },
 };
 
@@ -99,15 +103,19 @@ const noveltyPlan: ResearchRule = {
     bad: rated('High', 'Which queue?'),
     good: `${rated('High', 'Which queue?')}- Priority official sources: its changelog\n- Key versions to verify: Queue 4\n`,
   },
-  check: ({ framing }) =>
-    framing && isFastMoving(framing.level) && !framing.hasSearchPlan
-      ? at(
-          framing,
-          FRAMING.timeliness,
-          'The official sources or the versions to verify are not named.',
-          'Pass `novelty` again, with `official_sources` and `versions`.',
-        )
-      : [],
+  check({ framing }) {
+    if (!framing || !isFastMoving(framing.level) || framing.hasSearchPlan) return [];
+    const message = 'The official sources or the versions to verify are not named.';
+    const fix = 'Pass `novelty` again, with `official_sources` and `versions`.';
+    return [inSection(framing.document, FRAMING.timeliness, message, fix)];
+  },
 };
 
-export const framingRules = [framingComplete, boundaryDefined, noveltyAssessed, noveltyTriggers, noveltyPlan];
+export const framingRules = [
+  framingComplete,
+  framingContext,
+  boundaryDefined,
+  noveltyAssessed,
+  noveltyTriggers,
+  noveltyPlan,
+];

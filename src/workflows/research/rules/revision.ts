@@ -3,8 +3,8 @@ import { authoredLines } from '../../../markdown/generated.ts';
 import { cellText, columnOf, findSection } from '../../../markdown/query.ts';
 import { isBlank, listOf } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
+import { inSection } from '../../shared/sections.ts';
 import { authoredIn, DRAFT } from '../documents/draft.ts';
-import { inSection } from './draft.ts';
 import { DRAFT_FILE, type ResearchRule } from './examples.ts';
 
 // What Mode B asks of a draft, beyond what Mode A does.
@@ -39,7 +39,7 @@ const findingsCategories: ResearchRule = {
     );
     const fix = 'Add a row of that category. If nothing is weak, say what you examined.';
     return missing.length > 0
-      ? [inSection(draft, DRAFT.findings, `The findings do not cover: ${listOf(missing)}.`, fix)]
+      ? [inSection(draft.document, DRAFT.findings, `The findings do not cover: ${listOf(missing)}.`, fix)]
       : [];
   },
 };
@@ -59,14 +59,8 @@ const findingsResolved: ResearchRule = {
       [WEAK_POINT, REMEDY].every((header) => columnOf(table, header) >= 0),
     );
     if (tables.length === 0) {
-      return [
-        inSection(
-          draft,
-          DRAFT.findings,
-          'There is no table of findings.',
-          'Add one, with the columns Category, Old Solution, Weak Point and New Solution.',
-        ),
-      ];
+      const fix = 'Add one, with the columns Category, Old Solution, Weak Point and New Solution.';
+      return [inSection(draft.document, DRAFT.findings, 'There is no table of findings.', fix)];
     }
     return tables.flatMap((table) =>
       table.rows

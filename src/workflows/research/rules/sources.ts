@@ -4,16 +4,11 @@ import { linkKey } from '../../evidence/links.ts';
 import { sections } from '../../shared/examples.ts';
 import { answers } from '../documents/framing.ts';
 import { isEvidence, sourcesInUse } from '../support.ts';
-import { FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
+import { BOUNDED, FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 export const correctSource = (what: string): string =>
   `Send the source again to research_add_sources, with its \`id\` and ${what}.`;
 
-const BOUNDED = {
-  [FRAMING_FILE]: sections({
-    Boundary: '- Population: small shops\n- Geography: EU\n- Timeframe: 2024 on\n- Level: production',
-  }),
-};
 const MATCHING = { 'Target Audience': 'Shops in the EU', 'Research Boundary Match': 'Full match' };
 
 const sourceVerifiable: ResearchRule = {
@@ -86,7 +81,7 @@ const sourceAudience: ResearchRule = {
   id: 'source-audience',
   severity: 'error',
   why: 'Whom a source is about has to be checked against the boundary before it is used.',
-  example: { file: SOURCES_FILE, bad: source(), good: source(MATCHING), beside: BOUNDED },
+  example: { file: SOURCES_FILE, bad: source(), good: source(MATCHING), beside: { [FRAMING_FILE]: BOUNDED } },
   check: (research) =>
     (research.framing?.unbounded.length === 0 ? sourcesInUse(research) : []).flatMap((one) => {
       const missing = [...(one.audience ? [] : ['target audience']), ...(one.match ? [] : ['boundary match'])];

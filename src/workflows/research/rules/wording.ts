@@ -2,19 +2,16 @@ import { type Flag, flag } from '../../../engine/findings.ts';
 import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
-import { sections } from '../../shared/examples.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
 import { proseDocuments, type Research } from '../research.ts';
 import { isFastMoving } from '../timeliness.ts';
-import { DRAFT_FILE, type ResearchRule } from './examples.ts';
+import { DRAFT_FILE, type ResearchRule, saying } from './examples.ts';
 
 interface Claim {
   file: string;
   line: number;
   text: string;
 }
-
-const saying = (text: string): string => sections({ 'Product Solution Description': text });
 
 function linesOf(document: Document): Claim[] {
   return passages(document).map(({ line, text }) => ({ file: document.path, line, text }));
