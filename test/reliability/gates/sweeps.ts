@@ -33,7 +33,10 @@ export const HANDOVER = [
 export const OWN_SWEEPS = {
   'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
   'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
-  'card/publish': [[yes, { ...edit, file: 1 }, { move: 'forge', what: 'state that says the gate is behind it' }]],
+  // Line 30 of the breakdown is past its front matter.
+  'card/publish': [
+    [yes, { ...edit, file: 1, line: 30 }, { move: 'forge', what: 'state that says the gate is behind it' }],
+  ],
 };
 
 /** The sweeps try what all gates share, so they run at the start and at one gate of each workflow. */
