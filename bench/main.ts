@@ -7,6 +7,7 @@ import { check } from './sections/check.ts';
 import { commands } from './sections/commands.ts';
 import { facts } from './sections/facts.ts';
 import { plan } from './sections/plan.ts';
+import { readers } from './sections/readers.ts';
 import { render } from './sections/render.ts';
 import { size } from './sections/size.ts';
 import { start } from './sections/start.ts';
@@ -14,7 +15,7 @@ import { store } from './sections/store.ts';
 import { tokens } from './sections/tokens.ts';
 import { verify } from './sections/verify.ts';
 
-const SECTIONS: Section[] = [start, tokens, commands, check, render, facts, plan, store, verify, size];
+const SECTIONS: Section[] = [start, tokens, commands, check, render, facts, plan, readers, store, verify, size];
 
 const program = new Command('npm run bench --')
   .description('Measures Gatewright beside its baselines, and prints Markdown.')

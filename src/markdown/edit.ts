@@ -27,9 +27,12 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   const lineEnd = lineEndOf(text);
   const starts = lineStarts(text);
   const after = (line: number): number => starts[line] ?? text.length;
+  // A generated part is written again at every call, mostly as it was.
+  const changes = ({ line, end, text: next }: Edit): boolean =>
+    end < line || withLineEnds(text.slice(after(line - 1), after(end)), '\n').replace(/\n$/, '') !== next;
   let edited = '';
   let done = 0;
-  for (const edit of edits.toSorted(byPlace)) {
+  for (const edit of edits.filter(changes).sort(byPlace)) {
     const kept = text.slice(after(done), after(edit.line - 1));
     edited += /[^\r\n]/.test(kept.slice(-1)) ? kept + lineEnd : kept;
     if (edit.text !== undefined) edited += withLineEnds(edit.text, lineEnd) + lineEnd;

@@ -43,6 +43,11 @@ export function findSection(document: Document, title: RegExp, range: Range = wh
   return shallowest;
 }
 
+export function tablesIn(document: Document | undefined, { spellings }: { spellings: RegExp }): Table[] {
+  const section = document && findSection(document, spellings);
+  return section ? within(document.tables, section) : [];
+}
+
 export function isTitle(document: Document, section: Section): boolean {
   return section === document.sections[0] && section.depth === 1 && section.end === document.lines.length;
 }

@@ -1,3 +1,4 @@
+import { LINE_END } from '../workspace/lines.ts';
 import { oneLine } from './words.ts';
 
 // Spans that may stay as they are: simple code, and addresses, in which a backslash would be no escape.
@@ -35,7 +36,7 @@ function escaped(text: string, harmless: string): string {
 
 /** An author's paragraphs and lists, which cannot open a section or swallow the ones that follow. */
 export function prose(markdown: string): string {
-  const lines = markdown.trim().split(/\r\n|\r|\n/);
+  const lines = markdown.trim().split(LINE_END);
   const block = /^([\s>]*(?:(?:[-*+]|\d+[.)])\s+)*)(#{1,6}(?:\s|$)|```|~~~|<|=+\s*$|-+\s*$)/;
   return lines
     .map((text) =>

@@ -10,6 +10,7 @@ import { unitOf } from './units.ts';
 
 const NUMERAL =
   /(?<![\p{L}\p{N}#]|\d[.,])(\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+(?:[.,]\d+)*)( ?(?:thousand|million|billion|trillion|bn|[kKMB])(?!\p{L}))?( ?(?:%|per ?cent\b))?/gu;
+const LONGEST_REST = 300;
 const SPELT = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
 
 export interface Numeral {
@@ -17,14 +18,14 @@ export interface Numeral {
   amount: number | undefined;
   bare: number | undefined;
   isPercent: boolean;
-  /** The text that follows it. */
+  /** The words that follow it. */
   rest: string;
 }
 
 export function numeralsIn(text: string): Numeral[] {
   const said = text.replace(/\bhttps?:\/\/\S+/g, ' ');
   return [...said.matchAll(NUMERAL)].map(({ 0: all, 1: digits = '', 2: scale = '', 3: percent, index }) => ({
-    rest: said.slice(index + all.length),
+    rest: said.slice(index + all.length, index + all.length + LONGEST_REST),
     text: all,
     amount: amountOf(digits + scale),
     bare: amountOf(digits),
@@ -64,9 +65,9 @@ function supportOf(
   const asides = [PARTS.brief, PARTS.log, PARTS.sources, PARTS.derivations].map(({ spellings }) =>
     findSection(document, spellings),
   );
+  const paraphrases = new Set(quotes.flatMap(({ isParaphrase, line }) => (isParaphrase ? [line] : [])));
   const isAside = (line: number): boolean =>
-    [metadata, ...asides].some((range) => range && range.line <= line && line <= range.end) ||
-    quotes.some((quote) => quote.isParaphrase && quote.line === line);
+    [metadata, ...asides].some((range) => range && range.line <= line && line <= range.end) || paraphrases.has(line);
   const said = [...claimsIn(document, whole(document)), ...quotes, ...numbers]
     .filter((claim) => !isAside(claim.line) && counts(claim.sources))
     .map(wordsOf);
@@ -79,10 +80,8 @@ function supportOf(
     otherUnits(numeral) {
       const own = unitOf(unitAfter(numeral) ?? '');
       if (!own) return [];
-      const same = said.flatMap((text) => numeralsIn(inDigits(text))).filter(({ amount }) => amount === numeral.amount);
-      // In "3 to 6 days" the unit comes some words later.
-      const agrees = same.some(({ rest }) => words(rest).map(unitOf).find(Boolean) === own);
-      return agrees ? [] : [...new Set(same.flatMap((one) => unitAfter(one) ?? []))];
+      const given = unitsByAmount(said).get(numeral.amount);
+      return !given || given.meant.has(own) ? [] : [...given.written];
     },
     hasNumber: ({ amount, isPercent }) => (isPercent ? percents : amounts).has(amount),
     hasWords(quotation) {
@@ -95,6 +94,19 @@ function supportOf(
     },
   };
 }
+
+const unitsByAmount = once((said: string[]) => {
+  const units = new Map<number | undefined, { written: Set<string>; meant: Set<unknown> }>();
+  for (const numeral of said.flatMap((text) => numeralsIn(inDigits(text)))) {
+    const given = units.get(numeral.amount) ?? { written: new Set(), meant: new Set() };
+    units.set(numeral.amount, given);
+    const written = unitAfter(numeral);
+    if (written) given.written.add(written);
+    // In "3 to 6 days" the unit comes some words later.
+    given.meant.add(words(numeral.rest).map(unitOf).find(Boolean));
+  }
+  return units;
+});
 
 function inDigits(text: string): string {
   return text.replace(/\p{L}+/gu, (word) => {

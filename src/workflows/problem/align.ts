@@ -1,4 +1,4 @@
-import { similarity, words } from '../../markdown/words.ts';
+import { fold, similarity, words } from '../../markdown/words.ts';
 
 export interface Pair {
   /** Indexes into the two lists. */
@@ -11,6 +11,8 @@ const NEAR_IDENTICAL = 0.8;
 /** Enough to pair two texts that stand at different places of their lists. */
 const OUT_OF_ORDER = 0.5;
 const SHORTEST_CUT = 4;
+/** Several times the longest real list. */
+const STRETCH = 400;
 
 interface Wording {
   folded: string;
@@ -33,6 +35,32 @@ function likeness(full: Wording, retold: Wording): number {
  * since a true paraphrase can share fewer words than a false friend, and only its place tells them apart.
  */
 export function align(texts: readonly string[], retellings: readonly (readonly string[])[]): Pair[] {
+  if (Math.max(texts.length, retellings.length) <= STRETCH) return alignAll(texts, retellings);
+  const places = new Map(retellings.flatMap((versions, right) => versions.map((text) => [fold(text), right] as const)));
+  const same = new Map(texts.map((text, left) => [places.get(fold(text)), left]));
+  const identical = [...same].flatMap(([right, left]) => (right === undefined ? [] : [{ left, right, score: 1 }]));
+  const paired = new Set(identical.map(({ left }) => left));
+  const rest = stretches(
+    [...texts.keys()].filter((left) => !paired.has(left)),
+    [...retellings.keys()].filter((right) => !same.has(right)),
+  ).flatMap(([lefts, rights]) =>
+    alignAll(
+      lefts.map((left) => texts[left] ?? ''),
+      rights.map((right) => retellings[right] ?? []),
+    ).map(({ left, right, score }) => ({ left: lefts[left] ?? 0, right: rights[right] ?? 0, score })),
+  );
+  return [...identical, ...rest];
+}
+
+/** Two lists, cut at the same shares of their lengths. Comparing all with all would take quadratic time. */
+export function stretches<Left, Right>(lefts: Left[], rights: Right[]): [Left[], Right[]][] {
+  const count = Math.ceil(Math.max(lefts.length, rights.length) / STRETCH);
+  const part = <T>(list: T[], index: number): T[] =>
+    list.slice(Math.round((list.length * index) / count), Math.round((list.length * (index + 1)) / count));
+  return Array.from({ length: count }, (_, index) => [part(lefts, index), part(rights, index)]);
+}
+
+function alignAll(texts: readonly string[], retellings: readonly (readonly string[])[]): Pair[] {
   const rights = retellings.map((versions) => versions.map(wording));
   const scores = texts
     .map(wording)

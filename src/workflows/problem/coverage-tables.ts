@@ -3,7 +3,7 @@ import type { Document } from '../../markdown/document.ts';
 import type { Table } from '../../markdown/outline.ts';
 import { columnOf, isTitle, sectionsAbove } from '../../markdown/query.ts';
 import { fold } from '../../markdown/words.ts';
-import type { Kind } from './entries.ts';
+import { type Kind, kindOfId } from './entries.ts';
 import { leadingId } from './ids.ts';
 
 // A traceability matrix matters to every workflow, because it is where real trees give restrictions their ids.
@@ -31,11 +31,6 @@ const TESTS =
 const STATUS = /^(coverage|status|covered|state|coverage status|result)$/;
 const TEXT = /criteri|restriction|constraint|requirement|description|text|summary|statement|title|rule/;
 const OTHER_TABLE = /\b(uncovered|not covered|gaps?|owners?|ownership|history|change ?log|legend)\b/;
-
-export function kindOfId(id: string): Kind | undefined {
-  if (/^(AC|FR|NFR|REQ)(?![A-Z])/i.test(id)) return 'criterion';
-  return /^(R|RESTRICT|RESTRICTION|RES|CON)[-‐‑]/i.test(id) ? 'restriction' : undefined;
-}
 
 export function kindNamedIn(text: string): Kind | undefined {
   const criteria = /\b(criteri\w+|acs?)\b/i.test(text);

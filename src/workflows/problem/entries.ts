@@ -3,6 +3,7 @@ import { lastTextLine } from '../../markdown/edit.ts';
 import type { Range, Section, Table } from '../../markdown/outline.ts';
 import { columnOf, isInside, isTitle, passages, sectionsAbove, within } from '../../markdown/query.ts';
 import { fold } from '../../markdown/words.ts';
+import { afterId } from './ids.ts';
 
 export type Kind = 'criterion' | 'restriction';
 
@@ -23,10 +24,18 @@ const USUAL: Record<Kind, string> = { criterion: 'AC|FR|NFR|REQ', restriction: '
 const OTHER = new RegExp(String.raw`^[[(]?([A-Z]{1,8}${AREA}-${NUMBER})(?:[\])]|[.:](?= )|(?= [—–])|$)`);
 const LOOK_ALIKE = /^(UTF|SHA|AES|ISO|RFC|IEEE|ADR|CVE|GPT|TLS|RS|MD)-/;
 
-const LEADING_ID: Record<Kind, RegExp> = { criterion: leadingId('criterion'), restriction: leadingId('restriction') };
+const LEADING_ID: Record<Kind, RegExp> = { criterion: usualId('criterion'), restriction: usualId('restriction') };
 
-function leadingId(kind: Kind): RegExp {
+function usualId(kind: Kind): RegExp {
   return new RegExp(String.raw`^[[(\`]?((?:${USUAL[kind]})${AREA}[-‐‑]${NUMBER}|AC\d+(?:\.\d+)*)\b[\])\`]?`, 'i');
+}
+
+const CRITERION_ID = new RegExp(`^(${USUAL.criterion})(?![A-Z])`, 'i');
+const RESTRICTION_ID = new RegExp(`^(${USUAL.restriction})[-‐‑]`, 'i');
+
+export function kindOfId(id: string): Kind | undefined {
+  if (CRITERION_ID.test(id)) return 'criterion';
+  return RESTRICTION_ID.test(id) ? 'restriction' : undefined;
 }
 
 const NOT_CRITERIA = /^(\d+ )?(out of scope|not in scope|non goals?|exclusions?|excluded)\b/;
@@ -58,10 +67,7 @@ function splitId(text: string, kind: Kind): Pick<Entry, 'id' | 'text'> {
   return match
     ? {
         id: match[1],
-        text: text
-          .slice(match[0].length)
-          .replace(/^[\s.:)—–-]+(?=\s)|^[.:]/, '')
-          .trim(),
+        text: afterId(text.slice(match[0].length)),
       }
     : { id: undefined, text };
 }

@@ -18,13 +18,17 @@ export function idKey(text: string): string {
   return (id.prefix === 'AC' ? 'AC-' : id.prefix) + id.number.replace(/(^|\.)0+(?=\d)/g, '$1');
 }
 
-const LEADING =
-  /^[[(`]?([A-Z][A-Z0-9]*(?:[-‐‑][A-Z][A-Z0-9]*)*[-‐‑]\d+(?:\.\d+)*[a-z]?|AC\d+(?:\.\d+)*)\b[\])`]?[\s.:—–-]*/i;
+const LEADING = /^[[(`]?([A-Z][A-Z0-9]*(?:[-‐‑][A-Z][A-Z0-9]*)*[-‐‑]\d+(?:\.\d+)*[a-z]?|AC\d+(?:\.\d+)*)\b[\])`]?/i;
 
 /** The id that opens a heading or a cell, and the text after it. */
 export function leadingId(text: string): { id: string; rest: string } | undefined {
   const [all = '', id] = LEADING.exec(text) ?? [];
-  return id === undefined ? undefined : { id, rest: text.slice(all.length) };
+  return id === undefined ? undefined : { id, rest: afterId(text.slice(all.length)) };
+}
+
+/** Without the punctuation that sets an id off. A sign that belongs to the first word, as in "-1 is refused", stays. */
+export function afterId(rest: string): string {
+  return rest.replace(/^(?:[\s.:)|—–-]*\s|[.:)—–-]*)/, '');
 }
 
 const TOKEN =

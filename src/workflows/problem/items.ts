@@ -5,7 +5,7 @@ import type { Document } from '../../markdown/document.ts';
 import { sha256 } from '../../markdown/generated.ts';
 import { similarity, words } from '../../markdown/words.ts';
 import { STATE_FOLDER } from '../../workspace/root.ts';
-import { align } from './align.ts';
+import { align, stretches } from './align.ts';
 import { type Entry, type Kind, readEntries } from './entries.ts';
 import { idKey, parseId } from './ids.ts';
 import { type Name, readNames } from './names.ts';
@@ -110,17 +110,20 @@ function match(entries: Entry[], earlier: [id: string, text: string][]): Map<Ent
     matched.set(entry, id);
     taken.add(id);
   };
-  for (const entry of entries) pair(entry, earlier.find(([id, text]) => text === entry.text && !taken.has(id))?.[0]);
+  const byText = new Map(earlier.map(([, text]): [string, string[]] => [text, []]));
+  for (const [id, text] of earlier.toReversed()) byText.get(text)?.push(id);
+  for (const entry of entries) pair(entry, byText.get(entry.text)?.pop());
 
   const left = earlier.filter(([id]) => !taken.has(id)).map(([id, text]) => ({ id, terms: new Set(words(text)) }));
-  const candidates = entries
-    .filter((entry) => !matched.has(entry))
-    .flatMap((entry) => {
+  const edited = entries.filter((entry) => !matched.has(entry));
+  const candidates = stretches(edited, left).flatMap(([some, olds]) =>
+    some.flatMap((entry) => {
       const terms = new Set(words(entry.text));
-      return left
+      return olds
         .map((old) => ({ entry, id: old.id, score: similarity(terms, old.terms) }))
         .filter(({ score }) => score >= SAME_ITEM);
-    });
+    }),
+  );
   for (const { entry, id } of candidates.sort((a, b) => b.score - a.score)) pair(entry, id);
   return matched;
 }

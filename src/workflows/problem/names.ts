@@ -4,8 +4,8 @@ import type { Project } from '../../engine/project.ts';
 import { type Document, isMarkdown } from '../../markdown/document.ts';
 import { authoredLines } from '../../markdown/generated.ts';
 import { readable } from '../../workspace/refusal.ts';
-import { coverageTables, kindOfId } from './coverage-tables.ts';
-import type { Kind } from './entries.ts';
+import { coverageTables } from './coverage-tables.ts';
+import { type Kind, kindOfId } from './entries.ts';
 import { idKey, leadingId } from './ids.ts';
 
 export const TESTS_FOLDER = '_docs/02_document/tests';

@@ -4,7 +4,7 @@ import { idKey } from './ids.ts';
 import type { Item } from './items.ts';
 import { itemFiles, type Problem } from './problem.ts';
 
-export function itemKey({ file, id }: Pick<Item, 'file' | 'id'>): string {
+function itemKey({ file, id }: Pick<Item, 'file' | 'id'>): string {
   return nodeKey(file, idKey(id));
 }
 

@@ -17,7 +17,7 @@ function lack(document: Document | undefined): string {
   return document.text.trim() ? 'empty but for a comment' : 'empty';
 }
 
-export const problemMissing: ProblemRule = {
+const problemMissing: ProblemRule = {
   id: 'problem-missing',
   severity: 'error',
   why: 'Every later document answers the problem statement, so nothing can be checked without one.',

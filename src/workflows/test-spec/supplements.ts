@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import { append, insertAfter } from '../../markdown/edit.ts';
+import { tablesIn } from '../../markdown/query.ts';
 import { listOf } from '../../markdown/words.ts';
 import { row, table } from '../../markdown/write.ts';
 import { highest } from '../shared/batch.ts';
 import { dataName } from './data-files.ts';
-import { tablesIn } from './documents/test-data.ts';
 import { INPUT_FOLDER } from './layout.ts';
 import { judge } from './quantifiable.ts';
 import type { Spec } from './spec.ts';

@@ -4,6 +4,7 @@ import { Refusal } from '../../../src/workspace/refusal.ts';
 import { directly } from '../../support/direct.ts';
 import { effort, report } from '../../support/reliability.ts';
 import { filesOf, finishedProject, KINDS, whileChanged } from './finished.ts';
+import { docsOf, rehearsing, WRITERS } from './writers.ts';
 
 const JSON_FILE = /\.json$/;
 const STORED = /^\.gatewright\/.*\.json$/;
@@ -78,6 +79,20 @@ async function look(project, file, readers) {
   }
 }
 
+/** What stops a tool of each other workflow. A gate that is shut may refuse it, but this file may not. */
+async function stoppedTools(project, file, readers) {
+  const stopped = [];
+  for (const { kind, workflow, write } of WRITERS.filter((one) => /^(fact|risk|scenario|number)$/.test(one.kind))) {
+    if (readers.includes(workflow)) continue;
+    await rehearsing(project, (opened) => write(opened, ['A', 'B', 'C', 'D'], docsOf(opened, workflow))).catch(
+      (error) => {
+        if (!(error instanceof Refusal) || error.message.includes(file)) stopped.push(`${kind}: ${error.message}`);
+      },
+    );
+  }
+  return stopped;
+}
+
 test('damage is named with its file and line in every kind of file, and leaves the other runs standing', async () => {
   const project = finishedProject();
   project.write(TEMPLATE, '# Architecture\n\n## Context\n');
@@ -103,10 +118,12 @@ test('damage is named with its file and line in every kind of file, and leaves t
         cause.test(found.message) &&
         (found.file === file ? found.line === line : found.message.includes(`line ${line}`)),
     );
-    if (!isNamed) faults.push(`${name}, ${kind}.unnamed: ${JSON.stringify(findings.slice(0, 2))}`);
+    if (!isNamed) faults.push(`${name}, ${kind}: not named among ${JSON.stringify(findings.slice(0, 2))}`);
     // A record that no longer counts may reopen a gate, but no run may be left without its steps.
     const fallen = others.filter(({ steps }) => Object.keys(steps).length === 0);
-    if (fallen.length > 0) faults.push(`${name}, ${kind}.down: ${fallen.map(({ id }) => id)}`);
+    const stopped = await whileChanged(project, changed, () => stoppedTools(project, file, readers));
+    faults.push(...stopped.map((one) => `${name}, ${kind}: stops the tool for a ${one}`));
+    if (fallen.length > 0) faults.push(`${name}, ${kind}: takes down ${fallen.map(({ id }) => id)}`);
   }
   expect(faults).toEqual([]);
   report(`${DAMAGES.length} kinds of damage in ${kinds.length} kinds of file: ${cases.length} cases`);

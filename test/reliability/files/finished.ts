@@ -64,7 +64,7 @@ export const KINDS: [kind: string, files: RegExp, readers: string[]][] = [
     page: /^docs\/cards\//,
     gallery: /^docs\/index\.html$/,
   }),
-  ['registry', /^60-RESEARCH\/INDEX/, []],
+  ['registry', /^60-RESEARCH\/INDEX/, ['card']],
   ['config', /^\.gatewright\/config\.json$/, ['research', 'plan', 'test-spec', 'card']],
   ['given ids', /^\.gatewright\/ids\//, ['research', 'plan', 'test-spec']],
   ...['research', 'plan', 'test-spec', 'card'].map((id) => [

@@ -4,6 +4,7 @@ import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import type { Parser } from '../../../markdown/parser.ts';
+import { within } from '../../../markdown/query.ts';
 import { clip, fold } from '../../../markdown/words.ts';
 import { type Block, factsOf, type Label, measured, opensWithId, withoutScaffolding } from './block/block.ts';
 import type { Phrase } from './block/emphasis.ts';
@@ -75,10 +76,12 @@ function parseCard(document: Document, parser: Parser): Card {
   const notes = headings.find(isNotes);
   const shown = headings.filter((heading) => !isNotes(heading) && impliedType(heading) !== undefined);
   const faults = unclosed(nodes, document);
+  const placed = nodes.map((node) => ({ line: lineOf(node), node }));
+  const [beatsAbove, beatsBelow] = [lastBeats(shown), lastBeats(shown.toReversed()).reverse()];
   let counted = 0;
   const sections = shown.map((heading, index) => {
     const { line, end, declared } = heading;
-    const own = nodes.filter((node) => lineOf(node) >= line && lineOf(node) <= end);
+    const own = within(placed, heading).map(({ node }) => node);
     const named = declared && findBlockType(declared.text);
     const type = named ?? blockType(impliedType(heading) ?? 'standard-text');
     const body = own.filter((node) => lineOf(node) !== line && lineOf(node) !== declared?.line);
@@ -88,12 +91,12 @@ function parseCard(document: Document, parser: Parser): Card {
     faults.push(...(declared && !named ? [unknownType(declared)] : shapeFaults(type, parts, declared?.line ?? line)));
 
     const isSources = type.id === 'footnote-source';
-    const neighbours = type.id === 'section-divider' ? shown.slice(index) : shown.slice(0, index + 1).reverse();
+    const beats = type.id === 'section-divider' ? beatsBelow : beatsAbove;
     return measured({
       line,
       end,
       number: isSources || type.id === 'asterism-rest' ? 0 : ++counted,
-      beat: isSources ? SOURCES_BEAT : (neighbours.map(beatOf).find((beat) => beat !== undefined) ?? 1),
+      beat: isSources ? SOURCES_BEAT : (beats[index] ?? 1),
       type,
       label:
         declared || !isSources
@@ -115,7 +118,7 @@ function parseCard(document: Document, parser: Parser): Card {
     blocks: sections.filter(({ number }) => number > 0),
     sections,
     notes: notes && { line: notes.line, end: notes.end },
-    strays: headings.filter((heading) => !isNotes(heading) && !shown.includes(heading)),
+    strays: headings.filter((heading) => !isNotes(heading) && impliedType(heading) === undefined),
     faults: faults.map(({ line, message, fix }) => flag({ file: document.path, line }, message, fix)),
   };
 }
@@ -135,6 +138,15 @@ const BEAT = /^beat\s*(\d+)\s*[-–—:.]?\s*/i;
 function beatOf({ text }: Heading): number | undefined {
   const [, number] = BEAT.exec(text) ?? [];
   return number === undefined ? undefined : Number(number);
+}
+
+/** For each heading, its own beat, or else the last one that was named. */
+function lastBeats(headings: Heading[]): (number | undefined)[] {
+  let last: number | undefined;
+  return headings.map((heading) => {
+    last = beatOf(heading) ?? last;
+    return last;
+  });
 }
 
 function isNotes({ text }: Heading): boolean {

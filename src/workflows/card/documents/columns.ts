@@ -1,8 +1,9 @@
 import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label } from '../../../markdown/fields.ts';
-import type { Row, Table } from '../../../markdown/outline.ts';
+import type { Table } from '../../../markdown/outline.ts';
 import { cellText, findSection, within } from '../../../markdown/query.ts';
+import { cellsOf } from '../../../markdown/tidy.ts';
 import { fold } from '../../../markdown/words.ts';
 import { inline, table as writeTable } from '../../../markdown/write.ts';
 
@@ -64,7 +65,7 @@ export function setRow<Key extends string>(
     return [addToSection(document, listing.section, `${emptyTable(listing)}\n${row}`)];
   }
   const old = table.rows.find((row) => row.line === line);
-  const written = old ? writtenCells(document, old) : [];
+  const written = old ? cellsOf(document.lines[old.line - 1] ?? '') : [];
   const cells = table.headers.map((header, index) => {
     const key = keysOf(columns).find((known) => columns[known].spellings.test(fold(header)));
     const value = key && values[key];
@@ -79,13 +80,6 @@ export function setRow<Key extends string>(
 
 const cellFor = (value: string): string => ` ${inline(value) || '—'} `;
 const rowText = (cells: string[]): string => `|${cells.join('|')}|`;
-
-function writtenCells({ lines }: Document, { line }: Row): string[] {
-  return (lines[line - 1] ?? '')
-    .trim()
-    .replace(/^\||(?<!\\)\|$/g, '')
-    .split(/(?<!\\)\|/);
-}
 
 /** Adds Markdown at the foot of a section, or the section with it. A bullet joins the list that it follows. */
 export function addToSection(document: Document, name: SectionName, markdown: string): Edit {

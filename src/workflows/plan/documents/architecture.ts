@@ -1,9 +1,9 @@
 import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
-import { bodyOf, columnOf, findSection, proseOf, within } from '../../../markdown/query.ts';
+import { bodyOf, columnOf, findSection, proseOf, tablesIn, within } from '../../../markdown/query.ts';
 import type { Mention } from '../names.ts';
-import { cell, splitNames, tablesIn } from './cards.ts';
+import { cell, splitNames } from './cards.ts';
 
 export const ARCHITECTURE = {
   context: { title: 'System Context', spellings: /^(\d+ )?((system|solution|architecture) )?(context|overview)\b/ },

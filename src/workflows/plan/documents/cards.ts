@@ -2,7 +2,7 @@ import type { Document } from '../../../markdown/document.ts';
 import { type Edit, insertAfter, lastTextLine, type SectionName, setSection } from '../../../markdown/edit.ts';
 import { type Field, keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import type { Range, Row, Section, Table } from '../../../markdown/outline.ts';
-import { bodyOf, cellText, columnOf, findSection, within } from '../../../markdown/query.ts';
+import { bodyOf, cellText, columnOf, tablesIn, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import { field, inline, line } from '../../../markdown/write.ts';
 import type { Mention } from '../names.ts';
@@ -71,11 +71,6 @@ export function cardEdits<Key extends string>(
 export function setTable(document: Document, name: SectionName, text: string): Edit {
   const [table] = tablesIn(document, name);
   return table ? { line: table.line, end: table.end, text } : setSection(document, name, text);
-}
-
-export function tablesIn(document: Document, name: SectionName): Table[] {
-  const section = findSection(document, name.spellings);
-  return section ? within(document.tables, section) : [];
 }
 
 export function withColumns(tables: readonly Table[], ...headers: RegExp[]): Table[] {

@@ -5,10 +5,10 @@ import type { Project } from '../../../engine/project.ts';
 import { type Document, isMarkdown } from '../../../markdown/document.ts';
 import { append, type Edit, type SectionName, setSection } from '../../../markdown/edit.ts';
 import { type Label, readFields } from '../../../markdown/fields.ts';
-import { whole } from '../../../markdown/query.ts';
+import { tablesIn, whole } from '../../../markdown/query.ts';
 import { prose, table } from '../../../markdown/write.ts';
 import { type Mention, nameSchema, slug, textSchema } from '../names.ts';
-import { cardEdits, cardText, cell, itemsOf, namesOf, setTable, tablesIn, withColumns } from './cards.ts';
+import { cardEdits, cardText, cell, itemsOf, namesOf, setTable, withColumns } from './cards.ts';
 
 const signature = { method: textSchema, input: textSchema, output: textSchema };
 

@@ -2,10 +2,10 @@ import { once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { type Field, type Fields, type Label, readFields } from '../../../markdown/fields.ts';
-import { findSection, whole } from '../../../markdown/query.ts';
+import { findSection, tablesIn, whole } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 import type { Mention } from '../names.ts';
-import { cell, itemsOf, tablesIn, withColumns } from './cards.ts';
+import { cell, itemsOf, withColumns } from './cards.ts';
 import { readTest, type Test } from './tests.ts';
 
 export const E2E = {
@@ -105,7 +105,7 @@ export const readE2e = once((document: Document): E2e => {
     mocks,
     critical: readFields(document, whole(document), CRITICAL).critical,
     scenarios: document.sections.flatMap((section) => {
-      const [, id, name = ''] = /^(E2E-\d+[a-z]?)\b[\s.:—–-]*(.*)/i.exec(section.title) ?? [];
+      const [, id, name = ''] = /^(E2E-\d+[a-z]?)\b(.*)/i.exec(section.title) ?? [];
       return id ? [readTest(document, section, id, name)] : [];
     }),
   };

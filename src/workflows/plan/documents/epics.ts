@@ -65,8 +65,9 @@ export function readEpics(documents: readonly Document[]): Epic[] {
   const described = documents.flatMap(sectionEpics);
   const find = finder(described, ({ id, name, key }) => [id, name, key ?? '']);
   const rows = documents.flatMap(rowEpics).map((row) => ({ row, twin: find(row.id) ?? find(row.name) }));
+  const rowOf = new Map(rows.toReversed().map(({ row, twin }) => [twin, row]));
   const merged = described.map((epic) => {
-    const row = rows.find(({ twin }) => twin === epic)?.row;
+    const row = rowOf.get(epic);
     return row ? { ...epic, key: epic.key ?? row.key, order: row.order, after: [...epic.after, ...row.after] } : epic;
   });
   const listed = [...merged, ...rows.flatMap(({ row, twin }) => (twin ? [] : [row]))];

@@ -7,6 +7,7 @@ import type { Section } from '../../../markdown/outline.ts';
 import { columnOf, findSection, ownPart, within } from '../../../markdown/query.ts';
 import { twoDigits } from '../../../markdown/words.ts';
 import { line } from '../../../markdown/write.ts';
+import { afterId } from '../../problem/ids.ts';
 import { nameSchema, textSchema } from '../names.ts';
 import { cardText, cell, fieldsText } from './cards.ts';
 
@@ -44,7 +45,7 @@ export const DATA = {
   isolation: { name: 'Isolation', spellings: /^(data )?isolation( strategy)?$/ },
 } satisfies Record<string, Label>;
 
-const HEADING = /^(([IPSA]T)(?:-\d+[a-z]?)+)\b[\s.:—–-]*(.*)/i;
+const HEADING = /^(([IPSA]T)(?:-\d+[a-z]?)+)\b(.*)/i;
 const NOT_APPLICABLE = /^(not applicable|n\/a|none|does not apply)\b[\s.:,;—–-]*/i;
 
 /** A component's test, or an end-to-end scenario. */
@@ -74,7 +75,7 @@ export function readTest(document: Document, section: Section, id: string, name:
     .filter((table) => columnOf(table, column) >= 0)
     .flatMap((table) => table.rows.map((row) => cell(table, row, column)));
   const at = { file: document.path, line: section.line };
-  return { ...at, id, name, traces: traces?.text ?? '', expected: expected?.text || inSteps.join('; ') };
+  return { ...at, id, name: afterId(name), traces: traces?.text ?? '', expected: expected?.text || inSteps.join('; ') };
 }
 
 export const readSpec = once((document: Document): TestSpec => {

@@ -27,8 +27,9 @@ const riskSummaryDiffers: PlanRule = {
       document.prose.flatMap(({ line, text }) =>
         FIGURES.flatMap(([stated, name, counts]) => {
           const claim = stated.exec(text)?.[1];
+          if (claim === undefined) return [];
           const counted = risks.filter(counts).length;
-          if (claim === undefined || Number(claim) === counted) return [];
+          if (Number(claim) === counted) return [];
           return [
             flag(
               { file: document.path, line },

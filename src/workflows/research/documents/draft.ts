@@ -3,7 +3,16 @@ import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import type { Section, Table } from '../../../markdown/outline.ts';
-import { bodyOf, cellText, columnOf, findSection, type Passage, passages, within } from '../../../markdown/query.ts';
+import {
+  bodyOf,
+  cellText,
+  columnOf,
+  findSection,
+  type Passage,
+  passages,
+  tablesIn,
+  within,
+} from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';
 
 export const DRAFT = {
@@ -61,16 +70,12 @@ export interface Draft {
 
 export const readDraft = once((document: Document): Draft => {
   const isAuthored = authoredLines(document);
-  const tablesOf = (name: SectionName): Table[] => {
-    const section = findSection(document, name.spellings);
-    return section ? within(document.tables, section) : [];
-  };
   return {
     document,
     authored: passages(document).filter(({ line }) => isAuthored(line)),
     components: readComponents(document),
-    ratings: tablesOf(DRAFT.restrictions).flatMap(readRatings),
-    findingTables: tablesOf(DRAFT.findings),
+    ratings: tablesIn(document, DRAFT.restrictions).flatMap(readRatings),
+    findingTables: tablesIn(document, DRAFT.findings),
   };
 });
 

@@ -4,6 +4,7 @@ import type { SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import { bodyOf, findSection, passages, proseOf, whole, within } from '../../../markdown/query.ts';
 import { fold, isBlank } from '../../../markdown/words.ts';
+import { afterId } from '../../problem/ids.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { LEVELS, type Level } from '../timeliness.ts';
 
@@ -104,8 +105,13 @@ function readSubQuestions(document: Document): SubQuestion[] {
       (list) => list.length > 0,
     ) ?? [];
   return entries.map(({ line, text }, index) => {
-    const [prefix = '', number] = /^(?:S?Q-?|sub-?question )(\d+)\b[\s.:)|—–-]*/i.exec(text) ?? [];
-    return { number: Number(number ?? index + 1), text: text.slice(prefix.length), file: document.path, line };
+    const [prefix = '', number] = /^(?:S?Q-?|sub-?question )(\d+)\b/i.exec(text) ?? [];
+    return {
+      number: Number(number ?? index + 1),
+      text: prefix ? afterId(text.slice(prefix.length)) : text,
+      file: document.path,
+      line,
+    };
   });
 }
 

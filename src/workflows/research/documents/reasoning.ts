@@ -36,10 +36,8 @@ export const readReasoning = once((document: Document): Reasoning => {
   const candidates = document.sections.filter((section) => !isTitle(document, section) && !isPart(section));
   const read = candidates.map((section) => ({ section, conclusion: readConclusion(document, section) }));
   // A heading that only groups dimensions is not one itself.
-  const isInnermost = (section: Section): boolean =>
-    !read.some(
-      (other) => other.conclusion.text && other.section.line > section.line && other.section.line <= section.end,
-    );
+  const concluded = read.flatMap(({ conclusion }) => (conclusion.text ? [conclusion] : []));
+  const isInnermost = (section: Section): boolean => within(concluded, bodyOf(section)).length === 0;
   const conclusions = read.filter(
     ({ section, conclusion }) => HEADING.test(section.title) || (conclusion.text && isInnermost(section)),
   );

@@ -1,8 +1,7 @@
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { authoredLines, sha256 } from '../../../markdown/generated.ts';
-import { bodyOf, cellText, columnOf, findSection, passages } from '../../../markdown/query.ts';
-import { tablesIn } from './test-data.ts';
+import { bodyOf, cellText, columnOf, findSection, passages, tablesIn } from '../../../markdown/query.ts';
 
 export const ENVIRONMENT = {
   overview: { title: 'Overview', spellings: /overview|system under test/ },

@@ -5,8 +5,8 @@ import { lastTextLine } from '../../../markdown/edit.ts';
 import { blockFields, type Fields, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
 import type { Range, Section } from '../../../markdown/outline.ts';
 import { cellText, columnOf, isInside, ownPart, sectionsAbove, within } from '../../../markdown/query.ts';
-import { kindOfId } from '../../problem/coverage-tables.ts';
-import { leadingId } from '../../problem/ids.ts';
+import { kindOfId } from '../../problem/entries.ts';
+import { afterId, leadingId } from '../../problem/ids.ts';
 import type { Suite } from '../layout.ts';
 
 export const KINDS = ['positive', 'negative', 'performance', 'resilience', 'security', 'resource_limit'] as const;
@@ -92,8 +92,9 @@ export const readScenarios = once((document: Document): ScenarioFile => {
 
 function headingId({ title }: Section): { id: string; rest: string } | undefined {
   const text = title.replace(/^(\d+(\.\d+)*[.)]? |(test case|test|scenario):? )/i, '');
-  const [all = '', unhyphenated] = /^([A-Z]{1,6}\d+)\b[\s.:—–-]*/.exec(text) ?? [];
-  const lead = leadingId(text) ?? (unhyphenated ? { id: unhyphenated, rest: text.slice(all.length) } : undefined);
+  const [all = '', unhyphenated] = /^([A-Z]{1,6}\d+)\b/.exec(text) ?? [];
+  const lead =
+    leadingId(text) ?? (unhyphenated ? { id: unhyphenated, rest: afterId(text.slice(all.length)) } : undefined);
   // A heading that opens with a criterion's id groups the scenarios below it.
   return lead && !/^(AC|R|RESTRICT)[-\d]/i.test(lead.id) ? lead : undefined;
 }

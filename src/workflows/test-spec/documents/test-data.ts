@@ -1,7 +1,7 @@
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import type { Table } from '../../../markdown/outline.ts';
-import { cellText, columnOf, findSection, within } from '../../../markdown/query.ts';
+import { cellText, columnOf, tablesIn } from '../../../markdown/query.ts';
 import { isBlank } from '../../../markdown/words.ts';
 import { leadingId } from '../../problem/ids.ts';
 import { RESULT_COLUMNS } from './results.ts';
@@ -27,11 +27,6 @@ export interface MappingRow {
 }
 
 const EXPECTED = /^expected(?!.*\bsource$)/;
-
-export function tablesIn(document: Document | undefined, name: SectionName): Table[] {
-  const section = document && findSection(document, name.spellings);
-  return document && section ? within(document.tables, section) : [];
-}
 
 /** Those that are keyed by test. One that is keyed by data set maps no scenario. */
 export function mappingTables(document: Document | undefined): Table[] {

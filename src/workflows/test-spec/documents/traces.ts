@@ -1,4 +1,4 @@
-import { kindOfId } from '../../problem/coverage-tables.ts';
+import { kindOfId } from '../../problem/entries.ts';
 import { idReader, parseId } from '../../problem/ids.ts';
 
 export interface References {

@@ -1,0 +1,39 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fastGlob from 'fast-glob';
+import { ENTRY } from '../../examples/demo/play.ts';
+import { table } from '../../src/markdown/write.ts';
+import { demoProject } from '../demo-project.ts';
+import { times, verdict, whole } from '../figures.ts';
+import { isDocument, SHAPES } from '../hostile-files.ts';
+import { interleaved, median, ratio, timedNode } from '../measure.ts';
+import type { Section } from '../section.ts';
+
+const SIZES = [20, 200];
+const MOST_RUNS = 3;
+
+export const readers: Section = {
+  name: 'readers',
+  title: 'Readers on ten times the input',
+
+  async run({ runs, scratch }) {
+    const { root } = await demoProject(scratch);
+    const paths = fastGlob.sync('**', { cwd: root }).filter(isDocument);
+    const documents = paths.map((path) => ({ file: join(root, path), text: readFileSync(join(root, path), 'utf8') }));
+    const rows: string[][] = [];
+    for (const { name, grow } of SHAPES) {
+      const [small = [], large = []] = (
+        await interleaved(SIZES, Math.min(runs, MOST_RUNS), (size) => {
+          for (const { file, text } of documents) writeFileSync(file, grow(text, size));
+          return timedNode({ name, args: [ENTRY, 'check', root, '--format', 'json'], exit: 1 });
+        })
+      ).map(({ samples }) => samples);
+      const growth = ratio(large, small);
+      rows.push([name, whole(median(small)), whole(median(large)), times(growth), verdict(growth, 10)]);
+    }
+    return [
+      table(['Shape', 'Small, ms', 'Ten times, ms', 'Growth', 'At most 10×'], rows),
+      `\`gatewright check\` as a process, on the demo's project with all ${paths.length} documents grown at once: by 20 and 200 copies of their records, or by 2,000 and 20,000 characters on up to five lines each. A quadratic reader would grow towards 100×.`,
+    ];
+  },
+};
