@@ -6,7 +6,7 @@ export const unreadableFile: RuleDescription = {
   id: 'unreadable-file',
   severity: 'error',
   why: 'A file that cannot be read would otherwise pass for an empty one.',
-  example: { file: '_docs/00_research/02_fact_cards.md', bad: `${'> '.repeat(70)}Too deep.\n`, good: '> A quote.\n' },
+  example: { file: '_docs/00_research/02_fact_cards.md', bad: `${'> '.repeat(110)}Too deep.\n`, good: '> A quote.\n' },
 };
 
 export const mergeConflict: RuleDescription = {

@@ -39,7 +39,7 @@ test('a file that grew reads as it does from scratch, and its earlier reading is
 
 test('a fault in the added text is named by its line in the file', () => {
   const earlier = read('# Facts\n\n## Fact #1\n');
-  expect(() => read(`${earlier.text}\n${'> '.repeat(70)}deep\n`, earlier)).toThrow(
+  expect(() => read(`${earlier.text}\n${'> '.repeat(110)}deep\n`, earlier)).toThrow(
     expect.objectContaining({ at: { file: 'facts.md', line: 5 } }),
   );
 });

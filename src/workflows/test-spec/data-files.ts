@@ -119,6 +119,10 @@ function elsewhere({ files }: Project, name: string): string[] {
   return readable(() => (files.kind(path) === 'file' ? [path] : files.walk(path))) ?? [];
 }
 
+export function holdsRecords(path: string): boolean {
+  return /\.(jsonl?|ndjson|[ct]sv)$/i.test(path);
+}
+
 function examine(path: string, bytes: Buffer): Content {
   const extension = posix.extname(path).toLowerCase();
   const signature = SIGNATURES[extension];
@@ -126,7 +130,7 @@ function examine(path: string, bytes: Buffer): Content {
   const format = extension.slice(1).toUpperCase();
   if (signature)
     return bytes.toString('latin1', 0, 4).startsWith(signature) ? {} : { fault: `is not a ${format} file` };
-  if (!/^\.(jsonl?|ndjson|[ct]sv)$/.test(extension)) return {};
+  if (!holdsRecords(path)) return {};
   const { text } = decode(bytes);
   const [conflict] = conflictLines(text);
   if (conflict) return { fault: `holds merge-conflict markers (line ${conflict})` };

@@ -3,6 +3,7 @@ import { TESTS_FOLDER } from '../problem/names.ts';
 import { PROBLEM_FOLDER, problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { idList } from '../shared/lines.ts';
 import { coverageOf, coverageText, isReduced } from './coverage.ts';
+import { holdsRecords } from './data-files.ts';
 import { refreshDerived } from './derived.ts';
 import { claimsCovered } from './documents/matrix.ts';
 import { coverageGate } from './gates/coverage.ts';
@@ -38,6 +39,7 @@ export const testSpec: Workflow<Spec> = {
   discover: discoverRuns,
   read: readSpec,
   inputs: ({ problem, layout }) => [...problemFiles(problem), layout.solution],
+  attachments: ({ data }) => data.all.filter(holdsRecords),
   hasWork,
   nodes: specNodes,
   prerequisites,

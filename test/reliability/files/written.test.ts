@@ -41,7 +41,12 @@ test.each(WRITERS)('any text in a $kind reads back the same, and forges no recor
 
 const linesOf = (text) => text.split(/(?<=\n|\r(?!\n))/);
 const endsIn = (text) => [...new Set(text.match(/\r\n|\r|\n/g))].sort();
-const wordsIn = (text) => text.split(/[\r\n]+/).filter(Boolean);
+// A new epic's label is random.
+const wordsIn = (text) =>
+  text
+    .replace(/gatewright-\w+/g, '')
+    .split(/[\r\n]+/)
+    .filter(Boolean);
 
 test('a write keeps a file’s encoding and line ends, and the bytes of every line that it does not change', async () => {
   const project = finishedProject();
@@ -64,7 +69,11 @@ test('a write keeps a file’s encoding and line ends, and the bytes of every li
         expect([after.encoding, endsIn(after.text)], where).toEqual([before.encoding, endsIn(before.text)]);
         const [old, now] = [before, after].map(({ text }) => linesOf(text));
         const first = old.findIndex((line, at) => line.trim() !== now[at]?.trim());
-        const above = first < 0 ? old.length - 1 : first;
+        // A record that is replaced is written anew from its heading on.
+        const above = Math.max(
+          0,
+          old.slice(0, first).findLastIndex((line) => line.startsWith('## ')),
+        );
         expect(now.slice(0, above), where).toEqual(old.slice(0, above));
         changed++;
       }
