@@ -29,10 +29,6 @@ export async function review(session: Session, { port: wanted, open, run }: Revi
   const ended = untilEnded();
   const address = pageAddress(port);
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
-  const showLink = (): void =>
-    print(
-      `\nOpen this link to read and decide. Whoever has it decides as you, so keep it from the agent:\n  ${address}#secret=${server.access.secret}\n`,
-    );
 
   // A project that cannot be written to can still be read.
   const unlessRefused = (error: unknown): void => {
@@ -43,35 +39,36 @@ export async function review(session: Session, { port: wanted, open, run }: Revi
     const isOpened = open && (await openInBrowser(`${address}#secret=${server.access.issueTicket()}`, hints.env));
     if (isOpened || isTerminal)
       await withProject((project) => announcePage(project, { pid: process.pid, port, run })).catch(unlessRefused);
-    if (isOpened)
-      print(
-        `It is open in your browser, at ${address}${isTerminal ? '\nPress Enter for a link to open it in another.' : ''}`,
-      );
-    else if (isTerminal) showLink();
-    else
-      print(
-        `It can only be read, at ${address}\nTo decide, run \`gatewright review\` yourself in a terminal, without a pipe.`,
-      );
-    if (isTerminal) process.stdin.on('data', showLink).on('error', () => process.stdin.destroy());
+    print(directions(address, isOpened, isTerminal ? server.access.secret : undefined));
     await ended;
   } finally {
-    if (isTerminal) process.stdin.destroy();
     await server.close();
     await withProject((project) => withdrawPage(project, process.pid)).catch(unlessRefused);
   }
   return 0;
 }
 
+/** An agent may be able to read the terminal, so the secret is shown only where no browser has it. */
+function directions(address: string, isOpened: boolean, secret: string | undefined): string {
+  if (isOpened) return `It is open in your browser, at ${address}\nIf it is not, start again with --no-open.`;
+  return secret
+    ? `\nOpen this link to read and decide. Whoever has it decides as you, so keep it from the agent:\n  ${address}#secret=${secret}\n`
+    : `It can only be read, at ${address}\nTo decide, run \`gatewright review\` yourself in a terminal, without a pipe.`;
+}
+
 /** Ends on a signal, and with the program that started it, which may be killed without passing one on. */
 function untilEnded(): Promise<void> {
   const parent = process.ppid;
   return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
+    const end = (): void => {
+      clearInterval(watch);
+      resolve();
+    };
     const watch = setInterval(() => {
       if (process.ppid === parent) return;
-      clearInterval(watch);
-      print('The review page ends, because the program that started it has.');
-      resolve();
+      end();
+      if (!process.stdout.isTTY) print('The review page ends, because the program that started it has.');
     }, PARENT_POLL_MS).unref();
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, end);
   });
 }

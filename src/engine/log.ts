@@ -4,7 +4,7 @@ import { type LedgerRecord, readLedger, standing } from './ledger.ts';
 import { nameOfKey, workflowOf } from './policy.ts';
 import type { Project } from './project.ts';
 import { gatesOf, type Run } from './run.ts';
-import { survey } from './runs.ts';
+import { type Survey, survey } from './runs.ts';
 import { fingerprint } from './signature.ts';
 import { START } from './workflow.ts';
 
@@ -41,10 +41,9 @@ export interface LogEntry {
 
 export type LogReport = { decisions: LogEntry[]; findings: Finding[] };
 
-export function logReport(project: Project): LogReport {
+export function logReport(project: Project, { runs, broken }: Survey = survey(project)): LogReport {
   const { records, findings } = readLedger(project);
   const heads = new Set(standing(records));
-  const { runs, broken } = survey(project);
   const runsById = new Map(runs.map((run) => [run.id, run]));
 
   const fateOf = (record: LedgerRecord): Fate => {

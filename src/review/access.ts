@@ -34,9 +34,17 @@ function bears({ headers }: IncomingMessage, secret: string): boolean {
   return given.length === expected.length && timingSafeEqual(given, expected);
 }
 
-/** Another Host is a name that was pointed at loopback, and another Origin a site that the person has open. */
-export function isFromOwnPage({ headers: { host, origin }, method, socket }: IncomingMessage): boolean {
-  const hosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
-  if (host === undefined || !hosts.includes(host)) return false;
-  return origin === undefined ? method === 'GET' || method === 'HEAD' : origin === `http://${host}`;
+/** Any other Host is a name that someone has pointed at loopback. */
+export function isOwnHost({ headers, socket }: IncomingMessage): boolean {
+  return ['127.0.0.1', 'localhost'].some((name) => new URL(`http://${name}:${socket.localPort}`).host === headers.host);
+}
+
+/** Not from another site that the person has open, nor from another port. */
+export function isOwnOrigin({
+  headers: { host, origin, 'sec-fetch-site': site = 'none' },
+  method,
+}: IncomingMessage): boolean {
+  return (
+    ['same-origin', 'none'].includes(site) && (origin === undefined ? method === 'GET' : origin === `http://${host}`)
+  );
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../engine/findings.ts';
 import type { GateState } from '../engine/gate-state.ts';
 import type { Passage } from '../engine/ledger.ts';
+import type { LogEntry, Standing } from '../engine/log.ts';
 import type { Form } from '../engine/questions.ts';
 import type { StepState } from '../engine/run.ts';
 import type { Location } from '../workspace/refusal.ts';
@@ -24,6 +25,8 @@ export interface PageState {
   /** Runs that need no more work and were not read. */
   shelved: string[];
   history: Decision[];
+  /** About records that do not count. */
+  ledgerFindings: Finding[];
   view: View | undefined;
 }
 
@@ -43,20 +46,8 @@ export interface RunSummary {
   standing: string;
 }
 
-export interface Decision extends Place {
-  id: string;
-  when: string;
-  who: string;
-  key: string;
-  route: string;
-  decision: string;
-  approves: boolean;
-  question: string | undefined;
-  comment: string | undefined;
-  items: Record<string, string> | undefined;
-  passages: Passage[];
-  through: string | undefined;
-  force: 'holds' | 'outdated' | 'superseded';
+export interface Decision extends Omit<LogEntry, 'standing'> {
+  standing: Standing | undefined;
 }
 
 export interface View extends Place {
@@ -84,8 +75,8 @@ export interface Judgment {
 
 export interface ShownFile {
   path: string;
-  /** `approved` is the run's own work, as an earlier gate passed it. */
-  role: 'work' | 'approved' | 'input';
+  /** `approved` is the run's own work, as an earlier gate passed it. No approval covers a `companion`. */
+  role: 'work' | 'companion' | 'approved' | 'input';
   hash: string;
   lines: string[];
   /** For Markdown. */
@@ -97,6 +88,8 @@ export interface ShownFile {
 
 export interface Change {
   since: 'approval' | 'request';
+  /** The file was not there then. */
+  isNew: boolean;
   /** Absent where the earlier text is not to be had. */
   rows: DiffRow[] | undefined;
 }
@@ -114,10 +107,11 @@ export interface Lines {
   end: number;
 }
 
+/** A heading's `level` counts the headings above it, whatever depths the author skipped. */
 export type Block = Lines &
   (
     | { kind: 'paragraph'; content: Inline[] }
-    | { kind: 'heading'; depth: number; content: Inline[] }
+    | { kind: 'heading'; depth: number; level: number; content: Inline[] }
     | { kind: 'code'; language: string; text: string }
     | { kind: 'quote'; blocks: Block[] }
     | { kind: 'list'; start: number | undefined; items: { checked: boolean | undefined; blocks: Block[] }[] }

@@ -7,6 +7,8 @@ import type { Block, Inline, Lines } from './api.ts';
 interface Source {
   lines: string[];
   definitions: Map<string, string>;
+  /** The depths of the headings that are open at this point. */
+  headings: number[];
   image(url: string, line: number): string | undefined;
 }
 
@@ -18,7 +20,8 @@ export function blocksOf({ lines, tidy }: Document, parser: Parser, image: Sourc
   );
   const parts = generatedParts(lines).filter(({ intact }) => intact);
   const blocks: Block[] = [];
-  for (const block of children.map((node) => blockOf(node, { lines, definitions, image }))) {
+  const source: Source = { lines, definitions, headings: [], image };
+  for (const block of children.map((node) => blockOf(node, source))) {
     const part = parts.find(({ line, end }) => line <= block.line && block.end <= end);
     const last = blocks.at(-1);
     if (part?.line === block.line) blocks.push({ kind: 'generated', line: part.line, end: part.end, blocks: [] });
@@ -39,7 +42,14 @@ function blockOf(node: RootContent, source: Source): Block {
     case 'paragraph':
       return { ...at, kind: 'paragraph', content: inlines(node.children, source) };
     case 'heading':
-      return { ...at, kind: 'heading', depth: node.depth, content: inlines(node.children, source) };
+      source.headings = [...source.headings.filter((depth) => depth < node.depth), node.depth];
+      return {
+        ...at,
+        kind: 'heading',
+        depth: node.depth,
+        level: source.headings.length,
+        content: inlines(node.children, source),
+      };
     case 'code':
       return { ...at, kind: 'code', language: node.lang?.toLowerCase() ?? '', text: node.value };
     case 'blockquote':

@@ -1,4 +1,4 @@
-import { diffArrays, diffWordsWithSpace } from 'diff';
+import { type Change, diffArrays, diffWordsWithSpace } from 'diff';
 import type { DiffRow } from './api.ts';
 
 const PATIENCE = { timeout: 1000 };
@@ -36,6 +36,19 @@ function markWords(removed: DiffRow, added: DiffRow | undefined): void {
   const words = diffWordsWithSpace(before, after, { maxEditLength: 200 }) ?? [];
   const shared = words.reduce((sum, word) => sum + (word.added || word.removed ? 0 : word.value.length), 0);
   if (shared < LEAST_SHARED * Math.min(before.length, after.length)) return;
-  removed.parts = words.filter((word) => !word.added).map((word) => ({ text: word.value, differs: word.removed }));
-  added.parts = words.filter((word) => !word.removed).map((word) => ({ text: word.value, differs: word.added }));
+  removed.parts = partsOf(words.filter((word) => !word.added));
+  added.parts = partsOf(words.filter((word) => !word.removed));
+}
+
+/** Words that differ and have only a space between them are marked as one. */
+function partsOf(words: Change[]): DiffRow['parts'] {
+  const differsAt = (index: number): boolean => Boolean(words[index]?.added || words[index]?.removed);
+  const parts: DiffRow['parts'] = [];
+  for (const [index, { value: text }] of words.entries()) {
+    const differs = differsAt(index) || (!text.trim() && differsAt(index - 1) && differsAt(index + 1));
+    const last = parts.at(-1);
+    if (last?.differs === differs) last.text += text;
+    else parts.push({ text, differs });
+  }
+  return parts;
 }

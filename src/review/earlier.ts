@@ -6,8 +6,8 @@ import { GitFailure, Repository } from '../services/git/repository.ts';
 import { Files } from '../workspace/files.ts';
 import { Refusal } from '../workspace/refusal.ts';
 import type { Change } from './api.ts';
+import { linesOf } from './content.ts';
 import { diffRows } from './diff.ts';
-import { linesOf } from './files.ts';
 
 const COMMITS_SEARCHED = 40;
 
@@ -41,7 +41,7 @@ export class EarlierTexts {
     }
     const earlier = hash ? this.verified.get(hash) : [];
     if (!earlier) this.wanted.set(key, { record: record.id, path });
-    return { since: record.approves ? 'approval' : 'request', rows: earlier && diffRows(earlier, lines) };
+    return { since: record.approves ? 'approval' : 'request', isNew: !hash, rows: earlier && diffRows(earlier, lines) };
   }
 
   /** Asks git for what `changeOf` did not find, and says whether that is worth trying again. */

@@ -4,7 +4,7 @@ import type { Means } from '../engine/acting.ts';
 import { sha256 } from '../markdown/generated.ts';
 import type { Files } from '../workspace/files.ts';
 import { errorCode, errorMessage, Refusal } from '../workspace/refusal.ts';
-import { Access, isFromOwnPage } from './access.ts';
+import { Access, isOwnHost, isOwnOrigin } from './access.ts';
 import { answerSchema, recordAnswer } from './answer.ts';
 import type { Place } from './api.ts';
 import { EarlierTexts } from './earlier.ts';
@@ -29,7 +29,7 @@ export class ReviewServer {
   private readonly started = new Date().toISOString();
   private readonly http: Server;
   private readonly scope: Scope;
-  private last: { place: string; files: Files; until: number; response: Response } | undefined;
+  private readonly states = new Map<string, { files: Files; until: number; response: Response }>();
 
   constructor(private readonly setting: Setting) {
     this.scope = { only: setting.only, earlier: new EarlierTexts(setting.root, setting.env) };
@@ -63,14 +63,13 @@ export class ReviewServer {
   }
 
   private async respond(request: IncomingMessage): Promise<Response> {
-    if (!isFromOwnPage(request))
-      return failure(403, 'The review page answers only to itself, at 127.0.0.1 or localhost.');
+    if (!isOwnHost(request)) return failure(403, 'The review page answers only at 127.0.0.1 or localhost.');
     const { pathname, searchParams } = new URL(request.url ?? '/', 'http://127.0.0.1');
     const place = { run: searchParams.get('run') ?? undefined, gate: searchParams.get('gate') ?? undefined };
+    // The page's own files say nothing of the project, and a sandboxed frame asks for them from no origin.
     const file = request.method === 'GET' && asset(this.setting.assets, pathname);
     if (file) return file;
-    if (!['same-origin', 'none', undefined].includes(request.headers['sec-fetch-site']))
-      return failure(403, 'Other sites may not read the project.');
+    if (!isOwnOrigin(request)) return failure(403, 'The review page answers only to itself, not to other sites.');
 
     switch (`${request.method} ${pathname}`) {
       case 'GET /api/state':
@@ -93,9 +92,11 @@ export class ReviewServer {
   }
 
   private async state(place: Place): Promise<Response> {
-    const { last, setting, scope } = this;
+    const { states, setting, scope } = this;
     const key = JSON.stringify(place);
-    if (last?.place === key && Date.now() < last.until && last.files.isCurrent()) return last.response;
+    for (const [other, { until }] of states) if (until < Date.now()) states.delete(other);
+    const last = states.get(key);
+    if (last?.files.isCurrent()) return last.response;
 
     const read = () =>
       setting.withProject((project) => ({ files: project.files, state: pageState(project, place, scope) }));
@@ -104,7 +105,7 @@ export class ReviewServer {
     const plain = json(state);
     // The port is the same from run to run, and the page learns from a new tag that its secret may be old.
     const response = { ...plain, etag: `"${sha256(this.started + plain.body.toString())}"` };
-    this.last = { place: key, files, until: Date.now() + STATE_MS, response };
+    states.set(key, { files, until: Date.now() + STATE_MS, response });
     return response;
   }
 
@@ -112,7 +113,7 @@ export class ReviewServer {
     if (!this.access.admits(request))
       return failure(
         401,
-        'Nothing was recorded: this browser may only read. Open the link that `gatewright review` shows in your terminal.',
+        'Nothing was recorded: this browser may only read. Run `gatewright review --no-open` in a terminal, and open its link.',
       );
     const chunks: Buffer[] = [];
     let size = 0;

@@ -1,8 +1,10 @@
 import { basename } from 'node:path';
 import { waitingForOthers } from '../engine/awaited.ts';
+import { readLedger } from '../engine/ledger.ts';
 import { nextCall } from '../engine/next.ts';
 import { waitingForPerson } from '../engine/present.ts';
 import type { Project } from '../engine/project.ts';
+import type { Asking } from '../engine/questions.ts';
 import { gateStates, gatesOf, type Run } from '../engine/run.ts';
 import { runIds, survey, unshelvedIds } from '../engine/runs.ts';
 import { START, type Workflow } from '../engine/workflow.ts';
@@ -26,24 +28,38 @@ export function pageState(project: Project, place: Place, { only, earlier }: Sco
     const open = new Set([...unshelvedIds(project, workflow), ...ids.slice(-NEWEST_READ), place.run]);
     return ids.filter((id) => open.has(id));
   };
-  const { runs, broken } = survey(project, only, worthReading);
+  const surveyed = survey(project, only, worthReading);
+  const { runs, broken } = surveyed;
   const summaries = [
     ...runs.map(summaryOf),
     ...broken.map(({ id, finding }) => ({ id, stages: [], standing: `${finding.message} ${finding.fix}` })),
   ];
   const askings = waitingForPerson(project, only);
-  const history = historyOf(project, runs).filter(({ run }) => only === undefined || run === only);
   const all = only === undefined ? project.surroundings.workflows.flatMap((workflow) => runIds(project, workflow)) : [];
+  const shelved = all.filter((id) => !summaries.some((summary) => summary.id === id));
+  const history = historyOf(project, surveyed, shelved).filter(({ run }) => only === undefined || run === only);
   const run = runs.find(({ id }) => id === place.run);
   return {
     project: { name: basename(project.files.root), root: project.files.root },
-    waiting: askings.map((asking) => questionOf(asking, runs)),
+    waiting: distinctAskings(askings).map((asking) => questionOf(asking, runs)),
     waitingForOthers: waitingForOthers(project, only),
     runs: summaries,
-    shelved: all.filter((id) => !summaries.some((summary) => summary.id === id)),
+    shelved,
     history,
+    ledgerFindings: readLedger(project).findings,
     view: run && viewOf({ project, runs, askings, history, earlier }, run, place.gate),
   };
+}
+
+/** Each run's dialog re-confirms the stale gates of all runs, and one answer settles them. */
+function distinctAskings(askings: readonly Asking[]): Asking[] {
+  const includes = (outer: Asking, { covers }: Asking): boolean =>
+    covers.length > 0 &&
+    covers.every(({ run, gate }) => outer.covers.some((one) => one.run === run && one.gate === gate));
+  return askings.filter(
+    (asking, index) =>
+      !askings.some((other, at) => includes(other, asking) && (at < index || !includes(asking, other))),
+  );
 }
 
 function summaryOf(run: Run): RunSummary {

@@ -1,16 +1,14 @@
 import { byUrgency, distinct } from '../engine/findings.ts';
-import { runFiles } from '../engine/inspect.ts';
 import { approversText, mayDecide, ownKey, policyOf } from '../engine/policy.ts';
 import type { Project } from '../engine/project.ts';
 import type { Asking } from '../engine/questions.ts';
 import { findingsOf, type GateProgress, gatesOf, type Run, stagesBefore, stepsOf } from '../engine/run.ts';
-import { survey } from '../engine/runs.ts';
 import { START } from '../engine/workflow.ts';
 import { sha256 } from '../markdown/generated.ts';
-import type { Decision, GateState, Judgment, Question, ShownFile, View } from './api.ts';
+import type { Decision, GateState, Judgment, Question, View } from './api.ts';
 import type { EarlierTexts } from './earlier.ts';
 import { exhibitsOf } from './exhibits/index.ts';
-import { contentOf } from './files.ts';
+import { filesOf, type Subject } from './files.ts';
 
 interface Reading {
   project: Project;
@@ -20,34 +18,24 @@ interface Reading {
   earlier: EarlierTexts;
 }
 
-/** What a view is about. Without a gate, the whole run: so is its start, which may adopt or archive any file. */
-interface Subject {
-  run: Run;
-  gate: GateProgress | undefined;
-}
-
-export function viewOf(reading: Reading, run: Run, gate: string | undefined): View | undefined {
-  const { project, runs, askings, history } = reading;
+export function viewOf(
+  { project, runs, askings, history, earlier }: Reading,
+  run: Run,
+  gate: string | undefined,
+): View | undefined {
   const status = statusOf(run, gate);
   if (gate !== undefined && !status) return undefined;
 
-  const covering = askings.filter(({ covers }) => covers.some((one) => one.run === run.id && one.gate === gate));
-  const asking = covering.find((one) => one.run === run.id);
-  const subjects = (asking?.covers ?? [{ run: run.id, gate }]).toReversed().flatMap((name): Subject[] =>
-    (runs.find(({ id }) => id === name.run)
-      ? runs.filter(({ id }) => id === name.run)
-      : survey(project, name.run).runs
-    ).map((own) => ({
-      run: own,
-      gate: gatesOf(own.stages).find(({ id }) => id === name.gate),
-    })),
+  const asking = askings.find(
+    (one) => one.run === run.id && one.covers.some((name) => name.run === run.id && name.gate === gate),
   );
-  const files = filesOf(reading, subjects);
-  const exhibits = exhibitsOf(
-    project,
-    run,
-    gate && gate !== START ? subjects.flatMap((one) => (one.run === run ? (one.gate?.id ?? []) : [])) : undefined,
-  );
+  const subjects = (asking?.covers ?? [{ run: run.id, gate }]).toReversed().flatMap((name): Subject[] => {
+    const own = runs.find(({ id }) => id === name.run);
+    return own ? [{ run: own, gate: gatesOf(own.stages).find(({ id }) => id === name.gate) }] : [];
+  });
+  const files = filesOf(project, subjects, earlier);
+  const ownGates = subjects.flatMap((one) => (one.run === run && one.gate ? [one.gate.id] : []));
+  const exhibits = exhibitsOf(project, run, ownGates.length > 0 ? ownGates : undefined);
   const documents = JSON.stringify([files.map(({ path, hash }) => [path, hash]), exhibits]);
   const stagesOf = (one: Subject): Run['stages'] => (one.gate ? stagesBefore(one.run, one.gate) : one.run.stages);
   const [main = { run, gate: undefined }] = subjects;
@@ -86,32 +74,6 @@ export function questionOf(asking: Asking, runs: readonly Run[], documents = '')
     items: form.items,
     shown: sha256(shown + documents),
   };
-}
-
-/** What changed comes first, then the run's own work, then its inputs. */
-function filesOf({ project, earlier }: Reading, subjects: readonly Subject[]): ShownFile[] {
-  const files = new Map<string, ShownFile>();
-  for (const { run, gate } of subjects) {
-    const inputs = run.workflow.inputs(run.docs);
-    const passed = gate ? gatesOf(stagesBefore(run, gate)) : [];
-    const isApproved = (path: string): boolean =>
-      passed.some(({ hashes, lastApproval }) => hashes[path] && hashes[path] === lastApproval?.hashes[path]);
-    const roleOf = (path: string): ShownFile['role'] =>
-      inputs.includes(path) ? 'input' : isApproved(path) ? 'approved' : 'work';
-    for (const path of gate?.gate.covers(run.docs) ?? runFiles(run.workflow, run.docs)) {
-      const known = files.get(path);
-      // A card's page is shown as the card, not as its HTML.
-      if (known?.change || (path.endsWith('.html') && !inputs.includes(path))) continue;
-      const kind = project.files.holds(path);
-      if (kind === 'folder') continue;
-      const content = known ?? contentOf(project, path);
-      const change =
-        gate && (!content.unshown || !kind) ? earlier.changeOf(project, run, gate, path, content.lines) : undefined;
-      if (kind || change) files.set(path, { role: roleOf(path), ...content, path, change });
-    }
-  }
-  const rank = ({ change, role }: ShownFile): number => (change ? -1 : ['work', 'approved', 'input'].indexOf(role));
-  return [...files.values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function rulesOf({ config }: Project, { workflow }: Run, stages: Run['stages']): View['rules'] {

@@ -22,7 +22,11 @@ const FIGURES_WEIGHT = 1.7;
 /** Lists as many of a store's runs as fit. */
 export function status(project: Project, run: string | undefined, most = STORE_RUNS_SHOWN): Report {
   const report = statusReport(project, run, most);
-  if (most > 0 && JSON.stringify(report).length > STATUS_CHARACTERS) return status(project, run, most - 1);
+  // The person's words are no reason to leave out the run that they are about.
+  const own = JSON.stringify(report, (key, value: unknown) =>
+    key === 'passages' || key === 'said' ? undefined : value,
+  );
+  if (most > 0 && own.length > STATUS_CHARACTERS) return status(project, run, most - 1);
   return { text: statusText(report), structured: report };
 }
 

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { type Browser, chromium } from 'playwright-core';
@@ -7,15 +7,12 @@ import { PNG } from 'pngjs';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { BLOCKS } from '../../src/workflows/card/documents/blocks.ts';
 import { updateGallery } from '../../src/workflows/card/render/index.ts';
+import { executablePath } from '../support/chromium.ts';
 import { CHECKOUT, makeProject } from '../support/project.ts';
 import { AWKWARD } from './awkward.ts';
 import { block, cardOf, cardText, PATH, rendered, withCard } from './cards.ts';
 
 const SPECIMEN = join(CHECKOUT, 'examples/specimen/specimen.md');
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
 
 let browser: Browser | undefined;
 beforeAll(async () => {

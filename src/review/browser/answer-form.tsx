@@ -38,7 +38,9 @@ export function AnswerForm({ question, shown, draft, passages, changeDraft, onRe
     changeDraft(() => EMPTY);
     const what = gate ? `“${spoken(chosen)}” at ${run} / ${gate}` : 'your answer';
     const along = passages.length > 0 ? `, with ${count(passages.length, 'comment')}` : '';
-    onRecorded(`Recorded ${what}${along}. If the agent has stopped, tell it to go on.`);
+    onRecorded(
+      `Recorded ${what}${along}. The agent acts on it with its next call: if it has stopped, tell it to go on.`,
+    );
   };
 
   return (

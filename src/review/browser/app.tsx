@@ -8,7 +8,7 @@ import { awaitsPerson, Overview } from './overview.tsx';
 import { Review } from './review.tsx';
 
 const READ_ONLY =
-  'This browser can only read. To decide, open the link that `gatewright review` shows in your terminal.';
+  'This browser can only read. To decide, run `gatewright review --no-open` in a terminal, and open its link.';
 
 function useHash(): URLSearchParams {
   const [hash, setHash] = useState(location.hash);

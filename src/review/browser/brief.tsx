@@ -4,7 +4,7 @@ import { Words } from './history.tsx';
 import { linkTo, StateBadge, spoken, Worded } from './labels.tsx';
 import { Stages } from './overview.tsx';
 
-const DETAILS_SHOWN = 4;
+const DETAILS_SHOWN = 3;
 /** A dialog lists the files and the findings. Here they are shown themselves. */
 const SHOWN_IN_FULL = /^(Covers: |(error|warning|info) \S+:\d+ |…and \d+ more, which `gatewright check`)/;
 
@@ -53,7 +53,7 @@ export function Brief({ view, summary }: { view: View; summary: RunSummary | und
       {asked.map((decision) => (
         <div key={decision.id} class="panel requested">
           <p class="label">
-            {decision.who} asked for {decision.decision.replace('request_', '').replaceAll('_', ' ')}
+            {decision.person ?? decision.who} asked for {decision.decision.replace('request_', '').replaceAll('_', ' ')}
           </p>
           <Words decision={decision} />
         </div>

@@ -18,9 +18,7 @@ export function Checks({ view: { findings, rules, judgments } }: { view: View })
     <div class="checks">
       <section>
         <h2>Checked by the machine</h2>
-        <p class="muted">
-          Gatewright worked these out from the files. The agent cannot change them but by changing the files.
-        </p>
+        <p class="muted">Gatewright works these out from the files, whatever the agent says.</p>
         <ul class="panel rows">
           {findings.map((finding) => (
             <li key={finding}>

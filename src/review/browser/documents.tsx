@@ -12,7 +12,7 @@ import { SelectionButton } from './selection.tsx';
 
 /** Beyond these, files open when they are asked for. */
 const OPEN_AT_FIRST = 8;
-const MOST_INDEXED = 24;
+const MOST_INDEXED = 20;
 
 /** `seen` are the files as the person last saw them, if they have changed since. */
 export function Documents({ view, seen }: { view: View; seen: ShownFile[] | undefined }) {
@@ -20,7 +20,7 @@ export function Documents({ view, seen }: { view: View; seen: ShownFile[] | unde
   const { files, findings, exhibits, run } = view;
   useReadingKeys();
   const isNew = ({ change, role }: ShownFile): boolean =>
-    change !== undefined || (role === 'work' && view.state !== 'stale');
+    change !== undefined || ((role === 'work' || role === 'companion') && view.state !== 'stale');
   const open = (files.some(isNew) ? files.filter(isNew) : files).slice(0, OPEN_AT_FIRST);
   const shortName = (path: string): string =>
     files.some((other) => other.path !== path && fileName(other.path) === fileName(path))
@@ -56,16 +56,20 @@ export function Documents({ view, seen }: { view: View; seen: ShownFile[] | unde
         </ul>
       )}
       {[
-        ...shownFiles(files.filter(({ change }) => change)),
+        ...shownFiles(files.filter(isEdited)),
         ...exhibits.map((exhibit) => (
           <ExhibitView key={'file' in exhibit ? exhibit.file : exhibit.kind} {...{ exhibit, run }} />
         )),
-        ...shownFiles(files.filter(({ change }) => !change)),
+        ...shownFiles(files.filter((file) => !isEdited(file))),
       ]}
       {files.length === 0 && <p class="panel empty">No file has been written yet.</p>}
       <SelectionButton />
     </>
   );
+}
+
+function isEdited({ change }: ShownFile): boolean {
+  return change?.isNew === false;
 }
 
 function ExhibitView({ exhibit, run }: { exhibit: Exhibit; run: string }) {

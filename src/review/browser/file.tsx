@@ -9,7 +9,8 @@ import { Source } from './source.tsx';
 
 type Mode = 'changes' | 'rendered' | 'source';
 
-const SINCE = { approval: 'it was last approved', request: 'changes were requested' };
+const ROLES = { input: 'Input', approved: 'Approved earlier', companion: 'Not part of the approval' };
+const SINCE = { approval: 'the last approval', request: 'the work was sent back' };
 
 interface Props {
   file: ShownFile;
@@ -37,7 +38,7 @@ export function FileView({ file, findings, startsOpen, seenLines }: Props) {
   const section = useRef<HTMLElement>(null);
 
   const modes: [Mode, string][] = [];
-  if (change?.rows) modes.push(['changes', 'Changes']);
+  if (change?.rows && !change.isNew) modes.push(['changes', 'Changes']);
   if (blocks) modes.push(['rendered', 'Rendered']);
   if (!unshown) modes.push(['source', 'Source']);
   const [firstMode] = useState(modes[0]?.[0]);
@@ -61,7 +62,9 @@ export function FileView({ file, findings, startsOpen, seenLines }: Props) {
     findings: findings.map((finding) => ({ ...finding, anchor: anchorOf(finding.line) })),
     passages: own.map((passage) => ({ ...passage, anchor: anchorOf(passage.line) })),
     fresh: new Set([...fresh].map(anchorOf)),
-    added: new Set(rowsOf('added').flatMap(({ line }) => (lines[line - 1]?.trim() ? [anchorOf(line)] : []))),
+    added: new Set(
+      (change?.isNew ? [] : rowsOf('added')).flatMap(({ line }) => (lines[line - 1]?.trim() ? [anchorOf(line)] : [])),
+    ),
   };
 
   useEffect(() => {
@@ -87,7 +90,7 @@ export function FileView({ file, findings, startsOpen, seenLines }: Props) {
             </span>
           </button>
         </h2>
-        {role !== 'work' && <Badge tone="quiet">{role === 'input' ? 'Input' : 'Approved earlier'}</Badge>}
+        {role !== 'work' && <Badge tone="quiet">{ROLES[role]}</Badge>}
         {findings.length > 0 && (
           <Badge tone={findings.some(({ severity }) => severity === 'error') ? 'bad' : 'warning'}>
             {count(findings.length, 'finding')}
@@ -107,7 +110,7 @@ export function FileView({ file, findings, startsOpen, seenLines }: Props) {
         <MarginContext.Provider value={margin}>
           {change && (
             <p class={change.rows ? 'since' : 'since lost'}>
-              Changed since {SINCE[change.since]}.
+              {change.isNew ? 'New' : 'Changed'} since {SINCE[change.since]}.
               {!change.rows &&
                 ' The difference cannot be shown: neither this checkout nor its git history has that version. Read the whole file.'}
             </p>

@@ -1,7 +1,16 @@
-import type { Decision, Passage } from '../api.ts';
-import { Badge, fileName, linkTo, StateMark, spoken } from './labels.tsx';
+import type { Decision } from '../api.ts';
+import { Badge, fileName, linkTo, StateMark, spoken, type Tone } from './labels.tsx';
 
 const ROUTES: Record<string, string> = { dialog: 'in a dialog', terminal: 'in a terminal', page: 'on the review page' };
+const STANDINGS: Record<NonNullable<Decision['standing']>, [label: string, tone: Tone]> = {
+  holds: ['Holds', 'quiet'],
+  stale: ['Files changed since', 'warning'],
+  opposed: ['Opposed by another decision', 'bad'],
+  superseded: ['Superseded', 'quiet'],
+  earlier_round: ['Earlier round', 'quiet'],
+  gone: ['No longer there', 'quiet'],
+  unreadable: ['Run cannot be read', 'bad'],
+};
 const TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function verbOf({ question, decision, approves }: Decision): string {
@@ -29,15 +38,16 @@ export function History({ decisions }: { decisions: Decision[] }) {
           <div>
             <p class="row-head">
               <span>
-                <strong>{one.who}</strong> {verbOf(one)}{' '}
+                <strong>{one.person ?? one.who}</strong> {verbOf(one)}{' '}
                 {one.gate && (
                   <a href={linkTo(one)}>
                     {one.run} / {one.gate}
                   </a>
                 )}
               </span>
-              {one.force === 'superseded' && <Badge tone="quiet">Superseded</Badge>}
-              {one.force === 'outdated' && <Badge tone="warning">Files changed since</Badge>}
+              {one.gate && one.standing && (
+                <Badge tone={STANDINGS[one.standing][1]}>{STANDINGS[one.standing][0]}</Badge>
+              )}
             </p>
             <p class="fine">
               {Number.isNaN(Date.parse(one.when)) ? one.when : TIME.format(new Date(one.when))} ·{' '}
@@ -52,7 +62,11 @@ export function History({ decisions }: { decisions: Decision[] }) {
   );
 }
 
-export function Words({ decision: { question, decision, comment, items = {}, passages } }: { decision: Decision }) {
+export function Words({
+  decision: { question, decision, comment, items = {}, passages = [] },
+}: {
+  decision: Decision;
+}) {
   return (
     <>
       {question !== undefined && (
@@ -67,7 +81,7 @@ export function Words({ decision: { question, decision, comment, items = {}, pas
         </p>
       ))}
       {comment && <p class="said">{comment}</p>}
-      {passages.map((passage: Passage) => (
+      {passages.map((passage) => (
         <div key={passage} class="said">
           <blockquote>
             <code title={passage.file}>

@@ -26,7 +26,7 @@ function blockView(block: Block): ComponentChildren {
       // The page and the file have the first two levels.
       return (
         <Passage lines={block} look={`heading depth-${block.depth}`}>
-          {h(`h${Math.min(block.depth + 2, 6)}`, null, block.content.map(inlineView))}
+          {h(`h${Math.min(block.level + 2, 6)}`, null, block.content.map(inlineView))}
         </Passage>
       );
     case 'code':
@@ -114,7 +114,8 @@ function widthOf(cell: Inline[]): string | undefined {
       0,
     );
   const length = lengthOf(cell);
-  return length > WORDY ? 'wordy' : length < TERSE ? 'terse' : undefined;
+  if (length < TERSE) return 'terse';
+  return length > WORDY ? 'wordy' : length > WORDY / 2 ? 'phrase' : undefined;
 }
 
 function inlineView(inline: Inline): ComponentChildren {

@@ -31,7 +31,7 @@ export function Navigation({ state, place, isHistory }: { state: PageState; plac
         {state.runs.map(({ id: run, stages }) => (
           <div key={run} class="run">
             <a href={linkTo({ run })} title={run} aria-current={current(place.run === run && !place.gate)}>
-              <strong>{run}</strong>
+              <strong>{run.replace(/^CARD-\d{4}-\d\d-\d\d-/, 'card: ')}</strong>
             </a>
             {stages
               .filter((stage) => stage.kind === 'gate')

@@ -4,6 +4,7 @@ import { AnswerForm } from './answer-form.tsx';
 import { useDraft } from './drafts.ts';
 import { History } from './history.tsx';
 import { Badge, linkTo, StateBadge, StateMark, spoken, Worded } from './labels.tsx';
+import { FindingText, Jump } from './notes.tsx';
 
 const LATEST_DECISIONS = 4;
 
@@ -19,7 +20,7 @@ interface Props {
 }
 
 export function Overview(props: Props) {
-  const { waiting, waitingForOthers, runs, shelved, history } = props.state;
+  const { waiting, waitingForOthers, runs, shelved, history, ledgerFindings } = props.state;
   const due = waiting.filter(awaitsPerson);
   return (
     <div class="column">
@@ -47,6 +48,19 @@ export function Overview(props: Props) {
           <ul class="panel rows">
             {waitingForOthers.map((line) => (
               <li key={line}>{line}</li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {ledgerFindings.length > 0 && (
+        <section>
+          <h2>Decisions that do not count</h2>
+          <ul class="panel rows">
+            {ledgerFindings.map((finding) => (
+              <li key={finding.file}>
+                <FindingText finding={finding} />
+                <Jump to={finding} />
+              </li>
             ))}
           </ul>
         </section>

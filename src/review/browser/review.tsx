@@ -29,8 +29,9 @@ export function Review({ state, view, mayDecide, onRecorded }: Props) {
   // The page follows the files, but a decision is about what the person knows that they have seen.
   const [seen, setSeen] = useState(view);
   const changed = files.filter(({ path, hash }) => seen.files.find((file) => file.path === path)?.hash !== hash);
-  const hasMoved =
-    question !== undefined && (seen.question ? seen.question.shown !== question.shown : changed.length > 0);
+  const isAsked = (question ?? seen.question) !== undefined && view.state !== 'approved';
+  const isOtherQuestion = question && seen.question && question.shown !== seen.question.shown;
+  const hasMoved = isAsked && (changed.length > 0 || Boolean(isOtherQuestion));
   if (question && !seen.question && !hasMoved) setSeen(view);
 
   const changePassages = (change: (passages: DraftPassage[]) => DraftPassage[]): void =>
@@ -42,7 +43,7 @@ export function Review({ state, view, mayDecide, onRecorded }: Props) {
   const desk: Desk = {
     ...{ files, editing, edit, target },
     passages: gate ? passages : [],
-    mayComment: mayDecide && question !== undefined,
+    mayComment: mayDecide && isAsked,
     goTo(location) {
       setTab('documents');
       setTarget({ ...location });
@@ -103,17 +104,21 @@ export function Review({ state, view, mayDecide, onRecorded }: Props) {
           {tab === 'checks' && <Checks view={view} />}
           {tab === 'history' && <History decisions={decisions} />}
         </div>
-        {desk.mayComment && question && (
+        {desk.mayComment && (
           <>
             <aside class="decision" id="decision" tabIndex={-1} aria-label="Your decision">
               <div class="panel">
                 <h2>Your review</h2>
                 <UnsentComments passages={written} />
-                <AnswerForm
-                  {...{ question, draft, changeDraft, onRecorded }}
-                  shown={seen.question?.shown ?? ''}
-                  passages={written.map(({ file, line, quote, comment }) => ({ file, line, quote, comment }))}
-                />
+                {question ? (
+                  <AnswerForm
+                    {...{ question, draft, changeDraft, onRecorded }}
+                    shown={seen.question?.shown ?? ''}
+                    passages={written.map(({ file, line, quote, comment }) => ({ file, line, quote, comment }))}
+                  />
+                ) : (
+                  <p class="callout quiet">{view.notice}</p>
+                )}
               </div>
             </aside>
             <button

@@ -9,6 +9,12 @@ import { planCoverage, specCoverage } from './coverage.ts';
 import { drawingsOf } from './drawing.ts';
 import { riskGrid } from './risks.ts';
 
+/** Files that help to judge a gate's documents, and that the gate does not cover. */
+export function companionsOf(project: Project, run: Run, gate: string): string[] {
+  const isArchitecture = run.workflow.id === planning.id && gate === 'architecture';
+  return isArchitecture ? planning.read(project, run).flowCharts.map(({ path }) => path) : [];
+}
+
 /** What the server computes or draws of a run, beside its documents: for these gates, or else all of it. */
 export function exhibitsOf(project: Project, run: Run, gates: readonly string[] | undefined): Exhibit[] {
   const at = (wanted: string[], make: () => Exhibit[]): Exhibit[] =>

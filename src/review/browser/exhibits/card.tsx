@@ -15,9 +15,7 @@ export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run
                 <span>
                   <strong>{id}</strong> {name}
                 </span>
-                <Badge tone={result === 'pass' ? 'good' : result === 'fail' ? 'bad' : 'warning'}>
-                  {spoken(result)}
-                </Badge>
+                <Verdict result={result} note={note} />
               </p>
               <p class="fine">
                 <Worded text={note} />
@@ -28,4 +26,9 @@ export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run
       </div>
     </ExhibitFrame>
   );
+}
+
+function Verdict({ result, note }: { result: string; note: string }) {
+  if (result !== 'pass') return <Badge tone={result === 'fail' ? 'bad' : 'warning'}>{spoken(result)}</Badge>;
+  return note.includes('The agent says') ? <Badge tone="quiet">Agent’s word</Badge> : <Badge tone="good">Pass</Badge>;
 }

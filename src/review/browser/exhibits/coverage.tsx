@@ -1,5 +1,5 @@
 import type { CoverageMatrix } from '../../api.ts';
-import { Badge, spoken } from '../labels.tsx';
+import { Badge, spoken, Worded } from '../labels.tsx';
 import { Jump } from '../notes.tsx';
 import { Scroller } from '../zoomable.tsx';
 import { ExhibitFrame } from './frame.tsx';
@@ -29,7 +29,7 @@ export function Coverage({ matrix: { summary, columns, rows } }: { matrix: Cover
               <tr key={row.id} class={isGap(row) ? 'gap' : undefined}>
                 <th scope="row" title={row.text}>
                   <p>
-                    <Jump to={row}>{row.id}</Jump> {row.text}
+                    <Jump to={row}>{row.id}</Jump> <Worded text={row.text} />
                   </p>
                 </th>
                 {isGap(row) ? (

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
 
 export function ExhibitFrame({
   title,
@@ -9,13 +10,19 @@ export function ExhibitFrame({
   summary: string;
   children: ComponentChildren;
 }) {
+  const [isOpen, setOpen] = useState(true);
   return (
-    <section class="panel exhibit" aria-label={title}>
+    <section class="panel exhibit">
       <header>
-        <h2>{title}</h2>
-        <p class="muted">{summary}</p>
+        <h2>
+          <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+            <span>
+              {title} <span class="summary">{summary}</span>
+            </span>
+          </button>
+        </h2>
       </header>
-      {children}
+      {isOpen && children}
     </section>
   );
 }
