@@ -1,7 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { connect } from '../support/client.ts';
+import { ENTRY, makeProject } from '../support/project.ts';
 import { hasScript } from '../support/terminal.ts';
 import { LINK, post, researchAt, serveReview, startReview } from './support.ts';
 
@@ -82,6 +86,15 @@ test.runIf(hasScript)('a terminal shows the link only where no browser took it, 
   expect(opened.screen()).not.toMatch(LINK);
   await expect(fetch(address)).rejects.toThrow();
   expect(project.list(PAGES)).toEqual([]);
+});
+
+test.runIf(process.platform !== 'win32')('the page ends with a parent that is killed', async () => {
+  const { root, env } = makeProject();
+  const parent = spawn('sh', ['-c', '"$@"; true', 'sh', process.execPath, ENTRY, 'review', root, '--no-open'], { env });
+  await once(parent.stdout, 'data');
+  parent.kill('SIGKILL');
+  // The pipe closes only once the page has ended too.
+  expect(await text(parent.stdout)).toContain('the program that started it');
 });
 
 test('a bad port or run is named, with the fix', async () => {

@@ -140,6 +140,21 @@ test('an edit that makes the gates of several runs stale waits as one decision',
   expect(Object.values(await statesOf(agent))).not.toContain('stale');
 });
 
+test('a card, whose approval is bound to its id and not its path, has a difference too', async () => {
+  const project = theatreProject();
+  const agent = serveInProcess(project.root, project.env);
+  await followUntil(agent, 'card', 'publish');
+  const { address, secret, state } = await serveReview(project);
+  const [{ run, gate }] = (await state()).waiting;
+  const { question, files } = (await state({ run, gate })).view;
+  expect((await post(address, 'api/answer', secret, answering(question, 'approve'))).status).toBe(200);
+
+  project.edit(files[0].path, (text) => text.replace('# One Seat, Sold Twice', '# One Seat, Sold Thrice'));
+  const [{ change }] = (await state({ run, gate })).view.files;
+  const marked = change.rows.flatMap(({ parts }) => parts.filter(({ differs }) => differs).map(({ text }) => text));
+  expect(marked).toEqual(['Twice', 'Thrice']);
+});
+
 test('a difference holds both texts whole, under their own line numbers', () => {
   const [earlier, present] = [
     ['a', 'the old way', 'b', 'gone'],
