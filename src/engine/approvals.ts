@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { listOf } from '../markdown/words.ts';
 import { gateNotApproved, workAheadOfGate } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
@@ -6,6 +5,7 @@ import { runFiles } from './inspect.ts';
 import { approversText, type Policy } from './policy.ts';
 import type { Project } from './project.ts';
 import { type GateProgress, gatesOf, isShut, type Run, stagesBefore, stepsOf } from './run.ts';
+import { shortName } from './short-name.ts';
 
 /** What stands in a run without a person's yes. A gate that no work has reached yet lacks nothing. */
 export function approvalFindings(project: Project, run: Run): Finding[] {
@@ -57,11 +57,8 @@ export function approvalFindings(project: Project, run: Run): Finding[] {
   ];
 }
 
-function stateText({ state, since = [] }: GateProgress): string {
-  if (state === 'stale')
-    return `is stale: ${listOf(
-      since.map((path) => posix.basename(path)),
-      3,
-    )} changed after it was approved`;
+function stateText({ state, hashes, since = [] }: GateProgress): string {
+  const changed = since.map((path) => shortName(path, Object.keys(hashes)));
+  if (state === 'stale') return `is stale: ${listOf(changed, 3)} changed after it was approved`;
   return state === 'changes_requested' ? 'was sent back with a request for changes' : 'is pending';
 }

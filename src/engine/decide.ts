@@ -2,7 +2,7 @@ import { listOf } from '../markdown/words.ts';
 import { keepCopies } from './copies.ts';
 import type { Dialog } from './dialog.ts';
 import { closeGateQuestion } from './gate-questions.ts';
-import { addRecord, type LedgerRecord, REQUEST_CHANGES, readLedger } from './ledger.ts';
+import { APPROVE, addRecord, type LedgerRecord, REQUEST_CHANGES, readLedger } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
 import type { Project } from './project.ts';
 import type { Reply } from './questions.ts';
@@ -55,17 +55,24 @@ export function decisionOutcome(
   notes: string[],
 ): Outcome {
   const objects = value === REQUEST_CHANGES;
-  const interim = isInterim(dialog, value);
-  const lead = objects
-    ? `The person asked for changes at gate "${dialog.gates.at(-1)}".`
-    : interim
-      ? `The person chose "${value}" at gate "${dialog.gates.at(-1)}", which stays open.${dialog.gates.length > 1 ? ` They approved "${listOf(dialog.gates.slice(0, -1))}".` : ''}`
-      : `The person approved gate "${listOf(dialog.gates)}".`;
   return onward(after, {
-    summary: [lead, ...(objects ? [] : quoted(comment)), ...notes],
+    summary: [verdict(dialog, value), ...(objects ? [] : quoted(comment)), ...notes],
     passages,
     data: { decided: true, decision: value, items, comment, gates: gateStates(after) },
   });
+}
+
+function verdict(dialog: Dialog, decision: string): string {
+  const [main, earlier] = [dialog.gates.at(-1), dialog.gates.slice(0, -1)];
+  if (decision === REQUEST_CHANGES) return `The person asked for changes at gate "${main}".`;
+  if (decision === APPROVE) return `The person approved ${gatesText(dialog.gates)}.`;
+  const effect = isInterim(dialog, decision) ? 'which stays open' : 'and so passed it';
+  const also = earlier.length > 0 ? ` They approved ${gatesText(earlier)}.` : '';
+  return `The person chose "${decision}" at gate "${main}", ${effect}.${also}`;
+}
+
+function gatesText(gates: string[]): string {
+  return `${gates.length > 1 ? 'gates' : 'gate'} ${listOf(gates.map((gate) => `"${gate}"`))}`;
 }
 
 export function quoted(comment: string | undefined): string[] {

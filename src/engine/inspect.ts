@@ -1,10 +1,8 @@
 import { sha256 } from '../markdown/generated.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
-
 import { valueLine } from '../workspace/json-lines.ts';
 import { damaged } from '../workspace/lines.ts';
-import { type Finding, finding, SEVERITIES, type Severity } from './findings.ts';
-
+import { configured, type Finding, SEVERITIES, type Severity } from './findings.ts';
 import { policies } from './policy.ts';
 import type { Project } from './project.ts';
 import { savedFindings } from './saved-files.ts';
@@ -26,14 +24,14 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
   const owners = new Map(steps.flatMap((step) => step.files(docs).map((file) => [file, step.id] as const)));
   const written = new Set(steps.filter((step) => step.isWritten(docs)).map((step) => step.id));
 
-  const ofRules = workflow.rules.flatMap((rule) => {
-    const severity = project.config.rules[rule.id] ?? rule.severity;
-    if (severity === 'off' || (rule.step && !written.has(rule.step))) return [];
-    return rule.check(docs).map((found) => ({
-      finding: finding({ id: rule.id, severity }, found),
-      step: rule.step ?? owners.get(found.file),
-    }));
-  });
+  const ofRules = workflow.rules
+    .filter(({ step }) => !step || written.has(step))
+    .flatMap((rule) =>
+      configured(project.config.rules, rule, () => rule.check(docs)).map((found) => ({
+        finding: found,
+        step: rule.step ?? owners.get(found.file),
+      })),
+    );
   const saved = [...runFiles(workflow, docs), ...(workflow.attachments?.(docs) ?? [])].flatMap((file) =>
     savedFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })),
   );
@@ -48,8 +46,8 @@ export function findingKey({ rule, file, message }: Finding): string {
 export function relaxedRules(project: Project, workflow: Workflow): string[] {
   const strictness = (severity: Severity | 'off'): number => [...SEVERITIES, 'off'].indexOf(severity);
   return workflow.rules.flatMap(({ id, severity }) => {
-    const configured = project.config.rules[id];
-    return configured && strictness(configured) > strictness(severity) ? [`${id} (${configured})`] : [];
+    const set = project.config.rules[id];
+    return set && strictness(set) > strictness(severity) ? [`${id} (${set})`] : [];
   });
 }
 

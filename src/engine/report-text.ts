@@ -44,9 +44,9 @@ export function statusText({ runs, more, impact = [], questions = [], start }: S
   ].join('\n');
 }
 
-export function tallyText(findings: readonly Finding[]): string {
+export function tallyText(findings: readonly Finding[], errorWord = 'error'): string {
   const of = (severity: string): number => findings.filter((one) => one.severity === severity).length;
-  return `${count(of('error'), 'error')}, ${count(of('warning'), 'warning')}`;
+  return `${count(of('error'), errorWord)}, ${count(of('warning'), 'warning')}`;
 }
 
 /** { G1: 'pass', G2: 'fail', G3: 'pass' } reads "(pass: G1 G3; fail: G2)". */

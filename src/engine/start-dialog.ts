@@ -1,6 +1,7 @@
 import { listOf } from '../markdown/words.ts';
 import type { Accepted, Dialog } from './dialog.ts';
-import { entryFor, findingLines, tally } from './gate-dialog.ts';
+import { entryFor } from './gate-dialog.ts';
+import { adoptedTally, findingLines, sentences } from './gate-message.ts';
 import { START } from './gate-state.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
 import { APPROVE } from './ledger.ts';
@@ -22,12 +23,12 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
     !run.round && first.archive.length + first.findings.length + first.covered.length > 0 && first.id !== 'start_fresh';
   const skipped = first.round.adopted?.skipped ?? [];
 
-  const cautions = [
+  const cautions = sentences(
     relaxed.length > 0 && `Relaxed in the config: ${relaxed.join(', ')}.`,
-    adopting && `Existing files: ${tally(first.findings)}; these block nothing.`,
+    adopting && `Existing files: ${adoptedTally(first.findings)}; these block nothing.`,
     missing.length > 0 && `Goes on without: ${missing.map(({ file }) => file.split('/').at(-1)).join(', ')}.`,
     others.length > 0 && `Or choose ${others.map(({ id }) => id).join(', or ')}.`,
-  ];
+  );
   const supersedes = run.start.standing.map(({ id }) => id);
   return {
     gates: [START],
@@ -35,7 +36,7 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
     lines: [
       `${first.label}?`,
       first.consequence || plans.paths,
-      cautions.filter(Boolean).join(' ') || 'All the inputs are there.',
+      cautions || 'All the inputs are there.',
       '',
       ...(first.consequence ? [plans.paths] : []),
       ...(first.id === 'adopt' && skipped.length > 0 ? [`Skipped: ${listOf(skipped, 12)}`] : []),
@@ -45,7 +46,7 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
     choices: options.map((option) => ({
       id: option === first ? APPROVE : option.id,
       label:
-        `${option.label}. ${option.consequence}${option !== first && option.id === 'adopt' ? ` Open: ${tally(option.findings)}.` : ''}`.trim(),
+        `${option.label}. ${option.consequence}${option !== first && option.id === 'adopt' ? ` Open: ${adoptedTally(option.findings)}.` : ''}`.trim(),
     })),
     basis: [project.hashes(runFiles(workflow, docs)), run.start.hashes, supersedes],
     objection: { run: run.id, gate: START, round: run.round?.number ?? 0, hashes: run.start.hashes, supersedes },

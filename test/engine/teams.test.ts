@@ -90,7 +90,7 @@ test('clones that approve different gates, of one run or of two, merge without c
     expect(anas.read(ARCHITECTURE).includes('\r\n')).toBe(autocrlf);
     const [ana, ben] = [as('ana', anas), as('ben', bens)];
     expect((await agreeing(ana, 'plan_gate')).text).toContain('approved gate "architecture"');
-    expect((await agreeing(ben, 'plan_gate')).text).toContain('approved gate "components, risks"');
+    expect((await agreeing(ben, 'plan_gate')).text).toContain('approved gates "components", "risks"');
     await inTerminalAs(ben, 'test-spec');
     expect((await statesOf(ben))['plan/architecture']).toBe('stale');
 
