@@ -31,7 +31,7 @@ export function keyFile(root: string, env: NodeJS.ProcessEnv): string {
 
 function configFolder(env: NodeJS.ProcessEnv): string {
   if (env.GATEWRIGHT_CONFIG_DIR) return resolve(env.GATEWRIGHT_CONFIG_DIR);
-  return resolve(env.XDG_CONFIG_HOME || env.APPDATA || join(homedir(), '.config'), 'gatewright');
+  return resolve(env.XDG_CONFIG_HOME || env.APPDATA || join(env.HOME || homedir(), '.config'), 'gatewright');
 }
 
 function createKey(file: string): void {
