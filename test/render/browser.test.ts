@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest';
 import { BLOCKS } from '../../src/workflows/card/documents/blocks.ts';
 import { updateGallery } from '../../src/workflows/card/render/index.ts';
-import { executablePath } from '../support/chromium.ts';
+import { launchChromium } from '../support/chromium.ts';
 import { CHECKOUT, makeProject } from '../support/project.ts';
 import { AWKWARD } from './awkward.ts';
 import { block, cardOf, cardText, PATH, rendered, withCard } from './cards.ts';
@@ -17,7 +17,7 @@ const SPECIMEN = join(CHECKOUT, 'examples/specimen/specimen.md');
 let browser: Browser | undefined;
 beforeAll(async () => {
   // Subpixel smoothing would colour the edges of gray text.
-  browser = executablePath ? await chromium.launch({ executablePath, args: ['--disable-lcd-text'] }) : undefined;
+  browser = await launchChromium(['--disable-lcd-text']);
 });
 beforeEach(({ skip }) => skip(!browser, 'Chromium is not on PATH.'));
 afterAll(() => browser?.close());

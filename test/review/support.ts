@@ -2,12 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { type Browser, chromium } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished } from 'vitest';
 import { pageAddress } from '../../src/engine/open-pages.ts';
 import { ReviewServer } from '../../src/review/server.ts';
 import { shellCommand } from '../../src/workspace/shell.ts';
-import { executablePath } from '../support/chromium.ts';
+import { launchChromium } from '../support/chromium.ts';
 import { serveInProcess } from '../support/in-process.ts';
 import { CHECKOUT, ENTRY, makeProject, type TestProject } from '../support/project.ts';
 import { MODE_A, PROBLEM_FILES } from '../support/research.ts';
@@ -86,7 +86,7 @@ export const LINK = /http:\S+#secret=[\w-]{43}/;
 export function usingChromium() {
   let browser: Browser | undefined;
   beforeAll(async () => {
-    browser = executablePath ? await chromium.launch({ executablePath }) : undefined;
+    browser = await launchChromium();
   });
   beforeEach(({ skip }) => skip(!browser, 'Chromium is not on PATH.'));
   afterAll(() => browser?.close());
