@@ -32,7 +32,9 @@ export interface Exchange {
 export function toExchange(tool: string, input: Record<string, unknown>, result: unknown): Exchange {
   const { content, structuredContent: structured, isError } = resultSchema.parse(result);
   const data = dataSchema.parse(structured);
-  const isFault = isError || data.rejected.length > 0 || data.findings.some(({ severity }) => severity === 'error');
+  // The errors that come with a decision are the work that it leads to.
+  const foundError = !data.decided && data.findings.some(({ severity }) => severity === 'error');
+  const isFault = isError || data.rejected.length > 0 || foundError;
   return { tool, input, text: content.map(({ text }) => text).join('\n'), structured, data, isFault };
 }
 

@@ -26,7 +26,7 @@ describe.each(ERAS)('with a %s client', (era) => {
       'Postgres',
     );
     expect((await agent.ok('ask_user', { question: 'How many users?' }, says('  '))).data.answered).toBe(false);
-    expect(project.cli('log').stdout).toContain('"Which database?": SQLite (superseded)');
+    expect(project.cli('log').stdout).toMatch(/"Which database\?": SQLite\n( {2}.*\n)+ {2}superseded/);
   });
 });
 
