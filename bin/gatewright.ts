@@ -8,11 +8,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 const argv = process.argv.slice(2);
-const program = argv[0] === 'serve' && !argv.some((word) => word.startsWith('--http')) ? 'stdio' : 'cli';
 takeShortcut(argv).then(async (result) => {
   // Exiting outright spares V8 the tearing down of its heap.
   if (result) process.stdout.write(result.output, () => process.exit(result.exitCode));
-  else process.exitCode = await loadChunk<typeof import('./cli.ts')>(__dirname, `${program}.chunk`).run(argv);
+  else process.exitCode = await loadChunk<typeof import('./cli.ts')>(__dirname, 'cli.chunk').run(argv);
 });
 
 /** Gives nothing where the full command line has to take over: it explains every failure. */

@@ -11,13 +11,6 @@ mkdirSync('dist');
 
 const builds = await Promise.all([
   buildChunks({ name: 'cli', entry: 'bin/cli.ts' }),
-  // Even behind a dynamic import, a command adds to the start: it splits the shared chunks, and keeps more of the SDK.
-  buildChunks({
-    name: 'stdio',
-    entry: 'bin/cli.ts',
-    without: /^\.\/(serve-http|setup\/init|doctor\/doctor|review)\.ts$/,
-    splitting: true,
-  }),
   buildChunks({
     name: 'check',
     entry: 'bin/shortcuts/check.ts',

@@ -29,11 +29,8 @@ test('check and render run from their own compiled chunk alone', () => {
   ]);
 });
 
-test.each([
-  ['stdio', 'serve'],
-  ['cli', 'status', '.'],
-])('%s compiles no chunk from its source', (program, ...args) => {
+test.each([['serve'], ['status', '.']])('%s compiles no chunk from its source', (...args) => {
   const chunks = loads(...args);
-  expect(chunks).toContain(`${program}.chunk compiled`);
+  expect(chunks).toContain('cli.chunk compiled');
   expect(chunks.filter((chunk) => !chunk.endsWith(' compiled'))).toEqual([]);
 });

@@ -7,7 +7,6 @@ interface Program {
   entry: string;
   /** For a shortcut: the imports that it seldom needs. A run that does need one fails, and the full command line takes over. */
   without?: RegExp;
-  splitting?: boolean;
 }
 
 /** Through a namespace, esbuild sees which parts of zod are used. Through its `z` export it keeps them all. */
@@ -32,12 +31,12 @@ function leavingOut(filter: RegExp): Plugin {
 }
 
 /** Builds a program as the chunks that `bin/chunks.ts` loads: one to start from, and one for each dynamic import. */
-export async function buildChunks({ name, entry, without, splitting = !without }: Program): Promise<Metafile> {
+export async function buildChunks({ name, entry, without }: Program): Promise<Metafile> {
   const { metafile, outputFiles } = await build({
     ...BUNDLING,
     entryPoints: { [name]: entry },
     // A shortcut is one file, since each further one costs it a millisecond.
-    splitting,
+    splitting: !without,
     outdir: 'dist',
     outExtension: { '.js': '.chunk' },
     write: false,
