@@ -114,7 +114,7 @@ export class WebClient {
       const headers = { ...HEADERS, ...more };
       const response = await fetch(url, { dispatcher, redirect: 'manual', headers, signal: deadline.signal });
       const header = (name: string): string => response.headers.get(name) ?? '';
-      const body = await readBody(response, response.ok ? this.limits.bytes : -1);
+      const body = await readBody(response, this.limits.bytes);
       return {
         status: response.status,
         contentType: header('content-type'),
@@ -145,7 +145,7 @@ interface Exchange extends Pick<Answered, 'status' | 'contentType' | 'body'> {
 
 /** Counts bytes as they are decompressed, so a small archive cannot become a large page. */
 async function readBody(response: Response, most: number): Promise<Buffer | undefined> {
-  if (most < 0) {
+  if (!response.ok) {
     await response.body?.cancel();
     return undefined;
   }

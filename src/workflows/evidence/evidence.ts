@@ -2,8 +2,8 @@ import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import type { CitedSource, Quotation } from '../../engine/workflow.ts';
 import { count } from '../../markdown/words.ts';
-import { type Observation, quotationKey } from './observation.ts';
-import { type Quoted, quotationFinder } from './quotation.ts';
+import { type Observation, type Quoted, quotationKey } from './observation.ts';
+import { quotationFinder } from './quotation.ts';
 import { observationOf, textOf } from './store.ts';
 
 /** What the server has verified, as the rules of any workflow ask for it. It never touches the network. */

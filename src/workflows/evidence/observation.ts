@@ -11,6 +11,8 @@ const quotedSchema = z.discriminatedUnion('result', [
   z.object({ result: z.literal('cannot_tell'), reason: z.string() }),
 ]);
 
+export type Quoted = z.infer<typeof quotedSchema>;
+
 export const observationSchema = z.object({
   link: z.string(),
   reach: z.enum(REACHES),

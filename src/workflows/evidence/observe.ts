@@ -19,7 +19,6 @@ export interface Observing {
   allowedHosts: readonly string[];
   signal: AbortSignal;
   progress(message: string): Promise<void>;
-  now(): Date;
 }
 
 type Sighting = Pick<Observation, 'reach' | 'detail' | 'fileHash'> & { page?: Page };
@@ -28,7 +27,7 @@ const LOGIN = /(^|[./])(log-?in|sign[-_]?in|sso|authorize|oauth2?)\b/i;
 
 export async function observe(
   targets: readonly Target[],
-  { allowedHosts, signal, progress, now }: Observing,
+  { allowedHosts, signal, progress }: Observing,
 ): Promise<Observed[]> {
   const client = new WebClient(allowedHosts, signal);
   let done = 0;
@@ -39,7 +38,7 @@ export async function observe(
           ? await onTheWeb(client, target.link, signal)
           : await inProject(target, signal);
         await progress(`Checked ${++done} of ${targets.length} sources`);
-        return recorded(target, sighting, now());
+        return recorded(target, sighting);
       }),
     );
   } finally {
@@ -81,8 +80,8 @@ function refusal(link: string, { url, status }: Answered): Observation['reach'] 
   return asksLogin(url) && !asksLogin(new URL(link)) ? 'login_required' : undefined;
 }
 
-function recorded({ link, quotations }: Target, { page, ...sighting }: Sighting, when: Date): Observed {
-  const observation = { link, ...sighting, when: when.toISOString(), quotations: {} };
+function recorded({ link, quotations }: Target, { page, ...sighting }: Sighting): Observed {
+  const observation = { link, ...sighting, when: new Date().toISOString(), quotations: {} };
   if (!page) return { observation, text: undefined };
   const text = withLineEnds(page.text.toWellFormed(), '\n');
   const { kind, dates, incomplete } = page;

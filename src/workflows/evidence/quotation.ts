@@ -1,10 +1,6 @@
 import { clip } from '../../markdown/words.ts';
+import type { Quoted } from './observation.ts';
 import { isNumber, type Token, tokenize } from './tokens.ts';
-
-export type Quoted =
-  | { result: 'found'; place: string }
-  | { result: 'not_found'; nearest?: string | undefined }
-  | { result: 'cannot_tell'; reason: string };
 
 export interface Searchable {
   kind: string;

@@ -1,4 +1,4 @@
-import { flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
+import { type Flag, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
 import type { CitedSource } from '../../engine/workflow.ts';
 import { clip } from '../../markdown/words.ts';
 import { correctedDate, readDate } from './dates.ts';
@@ -26,24 +26,13 @@ const sourceUnreachable: Rule<Citing> = {
     cited.flatMap((source) =>
       source.links.flatMap((link) => {
         const { reach, detail } = evidence.at(link) ?? {};
+        const found = (fault: string, fix: string): Flag[] => [flag(source, `${source.name} ${fault}`, fix)];
         if (reach === 'gone')
-          return [
-            flag(
-              source,
-              `${source.name} is gone (${detail}): ${clip(link, 100)}`,
-              'Find the page’s real address, or another source.',
-            ),
-          ];
+          return found(`is gone (${detail}): ${clip(link, 100)}`, 'Find the page’s real address, or another source.');
         if (reach === 'moved')
-          return [
-            flag(
-              source,
-              `${source.name} has moved to ${detail}`,
-              'See that it is the same page, and cite the new address.',
-            ),
-          ];
+          return found(`has moved to ${detail}`, 'See that it is the same page, and cite the new address.');
         if (reach !== 'login_required' || source.limited) return [];
-        return [flag(source, `${source.name} needs a login.`, 'Cite a public version, or mark it [login required].')];
+        return found('needs a login.', 'Cite a public version, or mark it [login required].');
       }),
     ),
 };
@@ -63,12 +52,9 @@ const quotationMissing: Rule<Citing> = {
     quotationsOf(cited).flatMap((quotation) => {
       const quoted = evidence.quoted(quotation.text, quotation.links);
       if (quoted?.result !== 'not_found') return [];
+      const message = `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`;
       return [
-        flag(
-          quotation,
-          `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`,
-          `Correct that entry to what the source says, and see that the claim still holds. ${quotation.howToCorrect ?? ''}`.trim(),
-        ),
+        flag(quotation, message, 'Correct that entry to what the source says, and see that the claim still holds.'),
       ];
     }),
 };
@@ -90,15 +76,9 @@ const sourceMisdated: Rule<Citing> = {
     cited.flatMap((source) => {
       const claimed = readDate(source.published ?? '');
       const own = claimed && correctedDate(claimed, evidence.at(source.links[0] ?? '')?.page?.dates ?? []);
-      return own
-        ? [
-            flag(
-              source,
-              `${source.name} is dated ${source.published}, and the page itself says ${own}.`,
-              'Correct the date.',
-            ),
-          ]
-        : [];
+      if (!own) return [];
+      const message = `${source.name} is dated ${source.published}, and the page itself says ${own}.`;
+      return [flag(source, message, 'Correct the date.')];
     }),
 };
 

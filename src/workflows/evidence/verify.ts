@@ -9,7 +9,7 @@ import { count, listOf } from '../../markdown/words.ts';
 import { Refusal } from '../../workspace/refusal.ts';
 import { evidenceIn, quotationsOf, verifiedText } from './evidence.ts';
 import { isWeb, linkKey } from './links.ts';
-import { type Observed, REACHES } from './observation.ts';
+import { type Observation, type Observed, REACHES } from './observation.ts';
 import type { Target } from './observe.ts';
 import { sourceChanged, sourceUnchecked } from './rules.ts';
 import { consider, fileHash, keep, observationOf } from './store.ts';
@@ -50,23 +50,24 @@ export async function fetchAgain(means: Means, only: string | undefined): Promis
   const observed = await look(await means.withProject((project) => targetsOf(project, cited(project))), means);
   return (project) => {
     const sources = cited(project);
-    const notices = observed.flatMap(({ observation: { link, reach, detail, page } }): Finding[] => {
-      const at = sources.find(({ links }) => links.includes(link));
-      const before = observationOf(project, link);
-      if (at && reach === 'not_checked')
-        return [finding(sourceUnchecked, flag(at, `${at.name} was not checked: ${detail}.`, 'Try again later.'))];
-      if (!at || !before?.page || !page || before.page.hash === page.hash) return [];
-      const message = `${at.name} has changed since it was verified on ${before.when.slice(0, 10)}.`;
-      return [
-        finding(
-          sourceChanged,
-          flag(at, message, 'See that its facts still hold, then have the agent call verify_sources.'),
-        ),
-      ];
+    const notices = observed.flatMap(({ observation }) => {
+      const source = sources.find(({ links }) => links.includes(observation.link));
+      return source ? noticesOf(source, observationOf(project, observation.link), observation) : [];
     });
     for (const one of observed) consider(project, one);
     return notices;
   };
+}
+
+function noticesOf(source: CitedSource, before: Observation | undefined, now: Observation): Finding[] {
+  if (now.reach === 'not_checked')
+    return [
+      finding(sourceUnchecked, flag(source, `${source.name} was not checked: ${now.detail}.`, 'Try again later.')),
+    ];
+  if (!before?.page || !now.page || before.page.hash === now.page.hash) return [];
+  const message = `${source.name} has changed since it was verified on ${before.when.slice(0, 10)}.`;
+  const fix = 'See that its facts still hold, then have the agent call verify_sources.';
+  return [finding(sourceChanged, flag(source, message, fix))];
 }
 
 /** An environment that allows these hosts too. */
@@ -76,12 +77,7 @@ export function allowingHosts(env: NodeJS.ProcessEnv, hosts: readonly string[]):
 
 async function look(targets: Target[], { env, signal, progress }: Means): Promise<Observed[]> {
   const { observe } = await import('./observe.ts');
-  return observe(targets, {
-    allowedHosts: env[ALLOW_HOSTS]?.split(',') ?? [],
-    signal,
-    progress,
-    now: () => new Date(),
-  });
+  return observe(targets, { allowedHosts: env[ALLOW_HOSTS]?.split(',') ?? [], signal, progress });
 }
 
 function citedBy({ workflow, docs }: Run): CitedSource[] {
@@ -147,12 +143,9 @@ function report(project: Project, run: Run, sources: CitedSource[], observed: Ob
     by,
     quoted: evidence.quoted(text, links),
   }));
-  const tally = (values: string[]): Record<string, number> =>
-    Object.fromEntries([...new Set(values)].map((value) => [value, values.filter((other) => other === value).length]));
   const reaches = tally(outcomes.map(({ reach }) => reach));
 
-  const some = (lines: string[], what: string): string[] =>
-    lines.length > NAMED ? [...lines.slice(0, NAMED), `…and ${lines.length - NAMED} more ${what}.`] : lines;
+  const reached = Object.entries(reaches).map(([reach, amount]) => `${amount} ${spaced(reach)}`);
   const undecided = outcomes.flatMap(({ name, reach, detail }) =>
     reach === 'not_checked' || reach === 'blocked' ? [`${name} is ${spaced(reach)}: ${detail}.`] : [],
   );
@@ -163,18 +156,26 @@ function report(project: Project, run: Run, sources: CitedSource[], observed: Ob
   const afterVerifying = run.workflow.rules.flatMap(({ id, example }) => (example.verified ? [id] : []));
   const outcome = onward(run, {
     summary: [
-      `Of ${count(sources.length, 'source')}: ${Object.entries(reaches)
-        .map(([reach, amount]) => `${amount} ${spaced(reach)}`)
-        .join(', ')}.`,
+      `Of ${count(sources.length, 'source')}: ${reached.join(', ')}.`,
       verifiedText(evidence, citedBy(run)),
-      ...some(undecided, 'that prove nothing either way'),
-      ...some(placed, 'quotations'),
+      ...firstFew(undecided, 'that prove nothing either way'),
+      ...firstFew(placed, 'quotations'),
     ],
     data: { sources: reaches, quotations: tally(quotations.map(({ quoted }) => quoted?.result ?? 'not_checked')) },
     findings: findingsOf(run).filter(({ rule }) => afterVerifying.includes(rule)),
   });
   // The step's guidance came with the result before this one.
   return outcome.next ? { ...outcome, guide: undefined, hints: [] } : outcome;
+}
+
+function tally(values: string[]): Record<string, number> {
+  const amounts: Record<string, number> = {};
+  for (const value of values) amounts[value] = (amounts[value] ?? 0) + 1;
+  return amounts;
+}
+
+function firstFew(lines: string[], what: string): string[] {
+  return lines.length > NAMED ? [...lines.slice(0, NAMED), `…and ${lines.length - NAMED} more ${what}.`] : lines;
 }
 
 function spaced(word: string): string {

@@ -5,6 +5,7 @@ import { isWeb } from '../evidence/links.ts';
 import { itemFiles } from '../problem/problem.ts';
 import type { DerivedPart } from '../shared/derived.ts';
 import { judgmentList } from '../shared/judgments.ts';
+import { linesOf } from '../shared/lines.ts';
 import { ASSESSMENT, pendingChanges } from './documents/assessment.ts';
 import { citations, cite } from './documents/citations.ts';
 import { DRAFT } from './documents/draft.ts';
@@ -12,7 +13,7 @@ import { sourcesOf } from './documents/registries.ts';
 import type { Source } from './documents/sources.ts';
 import { VALIDATION } from './documents/validation.ts';
 import type { Research } from './research.ts';
-import { factsNumbered, timelinessOf } from './support.ts';
+import { concludedFacts, factsNumbered, timelinessOf } from './support.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
@@ -24,8 +25,7 @@ const references: Derived = {
   file: ({ draftPath }) => draftPath,
   body(_, research) {
     const texts = research.draft?.authored.map(({ text }) => text) ?? [];
-    const concluded = research.reasoning?.conclusions.flatMap(({ facts }) => facts) ?? [];
-    return sourceList(research, texts, concluded);
+    return sourceList(research, texts, concludedFacts(research));
   },
 };
 
@@ -33,9 +33,10 @@ const assessedSources: Derived = {
   name: 'sources',
   section: ASSESSMENT.sources,
   file: ({ layout }) => layout.files.assessment,
-  body: (_, research) => {
-    const preliminary = research.facts.flatMap(({ id, preliminary: early }) => (early ? [id] : []));
-    return sourceList(research, research.assessment?.rows.map(({ researched }) => researched) ?? [], preliminary);
+  body(_, research) {
+    const texts = research.assessment?.rows.map(({ researched }) => researched) ?? [];
+    const early = research.facts.filter(({ preliminary }) => preliminary).map(({ id }) => id);
+    return sourceList(research, texts, early);
   },
 };
 
@@ -43,18 +44,15 @@ const assessmentSummary: Derived = {
   name: 'assessment',
   section: DRAFT.assessment,
   file: ({ draftPath }) => draftPath,
-  body: (_, { assessment, problem }) =>
-    assessment?.rows.length
-      ? table(
-          ['Item', 'Researched Values', 'Proposal', 'Wording'],
-          assessment.rows.map((row) => [
-            row.name,
-            row.researched,
-            `${row.status ?? ''}${itemFiles(problem).some((file) => pendingChanges({ ...assessment, rows: [row] }, file).length > 0) ? ' (not applied)' : ''}`,
-            row.proposed,
-          ]),
-        )
-      : undefined,
+  body(_, { assessment, problem }) {
+    if (!assessment?.rows.length) return undefined;
+    const rows = assessment.rows.map((row) => {
+      const alone = { ...assessment, rows: [row] };
+      const isPending = itemFiles(problem).some((file) => pendingChanges(alone, file).length > 0);
+      return [row.name, row.researched, `${row.status ?? ''}${isPending ? ' (not applied)' : ''}`, row.proposed];
+    });
+    return table(['Item', 'Researched Values', 'Proposal', 'Wording'], rows);
+  },
 };
 
 const checklist: Derived = {
@@ -72,10 +70,8 @@ const checklist: Derived = {
 export const DERIVED = { references, assessedSources, assessmentSummary, checklist };
 
 function sourceList(research: Research, texts: string[], moreFacts: number[]): string {
-  const facts = factsNumbered(
-    research,
-    [...new Set([...texts.flatMap((text) => citations(text, 'fact')), ...moreFacts])].sort((a, b) => a - b),
-  );
+  const ids = new Set([...texts.flatMap((text) => citations(text, 'fact')), ...moreFacts]);
+  const facts = factsNumbered(research, [...ids]).sort((a, b) => a.id - b.id);
   const direct = texts.flatMap((text) => citations(text, 'source'));
   const lines = research.sources.flatMap((source) => {
     const stated = facts.filter((fact) => sourcesOf(research, fact).includes(source)).map(({ id }) => id);
@@ -87,13 +83,11 @@ function sourceList(research: Research, texts: string[], moreFacts: number[]): s
 function reference(research: Research, source: Source, facts: number[]): string {
   const { id, title, links, tier, version, limited, card } = source;
   const outdated = timelinessOf(research, source) === 'outdated' && 'outdated, for reference only';
-  const notes = [tier, card.fields.published?.text, version, limited && 'limited source', outdated]
-    .filter(Boolean)
-    .join(', ');
+  const notes = linesOf(tier, card.fields.published?.text, version, limited && 'limited source', outdated).join(', ');
   const where = links
     .filter((link) => link !== title)
     .map((link) => (isWeb(link) ? link : `\`${link}\``))
     .join(', ');
-  const parts = [`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts)];
-  return `- ${inline(parts.filter(Boolean).join(' — '))}`;
+  const parts = linesOf(`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts));
+  return `- ${inline(parts.join(' — '))}`;
 }

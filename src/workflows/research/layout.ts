@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
-import { keysOf } from '../../markdown/fields.ts';
 import { twoDigits } from '../../markdown/words.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
 import { likelyInput, type RunName, runId, runName, STANDALONE } from '../shared/topics.ts';
@@ -62,16 +61,13 @@ export function layoutOf(project: Project, { id, place }: Pick<RunContext, 'id' 
 
 function holdsResearch(project: Project, folder: string): boolean {
   const names = project.files.names(folder).map((name) => name.toLowerCase());
-  return keysOf(STEP_FILES).some(
-    (key) => names.includes(STEP_FILES[key]) || names.includes(STEP_FILES[key].replace('.md', '')),
-  );
+  return Object.values(STEP_FILES).some((file) => names.includes(file) || names.includes(file.replace('.md', '')));
 }
 
 export function discoverRuns(project: Project): string[] {
   const subfolders = (folder: string): string[] => project.files.folders(folder).filter((name) => name !== 'raw');
   // People write solution.md without any research, to plan or specify tests from it. Only a draft shows a run.
-  const hasDraft = (base: string): boolean =>
-    project.files.names(`${base}/01_solution`).some((name) => /^solution_draft.*\.md$/i.test(name));
+  const hasDraft = (base: string): boolean => listDrafts(project, `${base}/01_solution`).length > 0;
 
   const topics = subfolders(`_docs/${RESEARCH}`).filter(
     (topic) => !/^0[12]_/.test(topic) && holdsResearch(project, `_docs/${RESEARCH}/${topic}`),

@@ -5,6 +5,7 @@ import { readLedger } from '../../engine/ledger.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RoundPlans, Terms } from '../../engine/workflow.ts';
 import { missingInputs } from '../problem/rules.ts';
+import { highest } from '../shared/batch.ts';
 import { nextNumber } from './documents/cards.ts';
 import { questionNumbers } from './documents/framing.ts';
 import { draftName } from './layout.ts';
@@ -83,8 +84,5 @@ function nextDraftNumber(project: Project, { id, layout, drafts }: Research): nu
   const claimed = siblings.map(
     (sibling) => currentRound(records.filter(({ run }) => run === sibling))?.terms.draft ?? '',
   );
-  return nextNumber([
-    ...drafts.map(({ number }) => number),
-    ...claimed.map((draft) => Number(/\d+/.exec(draft)?.[0] ?? 0)),
-  ]);
+  return Math.max(drafts.at(-1)?.number ?? 0, highest(claimed)) + 1;
 }

@@ -17,7 +17,7 @@ function modeHints({ mode, round, assessed, solution }: Research): string[] {
   if (mode === 'initial') return ['This round is Mode A.'];
   const differs = assessed && solution && contentHash(solution) !== contentHash(assessed.document);
   return linesOf(
-    `This round is Mode B. Read ${round?.terms.base ?? 'the earlier draft'} and the problem files first.`,
+    `This round is Mode B. Read ${round?.terms.base ?? 'the earlier draft'} first, then the problem files.`,
     differs && `Read ${solution.path} too. It differs, and the new draft should keep what the person changed there.`,
   );
 }

@@ -2,6 +2,7 @@ import { once } from '../../engine/memo.ts';
 import { onDemand } from '../../workspace/on-demand.ts';
 import { correctedDate, readDate } from '../evidence/dates.ts';
 import { isWeb } from '../evidence/links.ts';
+import { citations, cite } from './documents/citations.ts';
 import type { Fact } from './documents/facts.ts';
 import { sourcesOf } from './documents/registries.ts';
 import type { Source } from './documents/sources.ts';
@@ -34,6 +35,23 @@ export function factsNumbered(research: Research, ids: readonly number[]): Fact[
   return ids.flatMap((id) => research.fact(id) ?? []);
 }
 
+/** "Fact #1, #3" */
+export function citeFacts(facts: readonly Fact[]): string {
+  const ids = facts.map(({ id }) => id);
+  return cite('fact', ids);
+}
+
+export function concludedFacts({ reasoning }: Research): number[] {
+  return reasoning?.conclusions.flatMap(({ facts }) => facts) ?? [];
+}
+
+/** The lines of the draft that cite facts. */
+export const citingLines = once(({ draft, draftPath }: Research): { file: string; line: number; facts: number[] }[] =>
+  (draft?.authored ?? [])
+    .map(({ line, text }) => ({ file: draftPath, line, facts: citations(text, 'fact') }))
+    .filter(({ facts }) => facts.length > 0),
+);
+
 /** The sources that count as evidence for these facts. */
 export function supportOf(research: Research, facts: readonly Fact[]): Source[] {
   return [...new Set(facts.flatMap((fact) => sourcesOf(research, fact)))].filter((source) =>
@@ -44,6 +62,10 @@ export function supportOf(research: Research, facts: readonly Fact[]): Source[] 
 export function restsOnOutdated(research: Research, fact: Fact): boolean {
   const sources = sourcesOf(research, fact);
   return sources.length > 0 && sources.every((source) => outdatedIn(research).has(source));
+}
+
+export function outdatedAmong(research: Research, ids: readonly number[]): Fact[] {
+  return factsNumbered(research, ids).filter((fact) => restsOnOutdated(research, fact));
 }
 
 const outdatedIn = once(
@@ -65,13 +87,13 @@ export function isLimited({ evidence }: Research, { limited, links }: Source): b
 
 /** The sources that this round added or draws on. Those kept from earlier rounds owe nothing until they are used. */
 export function sourcesInUse(research: Research): Source[] {
-  const concluded = factsNumbered(research, research.reasoning?.conclusions.flatMap(({ facts }) => facts) ?? []);
+  const concluded = factsNumbered(research, concludedFacts(research));
   const facts = [...concluded, ...research.facts.filter(({ id }) => id >= research.first.fact)];
   const cited = new Set(facts.flatMap((fact) => sourcesOf(research, fact)));
   return research.sources.filter((source) => source.id >= research.first.source || cited.has(source));
 }
 
-// On these hosts the publisher is the account, or the paper.
+/** On these hosts the publisher is the account, or the paper: so many segments of the path belong to its name. */
 const SHARED_HOSTS: Record<string, number> = {
   'github.com': 1,
   'gitlab.com': 1,
@@ -87,11 +109,6 @@ export function publisherOf({ id, links: [link] }: Source): string {
   if (!link || !isWeb(link) || !URL.canParse(link)) return link ?? `#${id}`;
   const { hostname, pathname } = new URL(link);
   const domain = tldts().getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
-  return [
-    domain,
-    ...pathname
-      .toLowerCase()
-      .split('/')
-      .slice(1, 1 + (SHARED_HOSTS[domain] ?? 0)),
-  ].join('/');
+  const [, ...segments] = pathname.toLowerCase().split('/');
+  return [domain, ...segments.slice(0, SHARED_HOSTS[domain] ?? 0)].join('/');
 }

@@ -61,12 +61,10 @@ export const research: Workflow<Research> = {
     },
   }),
 
-  closing: ({ mode, draft, solution, techStack, security }) => ({
-    guide: 'research/reply',
-    hints: [
-      `Mode ${mode === 'initial' ? 'A' : 'B'}. Paths: ${[draft?.document, solution, techStack, security].flatMap((one) => one?.path ?? []).join(', ')}.`,
-    ],
-  }),
+  closing({ mode, draft, solution, techStack, security }) {
+    const paths = [draft?.document, solution, techStack, security].flatMap((document) => document?.path ?? []);
+    return { guide: 'research/reply', hints: [`Mode ${mode === 'initial' ? 'A' : 'B'}. Paths: ${paths.join(', ')}.`] };
+  },
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh(project, docs) {

@@ -2,20 +2,18 @@ import { type Flag, flag } from '../../engine/findings.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { type SectionName, setSection } from '../../markdown/edit.ts';
-import { bodyOf, findSection, isEmpty, passages } from '../../markdown/query.ts';
+import type { Table } from '../../markdown/outline.ts';
+import { bodyOf, columnOf, findSection, isEmpty, passages } from '../../markdown/query.ts';
 
 export function sectionText(document: Document, name: SectionName): string {
   const section = findSection(document, name.spellings);
   return (section ? passages(document, bodyOf(section)) : []).map(({ text }) => text).join(' ');
 }
 
+export type SectionBody = [SectionName, string | undefined];
+
 /** Writes the sections that have a body, in order, and leaves the rest of the file as it is. */
-export function writeSections(
-  project: Project,
-  path: string,
-  title: string,
-  bodies: [SectionName, string | undefined][],
-): void {
+export function writeSections(project: Project, path: string, title: string, bodies: SectionBody[]): void {
   project.keepingCopy(path, () => {
     for (const [name, body] of bodies) {
       if (body !== undefined) project.edit(path, `# ${title}`, (document) => [setSection(document, name, body)]);
@@ -37,6 +35,11 @@ export function missingSections(document: Document | undefined, names: readonly 
     const at = { file: document.path, line: section?.line ?? 1 };
     return [flag(at, `The section "${title}" is ${section ? 'empty' : 'missing'}.`, `Write it ${how}.`)];
   });
+}
+
+/** The names of the columns that a table lacks. */
+export function missingColumns(table: Table, columns: [name: string, header: RegExp][]): string[] {
+  return columns.filter(([, header]) => columnOf(table, header) < 0).map(([name]) => name);
 }
 
 export function mapDefined<T>(value: T | undefined, render: (value: T) => string): string | undefined {

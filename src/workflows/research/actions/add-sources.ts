@@ -71,7 +71,7 @@ export function addSources(project: Project, call: AddSources): Outcome {
       const id = record.id ?? same ?? next++;
       const old = docs.source(id);
       const values = {
-        ...toValues(docs, record, link, old),
+        ...toValues(docs, { published: accepted.get(id)?.published, ...record }, link, old),
         questions: withQuestions(entries.valuesOf(id)?.questions ?? inline(old?.questions ?? ''), record.questions),
         raw: archiveRaw(project, docs, id, record.raw),
       };

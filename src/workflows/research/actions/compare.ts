@@ -3,12 +3,11 @@ import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import type { SectionName } from '../../../markdown/edit.ts';
 import { count, fold, isBlank } from '../../../markdown/words.ts';
 import { inline, line, table } from '../../../markdown/write.ts';
 import { Refusal } from '../../../workspace/refusal.ts';
 import { linesOf } from '../../shared/lines.ts';
-import { writeSections } from '../../shared/sections.ts';
+import { type SectionBody, writeSections } from '../../shared/sections.ts';
 import { cite } from '../documents/citations.ts';
 import { FRAMEWORK } from '../documents/framework.ts';
 import { typeNames } from '../documents/framing.ts';
@@ -58,7 +57,7 @@ export function compare(project: Project, call: Compare): Outcome {
   });
 }
 
-function comparison({ framing }: Research, options: string[], rows: string[][]): [SectionName, string][] {
+function comparison({ framing }: Research, options: string[], rows: string[][]): SectionBody[] {
   return [
     [FRAMEWORK.type, typeNames(framing?.types ?? []) || 'General'],
     [FRAMEWORK.dimensions, rows.map(([name = ''], index) => `${index + 1}. ${line(name)}`).join('\n')],

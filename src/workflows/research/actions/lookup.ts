@@ -5,6 +5,7 @@ import { pickRun } from '../../../engine/runs.ts';
 import { clip, count, fold, words } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { itemFiles } from '../../problem/problem.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { cite } from '../documents/citations.ts';
 import type { Fact } from '../documents/facts.ts';
 import { isSameDimension } from '../documents/framework.ts';
@@ -34,6 +35,8 @@ interface Match {
 
 /** About 600 tokens. */
 const PAGE_CHARACTERS = 1700;
+/** What a match costs beside its line, in the structured content. */
+const MATCH_CHARACTERS = 30;
 
 export function lookup(project: Project, call: Lookup): Outcome {
   const run = pickRun(project, research, call.run);
@@ -41,7 +44,7 @@ export function lookup(project: Project, call: Lookup): Outcome {
   const offset = call.offset ?? 0;
   let room = PAGE_CHARACTERS;
   const page = all.slice(offset).filter(({ line }, index) => {
-    room -= line.length + 30;
+    room -= line.length + MATCH_CHARACTERS;
     return room >= 0 || index === 0;
   });
   const rest = all.length - offset - page.length;
@@ -54,61 +57,59 @@ export function lookup(project: Project, call: Lookup): Outcome {
   };
 }
 
-function search(docs: Research, { kind, ids, text, tier, dimension }: Lookup): Match[] {
-  const terms = words(text ?? '');
-  const says = (...texts: string[]): boolean => {
+function search(docs: Research, call: Lookup): Match[] {
+  if (call.kind === 'items') return matchingItems(docs, call.text ?? '');
+  const { kind, ids, text = '', tier, dimension } = call;
+  const says = sayingAll(text);
+  const isAsked = ({ id }: Source | Fact): boolean => ids?.includes(id) ?? true;
+  const length = ids ? 1200 : 160;
+
+  const relevant = dimension ? factsOn(docs, dimension) : docs.facts;
+  const behind = new Set(relevant.flatMap((fact) => sourcesOf(docs, fact)));
+  const sources = (kind === 'facts' ? [] : docs.sources)
+    .filter((source) => isAsked(source) && says(source.title, source.summary, ...source.links))
+    .filter((source) => (!tier || source.tier === tier) && (!dimension || behind.has(source)));
+  const facts = (kind === 'sources' ? [] : relevant)
+    .filter((fact) => isAsked(fact) && says(fact.statement, fact.dimension))
+    .filter((fact) => !tier || sourcesOf(docs, fact).some((source) => source.tier === tier));
+  return [
+    ...sources.map((source) => ({ kind: 'source', id: source.id, line: sourceLine(docs, source, length) })),
+    ...facts.map((fact) => ({ kind: 'fact', id: fact.id, line: factLine(fact, length) })),
+  ];
+}
+
+/** Tells whether some texts hold every word of the query. */
+function sayingAll(query: string): (...texts: string[]) => boolean {
+  const terms = words(query);
+  return (...texts) => {
     const folded = fold(texts.join(' '));
     return terms.every((term) => folded.includes(term));
   };
-  if (kind === 'items') {
-    return itemFiles(docs.problem)
-      .flatMap(({ items }) => items)
-      .filter((item) => idKey(item.id) === idKey(text ?? '') || says(item.text))
-      .map((item) => ({
-        kind: item.kind,
-        id: item.id,
-        line: `${item.id} (line ${item.line}): ${clip(item.text, 160)}`,
-      }));
-  }
+}
 
-  const compared =
-    docs.framework?.dimensions
-      .filter(({ name }) => dimension && isSameDimension(name, dimension))
-      .flatMap(({ facts }) => facts) ?? [];
-  const onDimension = docs.facts.filter(
-    (fact) => !dimension || compared.includes(fact.id) || fold(fact.dimension).includes(fold(dimension)),
-  );
-  const behind = new Set(onDimension.flatMap((fact) => sourcesOf(docs, fact)));
-  const sources = docs.sources.filter(
-    (one) =>
-      (!ids || ids.includes(one.id)) &&
-      (!tier || one.tier === tier) &&
-      (!dimension || behind.has(one)) &&
-      says(one.title, one.summary, ...one.links),
-  );
-  const facts = onDimension.filter(
-    (one) =>
-      (!ids || ids.includes(one.id)) &&
-      (!tier || sourcesOf(docs, one).some((source) => source.tier === tier)) &&
-      says(one.statement, one.dimension),
-  );
-  const length = ids ? 1200 : 160;
-  return [
-    ...(kind === 'facts'
-      ? []
-      : sources.map((one) => ({ kind: 'source', id: one.id, line: sourceLine(docs, one, length) }))),
-    ...(kind === 'sources' ? [] : facts.map((one) => ({ kind: 'fact', id: one.id, line: factLine(one, length) }))),
-  ];
+function matchingItems({ problem }: Research, query: string): Match[] {
+  const says = sayingAll(query);
+  return itemFiles(problem)
+    .flatMap(({ items }) => items)
+    .filter(({ id, text }) => idKey(id) === idKey(query) || says(text))
+    .map(({ kind, id, line, text }) => ({ kind, id, line: `${id} (line ${line}): ${clip(text, 160)}` }));
+}
+
+/** The facts that name a dimension, and those that the comparison names for it. */
+function factsOn({ framework, facts }: Research, dimension: string): Fact[] {
+  const rows = framework?.dimensions.filter(({ name }) => isSameDimension(name, dimension)) ?? [];
+  const compared = rows.flatMap((row) => row.facts);
+  return facts.filter((fact) => compared.includes(fact.id) || fold(fact.dimension).includes(fold(dimension)));
 }
 
 function sourceLine(docs: Research, source: Source, length: number): string {
   const { id, tier, title, links, summary, questions, card } = source;
-  const notes = [tier ?? card.fields.tier?.text, timelinessOf(docs, source).replace('_', ' '), questions]
-    .filter(Boolean)
-    .join(', ');
-  return `Source #${id} (${notes}): ${[...new Set([clip(title, length), ...links, clip(summary, length)])].filter(Boolean).join(' — ')}`;
+  const notes = linesOf(tier ?? card.fields.tier?.text, timelinessOf(docs, source).replace('_', ' '), questions);
+  const parts = new Set(linesOf(clip(title, length), ...links, clip(summary, length)));
+  return `Source #${id} (${notes.join(', ')}): ${[...parts].join(' — ')}`;
 }
 
 function factLine({ id, confidence, sources, dimension, statement }: Fact, length: number): string {
-  return `Fact #${id} (${[confidence, cite('source', sources), dimension].filter(Boolean).join('; ')}): ${clip(statement, length)}`;
+  const notes = linesOf(confidence, cite('source', sources), dimension);
+  return `Fact #${id} (${notes.join('; ')}): ${clip(statement, length)}`;
 }

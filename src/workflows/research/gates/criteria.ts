@@ -4,6 +4,7 @@ import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { applyChanges, type Change } from '../../problem/changes.ts';
 import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { ASSESSMENT, pendingChanges } from '../documents/assessment.ts';
 import type { Research } from '../research.ts';
@@ -23,8 +24,17 @@ function describe(file: ItemFile, change: Change): string {
   return change.action === 'remove' ? `Remove ${id}: ${text}` : `Change ${id} from "${text}" to "${change.text}"`;
 }
 
-function brief(_: ItemFile, change: Change): string {
+function brief(change: Change): string {
   return change.action === 'remove' ? `drop "${clip(change.item.text, 24)}"` : `"${clip(change.text, 32)}"`;
+}
+
+/** A table that was written by hand may propose a change without its words, which leaves nothing to apply. */
+function unworded({ assessment }: Research): string[] {
+  return (assessment?.rows ?? [])
+    .filter(({ status, proposed }) => (status === 'modified' || status === 'added') && !proposed)
+    .map(
+      ({ name, status, researched }) => `${name} is marked ${status}, without new wording: ${clip(researched, 120)}`,
+    );
 }
 
 export const criteriaGate: Gate<Research> = {
@@ -36,37 +46,26 @@ export const criteriaGate: Gate<Research> = {
   present(research) {
     const { assessment, problem } = research;
     const proposed = proposals(research);
-    const each = (say: typeof describe): string[] =>
-      proposed.flatMap(({ file, changes }) => changes.map((change) => say(file, change)));
-    const items = `${count(problem.criteria.items.length, 'criterion', 'criteria')} and ${count(problem.restrictions.items.length, 'restriction')}`;
+    const briefs = proposed.flatMap(({ changes }) => changes.map(brief));
+    const proposes = briefs.length > 0;
+    const criteria = count(problem.criteria.items.length, 'criterion', 'criteria');
     const findings = assessment && sectionText(assessment.document, ASSESSMENT.findings);
-    const others =
-      assessment?.rows.filter(
-        ({ status, proposed: wording }) => (status === 'modified' || status === 'added') && !wording,
-      ) ?? [];
     return {
-      question: `Approve the assessment of your ${items}?`,
-      gist:
-        proposed.length > 0
-          ? `It proposes ${count(each(brief).length, 'change')}: ${listOf(each(brief), 2)}.`
-          : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
-      caution: [
-        proposed.length > 0 && `Only ${APPLY} edits your files.`,
+      question: `Approve the assessment of your ${criteria} and ${count(problem.restrictions.items.length, 'restriction')}?`,
+      gist: proposes
+        ? `It proposes ${count(briefs.length, 'change')}: ${listOf(briefs, 2)}.`
+        : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
+      caution: linesOf(
+        proposes && `Only ${APPLY} edits your files.`,
         research.cited.length > 0 && verifiedText(research.evidence, research.cited),
-      ]
-        .filter(Boolean)
-        .join(' '),
-      approve: proposed.length > 0 ? 'Approve, and keep the problem files as they are' : undefined,
-      details: [
-        ...each(describe),
-        ...others.map(
-          ({ name, status, researched }) =>
-            `${name} is marked ${status}, without new wording: ${clip(researched, 120)}`,
-        ),
-        ...(findings ? [`Key findings: ${clip(findings, 500)}`] : []),
-      ],
-      choices:
-        proposed.length > 0 ? [{ id: APPLY, label: 'Approve, and write these changes into the problem files' }] : [],
+      ).join(' '),
+      approve: proposes ? 'Approve, and keep the problem files as they are' : undefined,
+      details: linesOf(
+        ...proposed.flatMap(({ file, changes }) => changes.map((change) => describe(file, change))),
+        ...unworded(research),
+        findings && `Key findings: ${clip(findings, 500)}`,
+      ),
+      choices: proposes ? [{ id: APPLY, label: 'Approve, and write these changes into the problem files' }] : [],
     };
   },
 

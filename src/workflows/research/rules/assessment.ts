@@ -1,10 +1,10 @@
 import { flag } from '../../../engine/findings.ts';
-import { columnOf } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { itemFiles } from '../../problem/problem.ts';
 import { CRITERIA } from '../../problem/rules.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import { missingSections } from '../../shared/sections.ts';
+import { idList } from '../../shared/lines.ts';
+import { missingColumns, missingSections } from '../../shared/sections.ts';
 import { ASSESSMENT, ASSESSMENT_COLUMNS, itemOf } from '../documents/assessment.ts';
 import { ASSESSMENT_FILE, type ResearchRule } from './examples.ts';
 
@@ -28,9 +28,7 @@ const assessmentForm: ResearchRule = {
     if (!assessment) return [];
     const needed = itemFiles(problem).flatMap(({ kind, items }) => (items.length > 0 ? [ASSESSMENT[kind]] : []));
     const columns = assessment.tables.flatMap((table) => {
-      const missing = Object.entries(ASSESSMENT_COLUMNS).flatMap(([name, header]) =>
-        columnOf(table, header) < 0 ? [name] : [],
-      );
+      const missing = missingColumns(table, Object.entries(ASSESSMENT_COLUMNS));
       const at = { file: assessment.document.path, line: table.line };
       return missing.length > 0 ? [flag(at, `The table lacks the columns ${listOf(missing)}.`, 'Add them.')] : [];
     });
@@ -61,16 +59,9 @@ const itemUnassessed: ResearchRule = {
       const left = file.items.filter(
         (item) => !named.has(item) && !rows.some(({ proposed }) => proposed === item.text),
       );
-      const message = `No row assesses ${listOf(left.map(({ id }) => id))}.`;
-      return left.length > 0
-        ? [
-            flag(
-              rows[0] ?? { file: file.path, line: 1 },
-              message,
-              'Add a row for each, with status "kept" if it is sound.',
-            ),
-          ]
-        : [];
+      const [first] = rows;
+      const fix = 'Add a row for each, with status "kept" if it is sound.';
+      return first && left.length > 0 ? [flag(first, `No row assesses ${idList(left)}.`, fix)] : [];
     });
   },
 };

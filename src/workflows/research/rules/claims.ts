@@ -2,8 +2,8 @@ import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { clip } from '../../../markdown/words.ts';
 import { isWeb, linkKey } from '../../evidence/links.ts';
-import { citations, cite } from '../documents/citations.ts';
-import { factsNumbered } from '../support.ts';
+import { citations } from '../documents/citations.ts';
+import { citeFacts, citingLines, concludedFacts, factsNumbered } from '../support.ts';
 import {
   conclusion,
   DRAFT_FILE,
@@ -41,10 +41,7 @@ const figureUnsupported: ResearchRule = {
           .flatMap(({ statement, quote = '' }) => `${statement} ${quote}`.match(/\d[\d,]*(?:\.\d+)?/g) ?? [])
           .map(plain);
         if (stated.length === 0 || stated.includes(plain(figure))) return [];
-        const message = `${figure} is not in ${cite(
-          'fact',
-          facts.map(({ id }) => id),
-        )}.`;
+        const message = `${figure} is not in ${citeFacts(facts)}.`;
         return [flag({ file: research.draftPath, line }, message, 'Correct the figure, or say how you derived it.')];
       }),
     ),
@@ -68,16 +65,11 @@ const linkUnregistered: ResearchRule = {
     const cells = tables.flatMap(({ rows }) =>
       rows.flatMap(({ line, cells: texts }) => texts.map(({ links }) => ({ line, links }))),
     );
+    const fix = 'Register it, or put it in backticks if it is no citation.';
     return [...prose, ...cells].flatMap(({ line, links }) =>
       links
         .filter((link) => isWeb(link) && isAuthored(line) && !registered.has(linkKey(link)))
-        .map((link) =>
-          flag(
-            { file: path, line },
-            `${clip(link, 100)} is not a registered source.`,
-            'Register it, or put it in backticks if it is no citation.',
-          ),
-        ),
+        .map((link) => flag({ file: path, line }, `${clip(link, 100)} is not a registered source.`, fix)),
     );
   },
 };
@@ -92,18 +84,14 @@ const factContested: ResearchRule = {
     good: fact(),
     beside: { [REASONING_FILE]: conclusion() },
   },
-  check({ facts, reasoning, draft }) {
-    const inDraft = draft?.authored.flatMap(({ text }) => citations(text, 'fact')) ?? [];
-    const used = new Set([...(reasoning?.conclusions.flatMap((one) => one.facts) ?? []), ...inDraft]);
-    return facts.flatMap((one) =>
+  check(research) {
+    const used = new Set([...concludedFacts(research), ...citingLines(research).flatMap(({ facts }) => facts)]);
+    const fix = 'Say in the draft which one you trust, and why.';
+    return research.facts.flatMap((one) =>
       one.conflictsWith
         .filter((other) => used.has(other) || used.has(one.id))
         .map((other) =>
-          flag(
-            one,
-            `Fact #${one.id} conflicts with Fact #${other}, and the argument uses one of them.`,
-            'Say in the draft which one you trust, and why.',
-          ),
+          flag(one, `Fact #${one.id} conflicts with Fact #${other}, and the argument uses one of them.`, fix),
         ),
     );
   },

@@ -1,14 +1,13 @@
 import { flag } from '../../../engine/findings.ts';
-import { columnOf } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { idReader } from '../../problem/ids.ts';
 import { CRITERIA, RESTRICTIONS } from '../../problem/rules.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import { inSection, missingSections } from '../../shared/sections.ts';
-import { citations, cite } from '../documents/citations.ts';
+import { idList } from '../../shared/lines.ts';
+import { inSection, missingColumns, missingSections } from '../../shared/sections.ts';
 import { authoredIn, COMPARISON_COLUMNS, DRAFT } from '../documents/draft.ts';
 import { ratedRestrictions } from '../fit.ts';
-import { factsNumbered, restsOnOutdated } from '../support.ts';
+import { citeFacts, citingLines, outdatedAmong } from '../support.ts';
 import { DRAFT_FILE, FACTS_FILE, fact, framedAs, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 const COLUMNS = 'Solution | Tools | Advantages | Limitations | Security | Cost';
@@ -57,7 +56,7 @@ const comparisonTable: ResearchRule = {
       return [inSection(draft.document, DRAFT.architecture, 'The architecture compares no component.', fix)];
     return draft.components.flatMap(({ name, file, line, table }) => {
       if (!table?.rows.length) return [flag({ file, line }, `The component "${name}" has no comparison table.`, fix)];
-      const missing = needed.flatMap(([column, header]) => (columnOf(table, header) < 0 ? [column] : []));
+      const missing = missingColumns(table, needed);
       return missing.length > 0
         ? [flag({ file, line: table.line }, `The table of "${name}" lacks ${listOf(missing)}.`, fix)]
         : [];
@@ -126,14 +125,12 @@ const restrictionsRated: ResearchRule = {
   },
   check(research) {
     const { draft, inheritedDraft } = research;
-    const left = inheritedDraft
-      ? []
-      : ratedRestrictions(research).flatMap(({ item, rating }) => (rating ? [] : [item.id]));
+    if (!draft || inheritedDraft) return [];
+    const left = ratedRestrictions(research).flatMap(({ item, rating }) => (rating ? [] : [item]));
+    if (left.length === 0) return [];
     const fix =
       'Under "Restrictions Fit", give each a row of Restriction | Fit | Why: its id, then within, near or over.';
-    return draft && left.length > 0
-      ? [inSection(draft.document, DRAFT.restrictions, `The draft does not rate ${listOf(left, 20)}.`, fix)]
-      : [];
+    return [inSection(draft.document, DRAFT.restrictions, `The draft does not rate ${idList(left, 20)}.`, fix)];
   },
 };
 
@@ -150,32 +147,15 @@ const draftEvidence: ResearchRule = {
   check(research) {
     const { draft, inheritedDraft } = research;
     if (!draft) return [];
-    const file = draft.document.path;
-    const cited = draft.authored
-      .map(({ line, text }) => ({ line, ids: citations(text, 'fact') }))
-      .filter(({ ids }) => ids.length > 0);
-    if (cited.length === 0 && !inheritedDraft) {
-      return [
-        flag(
-          { file, line: 1 },
-          'The draft cites no fact.',
-          'Cite the facts behind its claims as "Fact #3". The references are built from them.',
-        ),
-      ];
+    const lines = citingLines(research);
+    if (lines.length === 0 && !inheritedDraft) {
+      const fix = 'Cite the facts behind its claims as "Fact #3". The references are built from them.';
+      return [flag({ file: draft.document.path, line: 1 }, 'The draft cites no fact.', fix)];
     }
-    return cited.flatMap(({ line, ids }) => {
-      const outdated = factsNumbered(research, ids)
-        .filter((one) => restsOnOutdated(research, one))
-        .map(({ id }) => id);
-      return outdated.length > 0
-        ? [
-            flag(
-              { file, line },
-              `${cite('fact', outdated)} has only outdated sources.`,
-              'Give it a current source, or argue without it.',
-            ),
-          ]
-        : [];
+    return lines.flatMap((at) => {
+      const outdated = outdatedAmong(research, at.facts);
+      const fix = 'Give it a current source, or argue without it.';
+      return outdated.length > 0 ? [flag(at, `${citeFacts(outdated)} has only outdated sources.`, fix)] : [];
     });
   },
 };

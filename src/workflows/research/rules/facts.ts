@@ -66,15 +66,9 @@ const factConfidence: ResearchRule = {
   check: (research) =>
     research.facts.flatMap((one) => {
       const objection = one.confidence === 'high' && objectionToHigh(one, sourcesOf(research, one));
-      return objection
-        ? [
-            flag(
-              one,
-              `Fact #${one.id} is rated High, but ${objection}.`,
-              correctFact('a lower confidence or a better source'),
-            ),
-          ]
-        : [];
+      if (!objection) return [];
+      const fix = correctFact('a lower confidence or a better source');
+      return [flag(one, `Fact #${one.id} is rated High, but ${objection}.`, fix)];
     }),
 };
 
@@ -92,13 +86,8 @@ const factScope: ResearchRule = {
     research.facts.flatMap((one) => {
       const partial = needingScope(sourcesOf(research, one));
       if (!partial || statesScope(one.statement)) return [];
-      return [
-        flag(
-          one,
-          `Fact #${one.id} does not state its scope, and Source #${partial.id} matches the boundary only in part.`,
-          correctFact('its `scope`'),
-        ),
-      ];
+      const message = `Fact #${one.id} does not state its scope, and Source #${partial.id} matches the boundary only in part.`;
+      return [flag(one, message, correctFact('its `scope`'))];
     }),
 };
 
@@ -116,13 +105,8 @@ const factLimited: ResearchRule = {
     research.facts.flatMap((one) => {
       const sources = sourcesOf(research, one);
       if (one.limited || sources.length === 0 || !sources.every(({ limited }) => limited)) return [];
-      return [
-        flag(
-          one,
-          `Fact #${one.id} has only limited sources, and is not marked so.`,
-          'Add [limited source] to its confidence.',
-        ),
-      ];
+      const message = `Fact #${one.id} has only limited sources, and is not marked so.`;
+      return [flag(one, message, 'Add [limited source] to its confidence.')];
     }),
 };
 

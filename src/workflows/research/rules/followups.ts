@@ -37,17 +37,14 @@ const techStackScores: ResearchRule = {
     return tables.flatMap((table) =>
       table.rows.flatMap((row) => {
         const at = { file, line: row.line };
-        const [name, total, claimed] = [row.cells[0]?.text, totalOf(table, row), cellText(table, row, TOTAL)];
+        const name = row.cells[0]?.text;
+        const total = totalOf(table, row);
+        const claimed = cellText(table, row, TOTAL);
         if (total === undefined)
           return [flag(at, `"${name}" needs six scores, each a whole number from 1 to 5.`, columns)];
         if (columnOf(table, TOTAL) < 0 || Number.parseFloat(claimed) === total) return [];
-        return [
-          flag(
-            at,
-            `The scores of "${name}" add up to ${total}, not ${claimed}.`,
-            'Call research_write_followup without `markdown`: it fills the totals in.',
-          ),
-        ];
+        const fix = 'Call research_write_followup without `markdown`: it fills the totals in.';
+        return [flag(at, `The scores of "${name}" add up to ${total}, not ${claimed}.`, fix)];
       }),
     );
   },
@@ -81,12 +78,8 @@ const securityControls: ResearchRule = {
     const fix = 'Give each component of the draft a row, with its control and its risk level.';
     if (!within(security.tables, section).some((table) => columnOf(table, /\brisk\b/) >= 0))
       return [flag(at, 'No table gives the controls a risk level.', fix)];
-    const text = fold(
-      [
-        ...passages(security, section).map((one) => one.text),
-        ...within(security.sections, section).map(({ title }) => title),
-      ].join(' '),
-    );
+    const titles = within(security.sections, section).map(({ title }) => title);
+    const text = fold([...passages(security, section).map((one) => one.text), ...titles].join(' '));
     const left = (draft?.components ?? []).map(({ name }) => name).filter((name) => !text.includes(fold(name)));
     return left.length > 0 ? [flag(at, `No control is given for ${listOf(left)}.`, fix)] : [];
   },
@@ -108,22 +101,17 @@ const techStackChoice: ResearchRule = {
       names.some((name) => words(name)[0] === words(choice)[0] || fold(choice).includes(fold(name)));
     const rejected = draft?.components.flatMap((component) => component.rejected) ?? [];
     const selected = draft?.components.flatMap((component) => component.selected ?? []) ?? [];
+    const faultOf = (choice: string): string | undefined => {
+      if (isAmong(rejected, choice) && !isAmong(selected, choice)) return 'the draft rejects it';
+      return isAmong(scoredNames, choice) ? undefined : 'no table scores it';
+    };
+    const fix = 'Choose a scored option that the draft selects, or revise the draft.';
     return within(techStack.tables, section).flatMap((table) =>
       table.rows.flatMap((row) => {
         const choice = cellText(table, row, /^(choice|technology|selected)/);
-        const fault =
-          isAmong(rejected, choice) && !isAmong(selected, choice)
-            ? 'the draft rejects it'
-            : !isAmong(scoredNames, choice) && 'no table scores it';
-        return choice && fault
-          ? [
-              flag(
-                { file: techStack.path, line: row.line },
-                `"${choice}" is chosen, and ${fault}.`,
-                'Choose a scored option that the draft selects, or revise the draft.',
-              ),
-            ]
-          : [];
+        const fault = choice && faultOf(choice);
+        const at = { file: techStack.path, line: row.line };
+        return fault ? [flag(at, `"${choice}" is chosen, and ${fault}.`, fix)] : [];
       }),
     );
   },

@@ -1,11 +1,18 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import { cite } from '../documents/citations.ts';
 import { isSameDimension } from '../documents/framework.ts';
 import type { Conclusion } from '../documents/reasoning.ts';
 import type { Source } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
-import { factsNumbered, isAuthoritative, isLimited, publisherOf, restsOnOutdated, supportOf } from '../support.ts';
+import {
+  citeFacts,
+  factsNumbered,
+  isAuthoritative,
+  isLimited,
+  outdatedAmong,
+  publisherOf,
+  supportOf,
+} from '../support.ts';
 import {
   conclusion,
   FACTS_FILE,
@@ -109,14 +116,8 @@ const conclusionOutdated: ResearchRule = {
     judgeSupport(
       research,
       (_, one) => {
-        const outdated = factsNumbered(research, one.facts).filter((cited) => restsOnOutdated(research, cited));
-        return (
-          outdated.length > 0 &&
-          `cites ${cite(
-            'fact',
-            outdated.map(({ id }) => id),
-          )}, whose sources are all outdated`
-        );
+        const outdated = outdatedAmong(research, one.facts);
+        return outdated.length > 0 && `cites ${citeFacts(outdated)}, whose sources are all outdated`;
       },
       'Give the fact a current source, or reason without it.',
     ),

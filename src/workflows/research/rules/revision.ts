@@ -1,6 +1,6 @@
 import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
-import { cellText, columnOf, findSection } from '../../../markdown/query.ts';
+import { cellText, columnOf, findSection, isInside } from '../../../markdown/query.ts';
 import { isBlank, listOf } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { inSection } from '../../shared/sections.ts';
@@ -98,14 +98,9 @@ const updateMarker: ResearchRule = {
     const isAuthored = authoredLines(document);
     return [...document.sections, ...draft.authored].flatMap(({ line }) => {
       const marker = UPDATE_MARKER.exec((document.lines[line - 1] ?? '').replace(/`[^`]*`/g, ''))?.[0];
-      if (!marker || !isAuthored(line) || (findings && findings.line <= line && line <= findings.end)) return [];
-      return [
-        flag(
-          { file: document.path, line },
-          `"${marker}" marks a change from the earlier draft.`,
-          'Write as if from scratch. Changes belong in the findings table.',
-        ),
-      ];
+      if (!marker || !isAuthored(line) || (findings && isInside([findings], line))) return [];
+      const fix = 'Write as if from scratch. Changes belong in the findings table.';
+      return [flag({ file: document.path, line }, `"${marker}" marks a change from the earlier draft.`, fix)];
     });
   },
 };

@@ -2,6 +2,7 @@ import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { linkKey } from '../../evidence/links.ts';
 import { sections } from '../../shared/examples.ts';
+import { linesOf } from '../../shared/lines.ts';
 import { answers } from '../documents/framing.ts';
 import { isEvidence, sourcesInUse } from '../support.ts';
 import { BOUNDED, FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
@@ -48,13 +49,8 @@ const sourceRepeated: ResearchRule = {
     return sources.flatMap((one) => {
       const earlier = first.get(keyOf(one));
       if (!earlier || earlier.id === one.id || one.links.length === 0) return [];
-      return [
-        flag(
-          one,
-          `Source #${one.id} has the link of Source #${earlier.id}.`,
-          `Cite #${earlier.id}, and remove this entry.`,
-        ),
-      ];
+      const fix = `Cite #${earlier.id}, and remove this entry.`;
+      return [flag(one, `Source #${one.id} has the link of Source #${earlier.id}.`, fix)];
     });
   },
 };
@@ -69,11 +65,8 @@ const sourceTier: ResearchRule = {
       .filter(({ tier }) => !tier)
       .map((one) => {
         const written = one.card.fields.tier?.text;
-        return flag(
-          one,
-          `Source #${one.id} has ${written ? `the tier "${clip(written, 30)}", which is none of L1 to L4` : 'no tier'}.`,
-          correctSource('its tier'),
-        );
+        const fault = written ? `the tier "${clip(written, 30)}", which is none of L1 to L4` : 'no tier';
+        return flag(one, `Source #${one.id} has ${fault}.`, correctSource('its tier'));
       }),
 };
 
@@ -84,7 +77,7 @@ const sourceAudience: ResearchRule = {
   example: { file: SOURCES_FILE, bad: source(), good: source(MATCHING), beside: { [FRAMING_FILE]: BOUNDED } },
   check: (research) =>
     (research.framing?.unbounded.length === 0 ? sourcesInUse(research) : []).flatMap((one) => {
-      const missing = [...(one.audience ? [] : ['target audience']), ...(one.match ? [] : ['boundary match'])];
+      const missing = linesOf(!one.audience && 'target audience', !one.match && 'boundary match');
       return missing.length > 0
         ? [flag(one, `Source #${one.id} has no ${missing.join(' and no ')}.`, correctSource('`audience` and `match`'))]
         : [];

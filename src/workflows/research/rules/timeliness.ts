@@ -13,18 +13,8 @@ const dated = (date: string): string => source({ 'Publication Date': date });
 /** One flag for all the sources that share a fault, so that it does not drown the rest. */
 function together(sources: Source[], fault: string, fix: string): Flag[] {
   const [first] = sources;
-  return first
-    ? [
-        flag(
-          first,
-          `${count(sources.length, 'source')} ${fault}: ${listOf(
-            sources.map(({ id }) => `#${id}`),
-            12,
-          )}.`,
-          fix,
-        ),
-      ]
-    : [];
+  const ids = sources.map(({ id }) => `#${id}`);
+  return first ? [flag(first, `${count(ids.length, 'source')} ${fault}: ${listOf(ids, 12)}.`, fix)] : [];
 }
 
 /** A date that is there, and cannot be read. */

@@ -1,6 +1,5 @@
 import { flag } from '../../../engine/findings.ts';
-import { citations } from '../documents/citations.ts';
-import { disproof, factsNumbered } from '../support.ts';
+import { citingLines, disproof, factsNumbered } from '../support.ts';
 import { conclusion, FACTS_FILE, fact, REASONING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
 const factDisproved: ResearchRule = {
@@ -19,22 +18,11 @@ const factDisproved: ResearchRule = {
     verified: true,
   },
   check(research) {
-    const { reasoning, draft } = research;
-    const inDraft =
-      draft?.authored.map(({ line, text }) => ({ file: draft.document.path, line, facts: citations(text, 'fact') })) ??
-      [];
-    return [...(reasoning?.conclusions ?? []), ...inDraft].flatMap((at) =>
+    const fix = 'Correct the fact or its source, or argue without it.';
+    return [...(research.reasoning?.conclusions ?? []), ...citingLines(research)].flatMap((at) =>
       factsNumbered(research, at.facts).flatMap((cited) => {
         const cause = disproof(research, cited);
-        return cause
-          ? [
-              flag(
-                at,
-                `This rests on Fact #${cited.id}, ${cause}.`,
-                'Correct the fact or its source, or argue without it.',
-              ),
-            ]
-          : [];
+        return cause ? [flag(at, `This rests on Fact #${cited.id}, ${cause}.`, fix)] : [];
       }),
     );
   },

@@ -13,7 +13,7 @@ interface Claim {
   text: string;
 }
 
-function linesOf(document: Document): Claim[] {
+function claimsIn(document: Document): Claim[] {
   return passages(document).map(({ line, text }) => ({ file: document.path, line, text }));
 }
 
@@ -21,7 +21,7 @@ function linesOf(document: Document): Claim[] {
 const claims = once(({ draft, reasoning, facts }: Research): Claim[] =>
   [
     ...facts.map(({ file, line, statement }) => ({ file, line, text: statement })),
-    ...(reasoning ? linesOf(reasoning.document) : []),
+    ...(reasoning ? claimsIn(reasoning.document) : []),
     ...(draft?.authored.map(({ line, text }) => ({ file: draft.document.path, line, text })) ?? []),
   ].map(({ file, line, text }) => ({ file, line, text: text.replace(/`[^`]*`/g, '') })),
 );
