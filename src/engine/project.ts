@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { z } from 'zod';
 import { type Document, isMarkdown, parseDocument } from '../markdown/document.ts';
-import { applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
+import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
 import { decode, encode, UTF8 } from '../markdown/encoding.ts';
 import { contentHash, sha256 } from '../markdown/generated.ts';
 import type { Parser } from '../markdown/parser.ts';
@@ -123,8 +123,13 @@ export class Project {
   /** Edits a document in place. One that is missing or empty starts as `opening`. */
   edit(path: string, opening: string, edits: (document: Document) => Edit[]): void {
     if (!this.document(path)?.text.trim()) this.write(path, opening);
-    const document = this.document(path);
-    if (document) this.files.write(path, encode(applyEdits(document.text, edits(document)), document.encoding));
+    const [document, bytes] = [this.document(path), this.files.read(path)];
+    if (!document || !bytes) return;
+    const { text, encoding } = document;
+    const wanted = edits(document);
+    const added = addedText(document, wanted);
+    if (added === undefined) this.files.write(path, encode(applyEdits(text, wanted), encoding));
+    else this.files.write(path, Buffer.concat([bytes, encode(added, { ...encoding, bom: false })]));
   }
 
   /** Replaces a document's text, in the encoding and the line ends that it has. */

@@ -85,9 +85,10 @@ export function triage(project: Project, workflow: Workflow, ids: string[]): { o
 }
 
 export function evident<Docs>(runs: Run<Docs>[]): Run<Docs> | undefined {
+  if (runs.length === 1) return runs[0];
   const unfinished = runs.filter((run) => nextCall(run) !== undefined);
   const begun = unfinished.filter((run) => run.round ?? run.request);
-  return [runs, unfinished, begun].find((candidates) => candidates.length === 1)?.[0];
+  return [unfinished, begun].find((candidates) => candidates.length === 1)?.[0];
 }
 
 function unknownRun(id: string, ids: string[]): Refusal {

@@ -10,6 +10,11 @@ export interface Body extends Outline {
   tidy: string[];
 }
 
+/** Whether a text is an earlier one with lines added. `startsWith` is many times slower on long texts. */
+export function grewFrom(earlier: string, text: string): boolean {
+  return earlier.endsWith('\n') && text.slice(0, earlier.length) === earlier;
+}
+
 /**
  * The body of a text that only adds to an earlier document, or nothing where all of it has to be read again.
  * Sections that lie wholly before the last heading stay the same objects, so what was worked out from them holds.
@@ -24,8 +29,7 @@ export function appendedBody(
   const isAtMargin = /^#{1,6} /.test(earlier.lines[cut - 1] ?? '');
   // Link definitions and front matter do reach back.
   const reachesBack = text.includes(']:') || /^(---|\+\+\+)/.test(text);
-  const isLonger = earlier.text.endsWith('\n') && text.slice(0, earlier.text.length) === earlier.text;
-  if (!isAtMargin || reachesBack || !isLonger) return undefined;
+  if (!isAtMargin || reachesBack || !grewFrom(earlier.text, text)) return undefined;
 
   const tail = read(earlier.lines.slice(cut - 1).join('\n') + text.slice(earlier.text.length), cut);
   const offset = cut - 1;

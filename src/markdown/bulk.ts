@@ -1,5 +1,6 @@
 import { inDigits, MAX_MARKS, MAX_RECORDS } from '../workspace/limits.ts';
 import { damaged, lineAt } from '../workspace/lines.ts';
+import { grewFrom } from './appended.ts';
 import type { Outline } from './outline.ts';
 
 /** Whatever can start a node of the tree. */
@@ -8,7 +9,7 @@ const SPLIT = 'Split the file.';
 
 /** Counted before parsing: a few MiB of dense markup would take gigabytes. An earlier count spares what it covered. */
 export function countMarks(path: string, text: string, earlier?: { text: string; marks: number }): number {
-  const known = earlier?.text.endsWith('\n') && text.startsWith(earlier.text) ? earlier : { text: '', marks: 0 };
+  const known = earlier && grewFrom(earlier.text, text) ? earlier : { text: '', marks: 0 };
   let { marks } = known;
   for (MARK.lastIndex = known.text.length; MARK.test(text); ) {
     if (++marks > MAX_MARKS) {

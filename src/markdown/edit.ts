@@ -41,6 +41,14 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return edited + text.slice(after(done));
 }
 
+/** What the edits add, if they only add lines after a final line end. The text before then needs no copying. */
+export function addedText({ text, lines }: Document, edits: readonly Edit[]): string | undefined {
+  if (!text.endsWith('\n') || edits.some(({ line, end }) => line < lines.length || end >= line)) return undefined;
+  const lineEnd = lineEndOf(text);
+  const added = edits.toSorted(byPlace).flatMap((edit) => edit.text ?? []);
+  return added.map((part) => withLineEnds(part, lineEnd) + lineEnd).join('');
+}
+
 function byPlace(a: Edit, b: Edit): number {
   return a.line - b.line || a.end - b.end || Number(a.isAppended ?? false) - Number(b.isAppended ?? false);
 }

@@ -16,7 +16,7 @@ export const RESOLVE_CONFLICT = 'Resolve it, and remove the markers.';
 
 /** Where each merge conflict starts. Of one that was half cleared away, the marker that is left. */
 export function conflictLines(text: string): number[] {
-  if (!text.includes('<<<<<<<') && !text.includes('>>>>>>> ')) return [];
+  if (!/<{7}|>{7} /.test(text)) return [];
   let isOpen = false;
   return text.split(LINE_END).flatMap((line, index) => {
     const opens = /^<{7}( |$)/.test(line);

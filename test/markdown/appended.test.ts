@@ -1,6 +1,7 @@
 import fastCheck from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDocument } from '../../src/markdown/document.ts';
+import { addedText, append, applyEdits, insertAfter } from '../../src/markdown/edit.ts';
 import { readFacts } from '../../src/workflows/research/documents/facts.ts';
 import { satteri } from '../support/parse.ts';
 
@@ -35,6 +36,20 @@ test('a file that grew reads as it does from scratch, and its earlier reading is
   });
   fastCheck.assert(property, { seed: 11, numRuns: 1500 });
   expect(shared).toBeGreaterThan(50);
+});
+
+test('the text that edits add at the end is what applying them adds', () => {
+  let shortcuts = 0;
+  const property = fastCheck.property(piece, piece, fastCheck.nat(8), (text, added, line) => {
+    const document = read(text);
+    const edits = [append(document, added), insertAfter(line, 'Inserted')];
+    const end = addedText(document, edits);
+    if (end === undefined) return;
+    shortcuts++;
+    expect(text + end).toBe(applyEdits(text, edits));
+  });
+  fastCheck.assert(property, { seed: 11, numRuns: 500 });
+  expect(shortcuts).toBeGreaterThan(50);
 });
 
 test('a fault in the added text is named by its line in the file', () => {

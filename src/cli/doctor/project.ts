@@ -43,8 +43,8 @@ export async function examineGit(session: Session): Promise<Diagnosis[]> {
     session.withProject((project) => (runIds(project, cardWorkflow).length > 0 ? cardSettings(project) : undefined)),
   );
   if (!target) return [ok('The project is in a repository that takes the ledger.')];
-  const { branch, url } = await findDestination(repository, target, SETTINGS_PLACE);
-  return [ok(`Cards are published to ${branch} of ${url}.`)];
+  const { url } = await findDestination(repository, target, SETTINGS_PLACE);
+  return [ok(`Cards are published to ${target.branch} of ${url}.`)];
 }
 
 /** For a look that needs the config. A fault in that is named once, under its own heading. */

@@ -4,7 +4,7 @@ import { queryOf } from './client.ts';
 
 export type Tone = 'waiting' | 'good' | 'bad' | 'warning' | 'quiet';
 
-export const STATES: Record<GateState, [label: string, tone: Tone]> = {
+const STATES: Record<GateState, [label: string, tone: Tone]> = {
   not_reached: ['Not reached', 'quiet'],
   pending: ['Waiting', 'waiting'],
   approved: ['Approved', 'good'],

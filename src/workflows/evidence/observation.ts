@@ -3,7 +3,6 @@ import { sha256 } from '../../markdown/generated.ts';
 import { oneLine } from '../../markdown/words.ts';
 
 export const REACHES = ['reachable', 'moved', 'gone', 'login_required', 'blocked', 'not_checked'] as const;
-export type Reach = (typeof REACHES)[number];
 
 const quotedSchema = z.discriminatedUnion('result', [
   z.object({ result: z.literal('found'), place: z.string() }),

@@ -49,7 +49,7 @@ const quotationMissing: Rule<Citing> = {
     verified: true,
   },
   check: ({ evidence, cited }) =>
-    quotationsOf(cited).flatMap((quotation) => {
+    quotationsOf(cited.some(({ links }) => links.some(evidence.at)) ? cited : []).flatMap((quotation) => {
       const quoted = evidence.quoted(quotation.text, quotation.links);
       if (quoted?.result !== 'not_found') return [];
       const message = `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`;

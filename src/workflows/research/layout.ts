@@ -7,7 +7,7 @@ import { likelyInput, type RunName, runId, runName, STANDALONE } from '../shared
 
 const RESEARCH = '00_research';
 
-export const STEP_FILES = {
+const STEP_FILES = {
   assessment: '00_ac_assessment.md',
   framing: '00_question_decomposition.md',
   sources: '01_source_registry.md',

@@ -87,6 +87,7 @@ export function isLimited({ evidence }: Research, { limited, links }: Source): b
 
 /** The sources that this round added or draws on. Those kept from earlier rounds owe nothing until they are used. */
 export function sourcesInUse(research: Research): Source[] {
+  if (research.sources.every(({ id }) => id >= research.first.source)) return research.sources;
   const concluded = factsNumbered(research, concludedFacts(research));
   const facts = [...concluded, ...research.facts.filter(({ id }) => id >= research.first.fact)];
   const cited = new Set(facts.flatMap((fact) => sourcesOf(research, fact)));

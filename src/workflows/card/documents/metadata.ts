@@ -45,7 +45,7 @@ export function writeHeader(form: MetadataForm, title: string, values: MetadataV
   return (form === 'yaml' ? parts.reverse() : parts).join('\n\n');
 }
 
-export function writeMetadata(form: MetadataForm, values: MetadataValues): string {
+function writeMetadata(form: MetadataForm, values: MetadataValues): string {
   const lines = Object.entries(values).map(([key, value]) => writeEntry(form, key, value));
   return (form === 'yaml' ? ['---', ...lines, '---'] : ['| key | value |', '|---|---|', ...lines]).join('\n');
 }

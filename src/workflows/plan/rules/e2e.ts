@@ -4,7 +4,7 @@ import { keysOf, type Label } from '../../../markdown/fields.ts';
 import { findSection } from '../../../markdown/query.ts';
 import { fold, isBlank, listOf } from '../../../markdown/words.ts';
 import { card, grid, sections } from '../../shared/examples.ts';
-import { missingSections } from '../../shared/sections.ts';
+import { inSection, missingSections } from '../../shared/sections.ts';
 import { itemsNamed, tracesOf } from '../coverage.ts';
 import { namesOf } from '../documents/cards.ts';
 import { CI, CONSUMER, E2E, type E2e, fieldsIn, SEEDING, type Service } from '../documents/e2e.ts';
@@ -16,10 +16,6 @@ const ofE2e =
   (check: (e2e: E2e, plan: Plan) => Flag[]) =>
   (plan: Plan): Flag[] =>
     plan.e2e ? check(plan.e2e, plan) : [];
-
-function inSection({ document }: E2e, { spellings }: SectionName, message: string, fix: string): Flag {
-  return flag({ file: document.path, line: findSection(document, spellings)?.line ?? 1 }, message, fix);
-}
 
 const environment = (...rows: string[]): string =>
   sections({ [E2E.services.title]: grid('Service | Role | Image or Build | Networks', ...rows) });
@@ -55,7 +51,9 @@ const e2eSections: PlanRule = {
       const fields = fieldsIn(e2e.document, section, labels);
       const lacks = keysOf(labels).flatMap((key) => (isBlank(fields[key]?.text) ? [`"${labels[key]?.name}"`] : []));
       if (absent.length > 0 || lacks.length === 0) return absent;
-      return [inSection(e2e, section, `"${section.title}" does not state ${listOf(lacks)}.`, 'Add a line for each.')];
+      return [
+        inSection(e2e.document, section, `"${section.title}" does not state ${listOf(lacks)}.`, 'Add a line for each.'),
+      ];
     }),
   ),
 };
@@ -69,7 +67,12 @@ const e2eServices: PlanRule = {
     ...['system', 'consumer']
       .filter((wanted) => !e2e.services.some(({ role }) => role === wanted))
       .map((role) =>
-        inSection(e2e, E2E.services, `No service has the role "${role}".`, 'Add its row to the table of services.'),
+        inSection(
+          e2e.document,
+          E2E.services,
+          `No service has the role "${role}".`,
+          'Add its row to the table of services.',
+        ),
       ),
     ...e2e.services
       .filter(({ image }) => isBlank(image))
@@ -132,7 +135,7 @@ const externalUnmocked: PlanRule = {
     return [
       ...[...systems.values()]
         .filter((system) => !namesOf(e2e.mocks).some((name) => sameName(name, system)))
-        .map((system) => inSection(e2e, E2E.data, `The external system "${system}" has no mock.`, fix)),
+        .map((system) => inSection(e2e.document, E2E.data, `The external system "${system}" has no mock.`, fix)),
       ...e2e.mocks
         .filter(({ service }) => !serviceIn(e2e, service))
         .map((mock) => flag(mock, `The mock of "${mock.name}" is not among the services.`, 'Add its row to them.')),
@@ -149,7 +152,7 @@ const criticalUncovered: PlanRule = {
   why: 'Each criterion that the plan calls critical is shown to hold across the whole system.',
   example: { file: E2E_FILE, bad: scenarios('AC-1, AC-2'), good: scenarios('AC-1'), beside: TWO_CRITERIA },
   check: ofE2e((e2e, plan) => {
-    const fault = (message: string, fix: string): Flag[] => [inSection(e2e, E2E.scenarios, message, fix)];
+    const fault = (message: string, fix: string): Flag[] => [inSection(e2e.document, E2E.scenarios, message, fix)];
     if (e2e.scenarios.length === 0) return fault('There is no scenario.', 'Head each one "### E2E-01: its name".');
     if (plan.problem.criteria.items.length === 0) return [];
     const { found, unknown } = itemsNamed(plan, e2e.critical?.text ?? '');
@@ -184,7 +187,7 @@ const e2eReport: PlanRule = {
       word.test(text) ? [] : [name],
     );
     const fix = `Under "Reporting", specify a CSV with ${Object.keys(COLUMNS).join(', ')}.`;
-    return lacks.length > 0 ? [inSection(e2e, E2E.reporting, `The report has no ${listOf(lacks)}.`, fix)] : [];
+    return lacks.length > 0 ? [inSection(e2e.document, E2E.reporting, `The report has no ${listOf(lacks)}.`, fix)] : [];
   }),
 };
 

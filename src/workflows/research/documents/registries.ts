@@ -1,3 +1,4 @@
+import { once } from '../../../engine/memo.ts';
 import type { CitedSource, Quotation } from '../../../engine/workflow.ts';
 import { linkKey } from '../../evidence/links.ts';
 import { cite } from './citations.ts';
@@ -20,17 +21,16 @@ export function sourcesOf(
   return research.sources.filter(({ links }) => links.some((link) => keys.includes(linkKey(link))));
 }
 
+const quotationOf = once(({ id, file, line, quote: text, card }: Fact): Quotation | undefined =>
+  text === undefined ? undefined : { by: cite('fact', [id]), text, file, line: card.fields.quote?.line ?? line },
+);
+
 /** Each source with the words that facts quote from it. */
 export function citedSources(registries: Registries): CitedSource[] {
   const quoted = new Map(registries.sources.map((source): [Source, Quotation[]] => [source, []]));
   for (const fact of registries.facts) {
-    if (fact.quote === undefined) continue;
-    const quotation = {
-      by: `Fact #${fact.id}`,
-      text: fact.quote,
-      file: fact.file,
-      line: fact.card.fields.quote?.line ?? fact.line,
-    };
+    const quotation = quotationOf(fact);
+    if (!quotation) continue;
     for (const source of sourcesOf(registries, fact)) quoted.get(source)?.push(quotation);
   }
   return registries.sources.map((source) => {

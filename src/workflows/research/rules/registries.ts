@@ -24,6 +24,7 @@ const numberRepeated: ResearchRule = {
   example: { file: FACTS_FILE, bad: fact() + fact(), good: fact() + fact({}, 2) },
   check({ sources, facts }) {
     const repeats = (kind: Cited, entries: { id: number; file: string; line: number }[]): Flag[] => {
+      if (new Set(entries.map(({ id }) => id)).size === entries.length) return [];
       const first = new Map(entries.toReversed().map((entry) => [`${entry.file}#${entry.id}`, entry]));
       return entries
         .filter((entry) => first.get(`${entry.file}#${entry.id}`) !== entry)
@@ -69,7 +70,10 @@ const citationExists: ResearchRule = {
           return [...dangling(at, 'fact', facts), ...dangling(at, 'source', citations(text, 'source'))];
         });
     });
-    const inFacts = research.facts.flatMap(({ file, line, sources, conflictsWith, card: { fields } }) => [
+    const unsound = research.facts.filter(
+      ({ sources, conflictsWith }) => conflictsWith.length > 0 || sources.some((id) => !research.source(id)),
+    );
+    const inFacts = unsound.flatMap(({ file, line, sources, conflictsWith, card: { fields } }) => [
       ...dangling({ file, line: fields.source?.line ?? line }, 'source', sources),
       ...dangling({ file, line: fields.conflicts?.line ?? line }, 'fact', conflictsWith),
     ]);

@@ -1,5 +1,5 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
@@ -17,25 +17,34 @@ function claimsIn(document: Document): Claim[] {
   return passages(document).map(({ line, text }) => ({ file: document.path, line, text }));
 }
 
-/** Where the research asserts things. Code is left out: it is quoted, not claimed. */
-const claims = once(({ draft, reasoning, facts }: Research): Claim[] =>
-  [
-    ...facts.map(({ file, line, statement }) => ({ file, line, text: statement })),
-    ...(reasoning ? claimsIn(reasoning.document) : []),
-    ...(draft?.authored.map(({ line, text }) => ({ file: draft.document.path, line, text })) ?? []),
-  ].map(({ file, line, text }) => ({ file, line, text: text.replace(/`[^`]*`/g, '') })),
-);
+/** Where the research asserts things. */
+const claims = once(({ draft, reasoning, facts }: Research): Claim[] => [
+  ...facts.map(({ file, line, statement }) => ({ file, line, text: statement })),
+  ...(reasoning ? claimsIn(reasoning.document) : []),
+  ...(draft?.authored.map(({ line, text }) => ({ file: draft.document.path, line, text })) ?? []),
+]);
 
-function matching(all: Claim[], pattern: RegExp, fault: string, fix: string): Flag[] {
-  return all.flatMap((claim) => {
-    const words = pattern.exec(claim.text)?.[0];
-    return words ? [flag(claim, `"${words}" ${fault}.`, fix)] : [];
+type Finder = (text: string) => string | undefined;
+
+/** Each text is searched once. Code is left out: it is quoted, not claimed. */
+function finder(pattern: RegExp, excuse?: RegExp): Finder {
+  return byText((text) => {
+    const claimed = text.replace(/`[^`]*`/g, '');
+    const words = pattern.exec(claimed)?.[0];
+    return words && excuse?.test(claimed) ? undefined : words;
   });
+}
+
+function matching(research: Research, find: Finder, fault: string, fix: string): Flag[] {
+  return claims(research)
+    .filter(({ text }) => find(text))
+    .map((claim) => flag(claim, `"${find(claim.text)}" ${fault}.`, fix));
 }
 
 const HEDGE = /\b(possibly|probably|perhaps|maybe|presumably|arguably|apparently|seems to|most likely)\b/i;
 const OWNED_DOUBT =
   /\b(uncertain|unverified|unconfirmed|inferred|assum|confidence|not (been )?(verified|measured|tested))|⚠|❓/i;
+const hedging = finder(HEDGE, OWNED_DOUBT);
 
 const hedge: ResearchRule = {
   id: 'hedge',
@@ -48,12 +57,16 @@ const hedge: ResearchRule = {
   },
   check: (research) =>
     matching(
-      claims(research).filter(({ text }) => HEDGE.test(text) && !OWNED_DOUBT.test(text)),
-      HEDGE,
+      research,
+      hedging,
       'hedges without saying what is uncertain',
       'State it plainly, or add "(unverified: …)" with the reason.',
     ),
 };
+
+const LATEST = String.raw`(latest|newest|current|most recent) (stable )?(version|release)s?(?![ ,(:]+(is )?v?\d)`;
+const unversioned = finder(new RegExp(String.raw`\b${LATEST}\b`, 'i'));
+const unversionedOrUndated = finder(new RegExp(String.raw`\b(${LATEST}|currently)\b`, 'i'));
 
 const vagueVersion: ResearchRule = {
   id: 'vague-version',
@@ -65,12 +78,8 @@ const vagueVersion: ResearchRule = {
     good: saying('Version 4.2 keeps order.'),
   },
   check(research) {
-    const version = String.raw`(latest|newest|current|most recent) (stable )?(version|release)s?(?![ ,(:]+(is )?v?\d)`;
-    const pattern = new RegExp(
-      String.raw`\b(${version}${isFastMoving(research.framing?.level) ? '|currently' : ''})\b`,
-      'i',
-    );
-    return matching(claims(research), pattern, 'names no version', 'Give the version number, or the date.');
+    const find = isFastMoving(research.framing?.level) ? unversionedOrUndated : unversioned;
+    return matching(research, find, 'names no version', 'Give the version number, or the date.');
   },
 };
 

@@ -29,7 +29,7 @@ export const RESULT_COLUMNS = {
   reference: /^(reference|ref\b|golden)/,
 };
 
-export function isResultTable(table: Table): boolean {
+function isResultTable(table: Table): boolean {
   return columnOf(table, RESULT_COLUMNS.input) >= 0 && columnOf(table, RESULT_COLUMNS.expected) >= 0;
 }
 
