@@ -10,20 +10,21 @@ import { interleaved, median, ratio, timedNode } from '../measure.ts';
 import type { Section } from '../section.ts';
 
 const SIZES = [20, 200];
-const MOST_RUNS = 3;
+/** A round takes most of a minute. */
+const RUNS = 1;
 
 export const readers: Section = {
   name: 'readers',
   title: 'Readers on ten times the input',
 
-  async run({ runs, scratch }) {
+  async run({ scratch }) {
     const { root } = await demoProject(scratch);
     const paths = fastGlob.sync('**', { cwd: root }).filter(isDocument);
     const documents = paths.map((path) => ({ file: join(root, path), text: readFileSync(join(root, path), 'utf8') }));
     const rows: string[][] = [];
     for (const { name, grow } of SHAPES) {
       const [small = [], large = []] = (
-        await interleaved(SIZES, Math.min(runs, MOST_RUNS), (size) => {
+        await interleaved(SIZES, RUNS, (size) => {
           for (const { file, text } of documents) writeFileSync(file, grow(text, size));
           return timedNode({ name, args: [ENTRY, 'check', root, '--format', 'json'], exit: 1 });
         })

@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Table } from '../../../markdown/outline.ts';
 import { cellOf, cellText, columnOf, isTitle, sectionsAbove } from '../../../markdown/query.ts';
@@ -77,16 +77,13 @@ const CITATION = /([^;,#]{0,300}?)(?:\brows? #?|#)(\d+[a-z]?(?:(?: ?[-–] ?|, ?
 /** Reads `Refunds#2`, and the looser ways in which people cite rows: "refund rows 1–2", "rows 4 and 5". */
 export function citationReader(rows: readonly ResultRow[]): (text: string) => Cited {
   const byKey = new Map(rows.map((row) => [row.key.toLowerCase(), row]));
-  const groups = [...new Set(rows.map(({ group }) => group))].map((name) => ({ name, stems: stems(name) }));
+  const groups = [...new Set(rows.map(({ group }) => group))].map((name) => ({ name, stems: new Set(stems(name)) }));
+  const rowOf = byText((group) => byText((number) => byKey.get(`${group}#${number}`.toLowerCase())));
 
   const groupNamed = (lead: string, last: string | undefined): string | undefined => {
-    const said = stems(lead);
+    const said = [...new Set(stems(lead))];
     const [best] = groups
-      .map(({ name, stems: own }) => ({
-        name,
-        shared: own.filter((stem) => said.includes(stem)).length,
-        size: own.length,
-      }))
+      .map(({ name, stems: own }) => ({ name, shared: said.filter((stem) => own.has(stem)).length, size: own.size }))
       .filter(({ shared }) => shared > 0)
       .sort((a, b) => b.shared - a.shared || a.size - b.size);
     const isBare = /^(results report md|and)?$/.test(fold(lead));
@@ -99,7 +96,7 @@ export function citationReader(rows: readonly ResultRow[]): (text: string) => Ci
     let group: string | undefined;
     for (const [all, lead = '', list = ''] of exact ? [] : text.matchAll(CITATION)) {
       group = groupNamed(lead, group);
-      const found = numbersIn(list).map((number) => byKey.get(`${group}#${number}`.toLowerCase()));
+      const found = numbersIn(list).map((number) => (group === undefined ? undefined : rowOf(group)(number)));
       cited.rows.push(...found.filter((row) => row !== undefined));
       if (found.includes(undefined)) cited.unresolved.push(all.trim());
     }
