@@ -86,7 +86,7 @@ const rankings = once((project: Project) =>
   once((workflow: Workflow) => {
     const newestFirst = runIds(project, workflow).reverse();
     const { open, started } = triage(project, workflow, newestFirst);
-    return { ranked: [...new Set([...started, ...open, ...newestFirst])], open: open.length };
+    return { ranked: [...new Set([...started, ...open, ...newestFirst])], open: open.length, started: started.length };
   }),
 );
 
@@ -98,13 +98,15 @@ function byState(steps: { id: string; state: StepState }[]): RunStatus['steps'] 
 
 function foremost(project: Project, workflow: Workflow, most: number): { listed: string[]; rest?: string } {
   if (!workflow.isShelved || most === Number.POSITIVE_INFINITY) return { listed: runIds(project, workflow) };
-  const { ranked, open } = rankings(project)(workflow);
-  if (ranked.length <= most) return { listed: ranked.toSorted() };
-  const [nextOpen, ...otherOpen] = ranked.slice(most, open);
+  const { ranked, open, started } = rankings(project)(workflow);
+  // However little room there is, the run that the agent is at work on is listed.
+  const shown = Math.max(most, Math.min(started, 1));
+  if (ranked.length <= shown) return { listed: ranked.toSorted() };
+  const [nextOpen, ...otherOpen] = ranked.slice(shown, open);
   const unfinished = nextOpen ? `${otherOpen.length + 1} unfinished, such as ${nextOpen}` : 'all finished';
   return {
-    listed: ranked.slice(0, most),
-    rest: `${count(ranked.length - most, `more ${workflow.id} run`)}: ${unfinished}.`,
+    listed: ranked.slice(0, shown),
+    rest: `${count(ranked.length - shown, `more ${workflow.id} run`)}: ${unfinished}.`,
   };
 }
 

@@ -126,17 +126,19 @@ test('while a server is paused between two files, status and check show the stat
   const reports = () => ['status', 'check'].map((command) => project.cli(command, '--format', 'json').stdout);
   const [before, files] = [reports(), project.snapshot()];
   const approve = () => agent.ok('research_gate', {}, decides('approve_and_apply'));
-  faults.order({ action: 'watch' });
-  await approve();
-  const at =
-    faults
-      .log()
-      .filter(({ call }) => call)
-      .findIndex(({ call }) => call === 'ftruncate') + 1;
-  for (const path of project.list()) if (!(path in files)) project.remove(path);
-  for (const [path, text] of Object.entries(files)) project.write(path, Buffer.from(text, 'latin1'));
+  const rehearse = async () => {
+    faults.order({ action: 'watch' });
+    await approve();
+    const calls = faults.log().filter(({ call }) => call);
+    for (const path of project.list()) if (!(path in files)) project.remove(path);
+    for (const [path, text] of Object.entries(files)) project.write(path, Buffer.from(text, 'latin1'));
+    return calls;
+  };
+  // The first time also makes folders, which stay.
+  await rehearse();
+  const beforeClosing = (await rehearse()).findIndex(({ call }) => call === 'ftruncate');
 
-  await pausing(at - 1, approve, async () => {
+  await pausing(beforeClosing, approve, async () => {
     expect(project.read(CRITERIA)).toContain('200 ms');
     expect(reports()).toEqual(before);
     // A server that starts now leaves the commit to its owner.
