@@ -12,7 +12,9 @@ await withModules(() => decode(Buffer.from([0xff]), 'gbk'));
 function withoutWhatRestsOnWords({ findings, figures, records }) {
   const ofText = (key, value) => (/^(hash|answers|isFresh|architectureChanged|G4|G10)$/.test(key) ? undefined : value);
   return {
-    findings: findings.filter(({ rule }) => !/^(judgment-|page-fresh|diagram-outdated)/.test(rule)),
+    findings: findings.filter(
+      ({ rule }) => !/^(judgment-|page-fresh|diagram-outdated|card-(fact|research)-changed)/.test(rule),
+    ),
     ...JSON.parse(JSON.stringify({ figures, records }, ofText).replaceAll('"needs_judgment"', '"pass"')),
   };
 }
