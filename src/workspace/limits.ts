@@ -17,7 +17,7 @@ export const MAX_FILES = 100_000;
 
 /** All the documents that one run rests on. */
 export const MAX_RUN_BYTES = 64 * 2 ** 20;
-export const MAX_RUN_MARKS = 2_000_000;
+export const MAX_RUN_MARKS = 600_000;
 
 /** A call's arguments, as JSON. */
 export const MAX_ARGUMENT_BYTES = MAX_FILE_BYTES;

@@ -97,7 +97,7 @@ const CASES = [
   },
   {
     name: 'marks in a run',
-    cause: 'hold more than 2,000,000 line ends',
+    cause: 'hold more than 600,000 line ends',
     at: (past) => pages(20, '- a\n'.repeat(MAX_RUN_MARKS / 40 - (past ? 0 : 10))),
     far: pages(10, '\n'.repeat(MAX_MARKS)),
     isSlow: true,

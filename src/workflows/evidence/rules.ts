@@ -53,9 +53,8 @@ const quotationMissing: Rule<Citing> = {
       const quoted = evidence.quoted(quotation.text, quotation.links);
       if (quoted?.result !== 'not_found') return [];
       const message = `${quotation.by} quotes words that its source does not have. ${missingQuotation(quoted)}`;
-      return [
-        flag(quotation, message, 'Correct that entry to what the source says, and see that the claim still holds.'),
-      ];
+      const fix = 'Correct that entry to what the source says, and see that the claim still holds.';
+      return [flag(quotation, message, quotation.howToCorrect ? `${fix} ${quotation.howToCorrect}` : fix)];
     }),
 };
 
