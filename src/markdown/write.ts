@@ -22,8 +22,9 @@ export function line(text: string): string {
 
 /** People read these files as they are, so a character that can do no harm gets no backslash. */
 function escaped(text: string, harmless: string): string {
-  const safe =
-    harmless + (text.indexOf('~') === text.lastIndexOf('~') ? '~' : '') + (/>|<[^ =\d]/.test(text) ? '' : '<');
+  // A tilde after a word could strike out all since a tilde in the line above. One as in "~5 ms" cannot.
+  const isTildeSafe = text.indexOf('~') === text.lastIndexOf('~') && /(^| )~|\(~\d/.test(text);
+  const safe = harmless + (isTildeSafe ? '~' : '') + (/>|<[^ =\d]/.test(text) ? '' : '<');
   return text
     .split(VERBATIM)
     .map((part, index) => {

@@ -44,6 +44,18 @@ test('any text reads back the same from a field, a table cell and a bullet', () 
   });
 });
 
+test('tildes in two fields strike out nothing between them', () => {
+  const texts = ['~5 ms', 'Kept', '5~10 ms', 'About (~5 ms)'];
+  const document = parse(
+    texts
+      .map((text) => field('Key', inline(text)))
+      .join('\n')
+      .replaceAll('- ', ''),
+  );
+  expect(document.prose.map(({ text }) => text)).toEqual(texts.map((text) => `Key: ${text}`));
+  expect(texts.map(inline)).toEqual(['~5 ms', 'Kept', '5\\~10 ms', 'About (~5 ms)']);
+});
+
 test('no prose opens a section or swallows the next one', () => {
   holds((text) => {
     expect(parse(`## A\n\n${prose(text)}\n\n## B\n`).sections.map(({ title }) => title)).toEqual(['A', 'B']);
