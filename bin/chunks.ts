@@ -11,9 +11,9 @@ const loaded = new Map<string, ReturnType<Script['runInThisContext']>>();
  */
 export function loadChunk<Exports>(folder: string, name: string): Exports {
   const filename = join(folder, name);
-  const requireInstalled = createRequire(filename);
-  const require = (id: string): unknown => (id.endsWith('.chunk') ? loadChunk(folder, id) : requireInstalled(id));
   if (!loaded.has(filename)) {
+    const requireInstalled = createRequire(filename);
+    const require = (id: string): unknown => (id.endsWith('.chunk') ? loadChunk(folder, id) : requireInstalled(id));
     const cachedData = existsSync(`${filename}.v8`) ? readFileSync(`${filename}.v8`) : undefined;
     // The build leaves only ASCII, which is read without decoding.
     const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });

@@ -34,7 +34,8 @@ export type Prompt = z.infer<typeof promptSchema> & { name: string; text: string
 
 /** The texts that ship with the package: spec layers, templates, rule pages and prompts. */
 export class Library {
-  private shelved: Guide[] | undefined;
+  private readGuides: Guide[] | undefined;
+  private readPrompts: Prompt[] | undefined;
 
   constructor(
     private readonly packageRoot: string,
@@ -43,22 +44,22 @@ export class Library {
 
   /** Read on first use, which `status` never makes. */
   get guides(): Guide[] {
-    const rules = this.workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]);
-    this.shelved ??= [
+    this.readGuides ??= [
       ...this.workflows.flatMap((workflow) => [
         ...this.shelf('spec', workflow),
         ...this.shelf('templates', workflow),
         ...registries(workflow),
       ]),
-      ...[...new Set([...builtInRules, ...rules])].map(rulePage),
+      ...rulePages(this.workflows),
     ];
-    return this.shelved;
+    return this.readGuides;
   }
 
   get prompts(): Prompt[] {
-    return this.read('prompts', promptSchema).filter(({ workflow }) =>
+    this.readPrompts ??= this.read('prompts', promptSchema).filter(({ workflow }) =>
       this.workflows.some(({ id }) => id === workflow),
     );
+    return this.readPrompts;
   }
 
   /** By name or by URI. */
@@ -105,6 +106,11 @@ function registries({ id, registries = [] }: Workflow): Guide[] {
     text: '',
     inProject: text,
   }));
+}
+
+function rulePages(workflows: readonly Workflow[]): Guide[] {
+  const own = workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]);
+  return [...new Set([...builtInRules, ...own])].map(rulePage);
 }
 
 function rulePage(rule: RuleDescription): Guide {
