@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { Refusal } from '../../src/workspace/refusal.ts';
+import { Refusal } from '../../src/base/refusal.ts';
 import { shellCommand } from '../../src/workspace/shell.ts';
 import { ACTS } from './acts/index.ts';
 import { LeftOpen } from './demo.ts';

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { onDisk, Refusal } from '../../src/workspace/refusal.ts';
+import { onDisk, Refusal } from '../../src/base/refusal.ts';
 
 const MARKER = '.gatewright-demo';
 

@@ -1,7 +1,7 @@
+import { Refusal } from '../base/refusal.ts';
 import { waitingForOthers } from '../engine/awaited.ts';
 import { waitingForPerson } from '../engine/present.ts';
 import type { Session } from '../server/session.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { openTerminal, print } from './terminal.ts';
 
 /** Puts each waiting question once, with the words that a dialog would show. */

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, posix, relative, sep } from 'node:path';
-import type { Means } from '../engine/acting.ts';
+import { Refusal, readable } from '../base/refusal.ts';
 import { byPlace, type Finding, isError } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { type CheckReport, checkReport } from '../engine/reports.ts';
 import { isMarkdown } from '../markdown/document.ts';
 import type { Session } from '../server/session.ts';
 import { fetchAgain } from '../workflows/evidence/verify.ts';
-import { Refusal, readable } from '../workspace/refusal.ts';
 import { annotations } from './formats/github.ts';
 import { sarif } from './formats/sarif.ts';
 import { checkText, painterFor } from './formats/text.ts';
@@ -25,7 +24,7 @@ export async function check(
   session: Session,
   { format, run, requireApprovals = false, verify }: CheckOptions,
 ): Promise<{ output: string; exitCode: number }> {
-  const applyFetched = verify ? await fetchAgain(meansOf(session), run) : undefined;
+  const applyFetched = verify ? await fetchAgain(session.means(showProgress), run) : undefined;
   const { output, findings } = await session.withProject((project) => {
     const changes = applyFetched?.(project) ?? [];
     const report = checkReport(project, run, { requireApprovals });
@@ -47,12 +46,8 @@ export async function check(
   return { output: `${output}\n`, exitCode: findings.some(isError) ? 1 : 0 };
 }
 
-function meansOf(session: Session): Means {
-  const progress = async (message: string): Promise<void> => {
-    if (process.stderr.isTTY) process.stderr.write(`${message}\r`);
-  };
-  const withProject: Means['withProject'] = (work) => session.withProject(work);
-  return { withProject, progress, signal: new AbortController().signal, env: session.hints.env, root: session.root };
+async function showProgress(message: string): Promise<void> {
+  if (process.stderr.isTTY) process.stderr.write(`${message}\r`);
 }
 
 /** Line 1 stands for a file as a whole, and is not worth showing. */

@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import type { LogEntry, LogReport, Standing } from '../engine/log.ts';
+import { shortName } from '../engine/short-name.ts';
 import { listOf, oneLine } from '../markdown/words.ts';
 import { findingBlocks } from './formats/text.ts';
 
@@ -46,17 +46,7 @@ function signer({ who, person = who }: LogEntry): string {
   return person === who ? who : `${person} (signed as "${who}")`;
 }
 
-/** Every component has a description.md, so a name that repeats keeps its folder. */
 function names(paths: string[]): string {
-  const short = paths.map((path) => posix.basename(path));
-  const isShared = (name: string): boolean => short.indexOf(name) !== short.lastIndexOf(name);
-  return listOf(
-    paths.map((path) =>
-      path
-        .split('/')
-        .slice(isShared(posix.basename(path)) ? -2 : -1)
-        .join('/'),
-    ),
-    FILES_SHOWN,
-  );
+  const short = paths.map((path) => shortName(path, paths));
+  return listOf(short, FILES_SHOWN);
 }

@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Refusal } from '../base/refusal.ts';
 import { type Product, Session } from '../server/session.ts';
 import { allowingHosts } from '../workflows/evidence/verify.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { recoverAtStart } from '../workspace/restart.ts';
 import { approve } from './approve.ts';
 import { CHECK_FORMATS, type CheckOptions, check } from './check.ts';
@@ -55,7 +55,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .argument('[dir]', 'the project folder')
     .addOption(clientOption('all that are connected'))
     .option('--jira-login', 'also try the Jira credentials, with one request')
-    .addOption(new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+    .addOption(formatOption())
     .action(async (dir: string | undefined, options: DoctorOptions) => {
       exitCode = await (await import('./doctor/doctor.ts')).doctor(open(dir), options);
     });
@@ -85,7 +85,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
       .command(name)
       .description(description)
       .argument('[dir]', 'the project folder')
-      .addOption(new Option('--format <format>', 'the form of the output').choices(['text', 'json']).default('text'))
+      .addOption(formatOption())
       .action(async (dir: string | undefined, options: { format: Format }) => {
         exitCode = await print(open(dir), options.format);
       });
@@ -95,7 +95,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .command('check')
     .description('check every document; exits 0 when clean, 1 on errors, 2 if it could not run')
     .argument('[dir]', 'the project folder')
-    .addOption(new Option('--format <format>', 'the form of the output').choices(CHECK_FORMATS).default('text'))
+    .addOption(formatOption(CHECK_FORMATS))
     .option('--run <id>', 'only this run')
     .option('--require-approvals', 'also fail on pending or stale gates, and on work done ahead of a gate')
     .option('--verify', 'fetch every source again, and report the pages that changed')
@@ -122,9 +122,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .description('show what an id rests on and what rests on it; without one, the loose ends')
     .argument('[id]', 'such as AC-2 or "Fact 3"')
     .argument('[dir]', 'the project folder')
-    .addOption(
-      new Option('--format <format>', 'the form of the output').choices(Object.keys(TRACE_FORMATS)).default('text'),
-    )
+    .addOption(formatOption(Object.keys(TRACE_FORMATS)))
     .option('--run <id>', 'look the id up in this run only')
     .action(async (id: string | undefined, dir: string | undefined, options: TraceOptions) => {
       // `trace .` and `trace /some/project` name a folder, not an id.
@@ -160,6 +158,10 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     console.error(error instanceof Refusal ? `gatewright: ${error.message}` : error);
     return COULD_NOT_RUN;
   }
+}
+
+function formatOption(formats: readonly string[] = ['text', 'json']): Option {
+  return new Option('--format <format>', 'the form of the output').choices(formats).default('text');
 }
 
 function allowHostOption(): Option {

@@ -1,4 +1,4 @@
-import { Refusal } from '../workspace/refusal.ts';
+import { Refusal } from '../base/refusal.ts';
 
 const HIGHEST_PORT = 65535;
 

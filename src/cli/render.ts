@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { onDisk, Refusal } from '../base/refusal.ts';
 import { type Flag, refusalFlag } from '../engine/findings.ts';
 import { withProject } from '../engine/open.ts';
 import type { Project } from '../engine/project.ts';
@@ -10,7 +11,6 @@ import { CARDS_FOLDER } from '../workflows/card/layout.ts';
 import { renderCard } from '../workflows/card/render/page.ts';
 import { readSupercard } from '../workflows/card/supercard.ts';
 import { projectPath } from '../workspace/paths.ts';
-import { onDisk, Refusal } from '../workspace/refusal.ts';
 import { replaceFile } from '../workspace/replace-file.ts';
 
 /** Writes one card's page as a preview, whatever is wrong with the card, and changes nothing else. */

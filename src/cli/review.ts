@@ -1,10 +1,11 @@
 import { join } from 'node:path';
+import { unlessRefused } from '../base/refusal.ts';
 import { announcePage, pageAddress, withdrawPage } from '../engine/open-pages.ts';
+import type { Project } from '../engine/project.ts';
 import { survey, unshelvedIds } from '../engine/runs.ts';
 import { openInBrowser } from '../review/launch.ts';
 import { ReviewServer } from '../review/server.ts';
 import type { Session } from '../server/session.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { portNumber } from './port.ts';
 import { print } from './terminal.ts';
 
@@ -19,31 +20,28 @@ const PARENT_POLL_MS = 1000;
 /** Serves the review page until the person ends it. The link that allows decisions goes to a terminal or a browser only. */
 export async function review(session: Session, { port: wanted, open, run }: ReviewOptions): Promise<number> {
   const { root, product, hints } = session;
-  const withProject: Session['withProject'] = (work) => session.withProject(work);
+
   // An unknown run or a broken config is better told here than on the page.
-  await withProject((project) => survey(project, run, unshelvedIds));
+  await session.withProject((project) => survey(project, run, unshelvedIds));
 
   const assets = join(product.packageRoot, 'dist/review');
-  const server = new ReviewServer({ root, env: hints.env, withProject, assets, only: run });
+  const server = new ReviewServer({ ...session.means(), assets, only: run });
   const port = await server.listen(wanted === undefined ? undefined : portNumber(wanted, '--port'));
   const ended = untilEnded();
   const address = pageAddress(port);
   const isTerminal = process.stdin.isTTY && process.stdout.isTTY;
 
   // A project that cannot be written to can still be read.
-  const unlessRefused = (error: unknown): void => {
-    if (!(error instanceof Refusal)) throw error;
-  };
+  const record = (work: (project: Project) => void): Promise<void> => unlessRefused(session.withProject(work));
   try {
     print(`The review page of ${root} runs until you press Ctrl-C.`);
     const isOpened = open && (await openInBrowser(`${address}#secret=${server.access.issueTicket()}`, hints.env));
-    if (isOpened || isTerminal)
-      await withProject((project) => announcePage(project, { pid: process.pid, port, run })).catch(unlessRefused);
+    if (isOpened || isTerminal) await record((project) => announcePage(project, { pid: process.pid, port, run }));
     print(directions(address, isOpened, isTerminal ? server.access.secret : undefined));
     await ended;
   } finally {
     await server.close();
-    await withProject((project) => withdrawPage(project, process.pid)).catch(unlessRefused);
+    await record((project) => withdrawPage(project, process.pid));
   }
   return 0;
 }

@@ -1,6 +1,6 @@
+import { Refusal } from '../base/refusal.ts';
 import { serveOnHttp } from '../server/http/serve.ts';
 import type { Session } from '../server/session.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { portNumber } from './port.ts';
 import { print } from './terminal.ts';
 

@@ -1,8 +1,8 @@
+import { Refusal } from '../base/refusal.ts';
 import { admitsKey, gateNames, nameOfKey, ownKey, policies } from '../engine/policy.ts';
 import type { Project } from '../engine/project.ts';
 import { oneLine } from '../markdown/words.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
-import { Refusal } from '../workspace/refusal.ts';
 
 export interface WhoamiReport {
   /** The name that goes into records. */

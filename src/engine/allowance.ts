@@ -1,6 +1,6 @@
+import { Refusal } from '../base/refusal.ts';
 import type { Document } from '../markdown/document.ts';
 import { inDigits, inMiB, MAX_RUN_BYTES, MAX_RUN_MARKS } from '../workspace/limits.ts';
-import { Refusal } from '../workspace/refusal.ts';
 
 /** What one run may read. Without it, many files that are each within the limits could use up the memory of all runs. */
 export class Allowance {

@@ -1,3 +1,4 @@
+import type { Location } from '../base/refusal.ts';
 import { listOf } from '../markdown/words.ts';
 import { gateNotApproved, workAheadOfGate } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
@@ -10,7 +11,7 @@ import { shortName } from './short-name.ts';
 /** What stands in a run without a person's yes. A gate that no work has reached yet lacks nothing. */
 export function approvalFindings(project: Project, run: Run): Finding[] {
   const { id, workflow, docs, start } = run;
-  const at = (paths: string[]): { file: string; line: number } => ({
+  const at = (paths: string[]): Location => ({
     file: paths.find((path) => project.files.kind(path) === 'file') ?? '.',
     line: 1,
   });

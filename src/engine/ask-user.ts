@@ -1,5 +1,5 @@
+import { Refusal } from '../base/refusal.ts';
 import { oneLine } from '../markdown/words.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { awaitedLines } from './awaited.ts';
 import { addRecord, type LedgerRecord, readLedger } from './ledger.ts';
 import { nextCall } from './next.ts';

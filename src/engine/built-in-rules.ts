@@ -1,4 +1,5 @@
 import type { RuleDescription } from './findings.ts';
+import type { Workflow } from './workflow.ts';
 
 // The engine's own rules. The config cannot relax them.
 
@@ -110,3 +111,8 @@ export const builtInRules = [
   gateNotApproved,
   workAheadOfGate,
 ];
+
+/** The engine's rules and those of the workflows, each once. */
+export function everyRule(workflows: readonly Workflow[]): RuleDescription[] {
+  return [...new Set([...builtInRules, ...workflows.flatMap(({ otherRules, rules }) => [...otherRules, ...rules])])];
+}

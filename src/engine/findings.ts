@@ -1,12 +1,10 @@
-import type { Refusal } from '../workspace/refusal.ts';
+import type { Location, Refusal } from '../base/refusal.ts';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
 /** What a rule says about one place. */
-export interface Flag {
-  file: string;
-  line: number;
+export interface Flag extends Location {
   message: string;
   fix: string;
 }
@@ -41,7 +39,7 @@ export interface Rule<Docs> extends RuleDescription {
   check(docs: Docs): Flag[];
 }
 
-export function flag(at: { file: string; line: number }, message: string, fix: string): Flag {
+export function flag(at: Location, message: string, fix: string): Flag {
   return { file: at.file, line: at.line, message, fix };
 }
 

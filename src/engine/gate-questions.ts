@@ -1,8 +1,7 @@
 import { LOCAL_FOLDER } from '../workspace/root.ts';
-import { isObjection } from './ledger.ts';
 import type { Project } from './project.ts';
 import { closeQuestion, questionId, readQuestion, type StoredQuestion, storeQuestion } from './questions.ts';
-import { gatesOf, type Run } from './run.ts';
+import { objectionsOf, type Run } from './run.ts';
 
 // What is stored of a gate's question. Its words differ from clone to clone, so git would find them in conflict:
 // they stay in this checkout, and every clone works them out from the documents.
@@ -31,9 +30,7 @@ export function closeGateQuestion(project: Project, run: Run, decided: string[])
 /** The gate that a person sent back outside a dialog, the first time that the agent in this checkout is to hear of it. */
 export function takeUnreadObjection(project: Project, run: Run): string | undefined {
   const toldPath = (id: string): string => `${LOCAL_FOLDER}/told/${questionId(id)}.json`;
-  const unread = [run.start, ...gatesOf(run.stages)]
-    .flatMap(({ state, standing }) => (state === 'changes_requested' ? standing.filter(isObjection) : []))
-    .filter(({ id, route }) => route !== 'dialog' && !project.files.kind(toldPath(id)));
+  const unread = objectionsOf(run).filter(({ id, route }) => route !== 'dialog' && !project.files.kind(toldPath(id)));
   for (const { id } of unread) project.writeJson(toldPath(id), { record: id });
   return unread[0]?.gate;
 }

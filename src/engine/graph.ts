@@ -1,3 +1,4 @@
+import { firstBy, grouped } from '../base/lists.ts';
 import type { Run } from './run.ts';
 import type { TraceNode } from './workflow.ts';
 
@@ -14,20 +15,18 @@ export interface Reached {
 
 /** Everything that the runs' documents define, and what rests on what. */
 export class Graph {
-  readonly nodes = new Map<string, TraceNode>();
+  readonly nodes: Map<string, TraceNode>;
   /** By the key of the basis, which may name something that no longer exists. */
-  private readonly linking = new Map<string, TraceNode[]>();
+  private readonly linking: Map<string, TraceNode[]>;
 
   constructor(runs: readonly Run[]) {
-    for (const node of runs.flatMap(({ workflow, docs }) => workflow.nodes?.(docs) ?? [])) {
-      if (this.nodes.has(node.key)) continue;
-      this.nodes.set(node.key, node);
-      for (const basis of new Set(linksOf(node, true))) {
-        const others = this.linking.get(basis) ?? [];
-        others.push(node);
-        this.linking.set(basis, others);
-      }
-    }
+    const defined = runs.flatMap(({ workflow, docs }) => workflow.nodes?.(docs) ?? []);
+    this.nodes = firstBy(defined, ({ key }) => key);
+    this.linking = grouped(
+      [...this.nodes.values()].flatMap((node) =>
+        [...new Set(linksOf(node, true))].map((basis) => [basis, node] as const),
+      ),
+    );
   }
 
   basisOf(key: string, farthest?: number): Reached[] {

@@ -1,4 +1,4 @@
-import { sha256 } from '../markdown/generated.ts';
+import { sha256 } from '../base/hash.ts';
 import { clip, listOf } from '../markdown/words.ts';
 import { Graph } from './graph.ts';
 import { type GateProgress, gatesOf, type Run } from './run.ts';

@@ -1,4 +1,4 @@
-import { sha256 } from '../markdown/generated.ts';
+import { sha256 } from '../base/hash.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
 import { valueLine } from '../workspace/json-lines.ts';
 import { damaged } from '../workspace/lines.ts';

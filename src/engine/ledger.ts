@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { byContent } from '../base/memo.ts';
+import { Refusal } from '../base/refusal.ts';
 import { decode } from '../markdown/encoding.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
 import { FORMAT, parseJson } from '../workspace/json.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import { ledgerRecord } from './built-in-rules.ts';
 import { type Finding, finding, flag, refusalFlag } from './findings.ts';
-import { byContent } from './memo.ts';
 import { admitsKey, admitsRoute, approversText, policies, policyOf, type Route } from './policy.ts';
 import type { Project } from './project.ts';
-import { fingerprint, isAuthentic, signRecord } from './signature.ts';
+import { fingerprint, isAuthentic, signedSchema, signRecord } from './signature.ts';
 
 export const LEDGER = `${STATE_FOLDER}/ledger`;
 export const REQUEST_CHANGES = 'request_changes';
@@ -60,9 +60,6 @@ const recordSchema = z.object({
   signature: z.string(),
 });
 
-// Loose, so that the signature is checked over every field, those of later releases too.
-const envelopeSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
-
 export type LedgerRecord = z.infer<typeof recordSchema>;
 export type Passage = z.infer<typeof passageSchema>;
 export type { Route };
@@ -111,7 +108,7 @@ function readRecord(project: Project, file: string): LedgerRecord {
   const bytes = project.files.read(file) ?? Buffer.alloc(0);
   return verified(file, bytes, () => {
     const { text } = decode(bytes);
-    const envelope = envelopeSchema.safeParse(parseJson(file, text, z.unknown()));
+    const envelope = signedSchema.safeParse(parseJson(file, text, z.unknown()));
     if (envelope.success && isAuthentic(envelope.data)) return parseJson(file, text, recordSchema);
     const cause = envelope.success ? 'was edited after it was signed' : 'is not signed';
     const fix = 'Restore it from git, or delete it and ask the person again.';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { sha256 } from '../markdown/generated.ts';
+import { sha256 } from '../base/hash.ts';
+import { readable } from '../base/refusal.ts';
 import { oneLine, textKey } from '../markdown/words.ts';
-import { readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Project } from './project.ts';
 

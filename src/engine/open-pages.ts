@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { errorCode, Refusal } from '../workspace/refusal.ts';
+import { isRunning } from '../base/processes.ts';
+import { readable } from '../base/refusal.ts';
 import { LOCAL_FOLDER } from '../workspace/root.ts';
 import type { Project } from './project.ts';
 
@@ -34,12 +35,6 @@ export function openPageFor(project: Project, run: string | undefined): string |
 
 /** A page that was killed leaves its file behind. */
 function livePage(project: Project, name: string): OpenPage | undefined {
-  try {
-    const page = project.readJson(`${PAGES}/${name}`, pageSchema);
-    if (page) process.kill(page.pid, 0);
-    return page;
-  } catch (error) {
-    if (error instanceof Refusal || errorCode(error)) return undefined;
-    throw error;
-  }
+  const page = readable(() => project.readJson(`${PAGES}/${name}`, pageSchema));
+  return page && isRunning(page.pid) ? page : undefined;
 }

@@ -1,7 +1,7 @@
 import { byUrgency, type Finding } from './findings.ts';
-import { isObjection, type Passage } from './ledger.ts';
+import type { Passage } from './ledger.ts';
 import { type Next, type NextCall, nextCall } from './next.ts';
-import { blocking, gatesOf, type Run } from './run.ts';
+import { blocking, objectionsOf, type Run } from './run.ts';
 
 /** What a call has to tell its caller. The server renders it as text and as structured content. */
 export interface Outcome {
@@ -24,16 +24,13 @@ export interface Outcome {
 
 /** An outcome that ends with the run's next call and its guidance. `justTaken` needs no guidance a second time. */
 export function onward<Docs>(run: Run<Docs>, outcome: Outcome, justTaken?: string): Outcome {
-  const objections = [run.start, ...gatesOf(run.stages)].flatMap(({ state, standing }) =>
-    state === 'changes_requested' ? standing.filter(isObjection) : [],
-  );
   const next = nextCall(run);
   // A result that sends the agent to an open step says what keeps it open.
   const findings = outcome.findings ?? (next?.step?.state === 'open' ? blocking(run, next.step.findings) : []);
   return {
     ...outcome,
     ...pointTo(run, next, justTaken),
-    passages: passagesIn([outcome, ...objections]),
+    passages: passagesIn([outcome, ...objectionsOf(run)]),
     findings: findings.toSorted(byUrgency),
   };
 }

@@ -1,6 +1,6 @@
+import { once } from '../base/memo.ts';
+import { Refusal } from '../base/refusal.ts';
 import { CONFIG_FILE, type Config, FINGERPRINT } from '../workspace/config.ts';
-import { Refusal } from '../workspace/refusal.ts';
-import { once } from './memo.ts';
 import type { Project } from './project.ts';
 import { fingerprint, publicKeyOf } from './signature.ts';
 import { START, type Workflow } from './workflow.ts';

@@ -1,10 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { z } from 'zod';
-import { type Document, isMarkdown, parseDocument } from '../markdown/document.ts';
+import { sha256 } from '../base/hash.ts';
+import { byContent, once } from '../base/memo.ts';
+import { readable } from '../base/refusal.ts';
+import { type Document, hasContent, isMarkdown, parseDocument } from '../markdown/document.ts';
 import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
 import { decode, encode, UTF8 } from '../markdown/encoding.ts';
-import { contentHash, sha256 } from '../markdown/generated.ts';
+import { contentHash } from '../markdown/generated.ts';
 import type { Parser } from '../markdown/parser.ts';
 import { readText, type TextFile } from '../markdown/text-file.ts';
 import { CODE_PAGES, type CodePage } from '../workspace/code-page-names.ts';
@@ -13,10 +16,8 @@ import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
 import { notValid, parseJson, writeJson } from '../workspace/json.ts';
 import { MAX_FILE_BYTES } from '../workspace/limits.ts';
-import { readable } from '../workspace/refusal.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
 import { Allowance } from './allowance.ts';
-import { byContent, once } from './memo.ts';
 import type { Workflow } from './workflow.ts';
 
 /** What comes from outside the files. */
@@ -79,6 +80,11 @@ export class Project {
     const document = parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
     this.allowance?.spend(document, bytes.length);
     return document;
+  }
+
+  /** A document, unless it is missing or empty. */
+  written(path: string): Document | undefined {
+    return [this.document(path)].find(hasContent);
   }
 
   /** Holds all the documents that `read` opens to the limits of one run. */

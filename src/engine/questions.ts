@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { sha256 } from '../markdown/generated.ts';
-import { readable } from '../workspace/refusal.ts';
+import { sha256 } from '../base/hash.ts';
+import { readable } from '../base/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Acting } from './acting.ts';
 import type { GateName } from './dialog.ts';
@@ -52,14 +52,14 @@ export interface Asking {
   afterwards?(project: Project): Acting | undefined;
 }
 
-export const storedSchema = z.object({
+export const questionSchema = z.object({
   run: z.string().optional(),
   gates: z.array(z.string()).optional(),
   message: z.string(),
   choices: z.array(z.string()),
 });
 
-export type StoredQuestion = z.infer<typeof storedSchema>;
+export type StoredQuestion = z.infer<typeof questionSchema>;
 
 /** The reply that a filled-in form amounts to, if it is a whole and valid one. */
 export function readReply(
@@ -87,7 +87,7 @@ export function storeQuestion(project: Project, id: string, question: StoredQues
 }
 
 export function readQuestion(project: Project, id: string): StoredQuestion | undefined {
-  return project.readJson(`${QUESTIONS}/${id}.json`, storedSchema);
+  return project.readJson(`${QUESTIONS}/${id}.json`, questionSchema);
 }
 
 export function closeQuestion(project: Project, id: string): void {
@@ -99,5 +99,5 @@ export function openQuestions(project: Project): StoredQuestion[] {
   return project.files
     .names(QUESTIONS)
     .filter((name) => name.startsWith('ask-') && name.endsWith('.json'))
-    .flatMap((name) => readable(() => project.readJson(`${QUESTIONS}/${name}`, storedSchema)) ?? []);
+    .flatMap((name) => readable(() => project.readJson(`${QUESTIONS}/${name}`, questionSchema)) ?? []);
 }

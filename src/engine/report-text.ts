@@ -1,3 +1,4 @@
+import { grouped } from '../base/lists.ts';
 import { count, oneLine } from '../markdown/words.ts';
 import type { Finding } from './findings.ts';
 import type { Passage } from './ledger.ts';
@@ -50,18 +51,16 @@ export function tallyText(findings: readonly Finding[], errorWord = 'error'): st
 }
 
 /** { G1: 'pass', G2: 'fail', G3: 'pass' } reads "(pass: G1 G3; fail: G2)". */
-function grouped(results: object): string {
-  const entries = Object.entries(results);
-  const names = (result: unknown): string =>
-    entries.flatMap(([name, value]) => (value === result ? [name] : [])).join(' ');
-  return `(${[...new Set(Object.values(results))].map((result) => `${result}: ${names(result)}`).join('; ')})`;
+function byResult(results: object): string {
+  const names = grouped(Object.entries(results).map(([name, result]) => [result, name]));
+  return `(${[...names].map(([result, own]) => `${result}: ${own.join(' ')}`).join('; ')})`;
 }
 
 export function figuresText({ runs }: Pick<CheckReport, 'runs'>): string[] {
   if (runs.length === 0) return ['No run was found.'];
   return runs.map(({ id, figures }) => {
     const counted = Object.entries(figures).map(
-      ([name, value]) => `${name} ${typeof value === 'object' && value ? grouped(value) : value}`,
+      ([name, value]) => `${name} ${typeof value === 'object' && value ? byResult(value) : value}`,
     );
     return `${oneLine(id)}: ${counted.join(', ') || 'not counted'}`;
   });

@@ -1,10 +1,11 @@
+import { grouped } from '../base/lists.ts';
+import { once } from '../base/memo.ts';
 import { count } from '../markdown/words.ts';
 import { approvalFindings } from './approvals.ts';
 import { byPlace, distinct, type Finding } from './findings.ts';
 import type { GateState } from './gate-state.ts';
 import { impactLines, staleImpact } from './impact.ts';
 import { type Passage, readLedger } from './ledger.ts';
-import { once } from './memo.ts';
 import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
@@ -91,9 +92,7 @@ const rankings = once((project: Project) =>
 );
 
 function byState(steps: { id: string; state: StepState }[]): RunStatus['steps'] {
-  const grouped: RunStatus['steps'] = {};
-  for (const { id, state } of steps) grouped[state] = [...(grouped[state] ?? []), id];
-  return grouped;
+  return Object.fromEntries(grouped(steps.map(({ id, state }) => [state, id])));
 }
 
 function foremost(project: Project, workflow: Workflow, most: number): { listed: string[]; rest?: string } {

@@ -2,7 +2,7 @@ import { type Finding, isError } from './findings.ts';
 import { currentRound, type GateState, type GateStatus, gateStatus, START, startStatus } from './gate-state.ts';
 import { findingKey, inspect } from './inspect.ts';
 import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
-import { type LedgerRecord, readLedger } from './ledger.ts';
+import { isObjection, type LedgerRecord, readLedger } from './ledger.ts';
 import { type Policy, policyOf } from './policy.ts';
 import type { Hashes, Project } from './project.ts';
 import { readRunFile, runFilePath } from './run-file.ts';
@@ -154,6 +154,13 @@ export function stepsOf<Docs>(stages: Run<Docs>['stages']): StepProgress<Docs>[]
 
 export function gatesOf<Docs>(stages: Run<Docs>['stages']): GateProgress<Docs>[] {
   return stages.filter((stage) => stage.kind === 'gate');
+}
+
+/** The requests for changes that still stand, at any gate. */
+export function objectionsOf<Docs>({ start, stages }: Run<Docs>): LedgerRecord[] {
+  return [start, ...gatesOf(stages)].flatMap(({ state, standing }) =>
+    state === 'changes_requested' ? standing.filter(isObjection) : [],
+  );
 }
 
 /** Whether a gate holds back what comes after it. */

@@ -1,5 +1,5 @@
+import { Refusal } from '../base/refusal.ts';
 import { listOf } from '../markdown/words.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { unreadableFile } from './built-in-rules.ts';
 import { type Finding, finding, refusalFlag } from './findings.ts';
 import { checkConfigNames } from './inspect.ts';

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { byContent, once } from '../base/memo.ts';
+import { Refusal, readable } from '../base/refusal.ts';
 import { type Document, isMarkdown } from '../markdown/document.ts';
 import { decode } from '../markdown/encoding.ts';
 import { readHeader } from '../markdown/header.ts';
@@ -6,14 +8,12 @@ import { NAME_THE_CODE_PAGE, type TextFile } from '../markdown/text-file.ts';
 import { oneLine } from '../markdown/words.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
 import { conflictLines, lineAt, RESOLVE_CONFLICT } from '../workspace/lines.ts';
-import { Refusal, readable } from '../workspace/refusal.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import { encodingGuessed, frontMatterBroken, mergeConflict, unreadableFile } from './built-in-rules.ts';
 import { type Finding, finding, flag, type RuleDescription, refusalFlag } from './findings.ts';
-import { byContent, once } from './memo.ts';
 import { noteSchema } from './notes.ts';
 import type { Project } from './project.ts';
-import { storedSchema } from './questions.ts';
+import { questionSchema } from './questions.ts';
 
 // Findings about how a file was saved, whatever it says.
 
@@ -92,7 +92,7 @@ export function storedFindings(project: Project): Finding[] {
   const inside = (folder: string): string[] => project.files.names(folder).map((name) => `${folder}/${name}`);
   const schemas: Record<string, z.ZodType> = {
     notes: noteSchema,
-    questions: storedSchema,
+    questions: questionSchema,
     evidence: z.looseObject({}),
   };
   const records = Object.entries(schemas).flatMap(([folder, schema]) =>

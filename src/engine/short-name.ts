@@ -1,8 +1,12 @@
-import { posix } from 'node:path';
+// Without `node:path`, since the review page uses these in the browser.
+
+export function fileName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
 
 /** A file's name, with its folder's where another of these files has that name too. */
 export function shortName(path: string, among: readonly string[]): string {
-  const { dir, base } = posix.parse(path);
-  const isShared = among.some((other) => other !== path && posix.basename(other) === base);
-  return isShared ? posix.join(posix.basename(dir), base) : base;
+  const name = fileName(path);
+  const isShared = among.some((other) => other !== path && fileName(other) === name);
+  return isShared ? path.split('/').slice(-2).join('/') : name;
 }

@@ -1,4 +1,9 @@
-import { createHash, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
+import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
+import { z } from 'zod';
+import { sha256 } from '../base/hash.ts';
+
+// Loose, so that a signature is checked over every field, those of later releases too.
+export const signedSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
 
 export interface Signed {
   publicKey: string;
@@ -25,7 +30,7 @@ export function isAuthentic({ signature, ...body }: Signed): boolean {
 
 /** The short name of a key, which `log` shows and `approvers` lists. */
 export function fingerprint(publicKey: string): string {
-  return createHash('sha256').update(Buffer.from(publicKey, 'base64url')).digest('hex').slice(0, 32);
+  return sha256(Buffer.from(publicKey, 'base64url')).slice(0, 32);
 }
 
 /** Keys are sorted, so a formatter or a change of line ends does not break a signature. */

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { count, listOf } from '../markdown/words.ts';
 import { byUrgency, type Finding, isError } from './findings.ts';
 import { findingKey } from './inspect.ts';
@@ -6,6 +5,7 @@ import { judgedHash } from './judgments.ts';
 import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { findingsOf, gatesOf, loadRun, type Run, stepsOf } from './run.ts';
+import { fileName } from './short-name.ts';
 import type { Adoption, Round, RoundPlan, RoundPlans, Terms } from './workflow.ts';
 
 /** One way through the start gate. */
@@ -48,25 +48,14 @@ export function startOptions(
 }
 
 function planned(id: string, { label, archive }: RoundPlan, round: Round): StartOption {
-  const consequence =
-    archive.length > 0
-      ? `Archives ${listOf(
-          archive.map((path) => posix.basename(path)),
-          2,
-        )}.`
-      : '';
+  const names = archive.map(fileName);
+  const consequence = names.length > 0 ? `Archives ${listOf(names, 2)}.` : '';
   return { id, label: `Start ${label}`, consequence, round, archive, covered: [], findings: [] };
 }
 
 function resume(run: Run, round: Round): StartOption {
-  const done = stepsOf(run.stages).filter(({ state }) => state === 'done' || state === 'skipped');
-  const consequence =
-    done.length > 0
-      ? `Skips what is done: ${listOf(
-          done.map(({ id }) => id),
-          12,
-        )}.`
-      : 'No step is done yet.';
+  const done = stepsOf(run.stages).flatMap(({ id, state }) => (state === 'done' || state === 'skipped' ? [id] : []));
+  const consequence = done.length > 0 ? `Skips what is done: ${listOf(done, 12)}.` : 'No step is done yet.';
   return {
     id: 'resume',
     label: `Resume ${run.id} where it stands`,

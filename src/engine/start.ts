@@ -44,7 +44,7 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
   const before = loadRun(project, workflow, id);
   const plans = workflow.rounds(project, before.docs, request);
   const isFirst = !before.round && !before.request && !workflow.hasWork(before.docs);
-  if (isFirst && !plans.confirm)
+  if (isFirst && !workflow.alwaysConfirms && !plans.confirm)
     updateRunFile(project, workflow.id, id, { began: { date: project.today, terms: plans.fresh.terms } });
   else if (!isRepeat(before, plans.fresh.terms))
     updateRunFile(project, workflow.id, id, { request, after: before.start.standing.findLast(isObjection)?.id });

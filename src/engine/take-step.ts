@@ -1,5 +1,5 @@
+import { Refusal } from '../base/refusal.ts';
 import { count } from '../markdown/words.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { START } from './gate-state.ts';
 import { type Answer, saveAnswers } from './judgments.ts';
 import { gateAhead, nextCall, toStep } from './next.ts';

@@ -1,5 +1,5 @@
+import { Refusal } from '../base/refusal.ts';
 import { clip, fold, listOf } from '../markdown/words.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import { Graph, type Reached } from './graph.ts';
 import type { Project } from './project.ts';
 import { survey } from './runs.ts';

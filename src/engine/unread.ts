@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Refusal } from '../workspace/refusal.ts';
+import { readable } from '../base/refusal.ts';
 import { LOCAL_FOLDER } from '../workspace/root.ts';
 import { isObjection, type LedgerRecord, type Passage, readLedger } from './ledger.ts';
 import { type Outcome, passagesIn } from './outcome.ts';
@@ -12,13 +12,8 @@ const UNREAD_FILE = `${LOCAL_FOLDER}/unread.json`;
 const unreadSchema = z.object({ records: z.array(z.string()) });
 
 function unreadIds(project: Project): string[] {
-  try {
-    return project.readJson(UNREAD_FILE, unreadSchema)?.records ?? [];
-  } catch (error) {
-    // A damaged reminder must not stop every call.
-    if (error instanceof Refusal) return [];
-    throw error;
-  }
+  // A damaged reminder must not stop every call.
+  return readable(() => project.readJson(UNREAD_FILE, unreadSchema))?.records ?? [];
 }
 
 export function markUnread(project: Project, { id, comment, passages }: LedgerRecord): void {

@@ -1,4 +1,4 @@
-import type { Location } from '../workspace/refusal.ts';
+import type { Location } from '../base/refusal.ts';
 import type { Finding, Rule, RuleDescription } from './findings.ts';
 import type { Hashes, Project } from './project.ts';
 
@@ -159,10 +159,10 @@ export interface RoundPlans {
   next?: RoundPlan | undefined;
   /** The terms under which existing files go on as they are. */
   adopted: Terms;
-  /** Whether the person confirms even a first start. Over existing work they always do. */
-  confirm: boolean;
+  /** Set when the person confirms this start though it is the first. Over existing work they always do. */
+  confirm?: boolean;
   /** Set when the request can only be met by starting fresh. */
-  wantsFresh: boolean;
+  wantsFresh?: boolean;
   /** Where the run reads and writes, in a line. */
   paths: string;
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../base/hash.ts';
 import { reference } from './code-pages.ts';
 import type { Document } from './document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName, withLineEnds } from './edit.ts';
@@ -13,10 +13,6 @@ const CLOSING = '<!-- end of generated part -->';
 interface GeneratedPart extends Range {
   name: string;
   intact: boolean;
-}
-
-export function sha256(content: string | Buffer): string {
-  return createHash('sha256').update(content).digest('hex');
 }
 
 /** Blind to line ends, and to the character references that a code page forces on some characters. */

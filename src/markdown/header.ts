@@ -1,7 +1,7 @@
+import type { Refusal } from '../base/refusal.ts';
 import { inDigits, MAX_DEPTH, MAX_FRONT_MATTER_CHARACTERS } from '../workspace/limits.ts';
 import { damaged, refuseConflict } from '../workspace/lines.ts';
 import { onDemand } from '../workspace/on-demand.ts';
-import type { Refusal } from '../workspace/refusal.ts';
 import type { Document } from './document.ts';
 import type { Range } from './outline.ts';
 import { oneLine } from './words.ts';

@@ -148,7 +148,12 @@ function closeSections(sections: Section[]): void {
   }
 }
 
-function rangeOf(node: Nodes): Range {
+/** Where the references of a document lead, by identifier. */
+export function definitionsIn(nodes: readonly Nodes[]): Map<string, string> {
+  return new Map(nodes.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url]] : [])));
+}
+
+export function rangeOf(node: Nodes): Range {
   return { line: node.position?.start.line ?? 1, end: node.position?.end.line ?? 1 };
 }
 

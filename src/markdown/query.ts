@@ -1,3 +1,4 @@
+import { once } from '../base/memo.ts';
 import type { Document } from './document.ts';
 import type { Range, Row, Section, Table, Text } from './outline.ts';
 import { fold } from './words.ts';
@@ -52,19 +53,17 @@ export function isTitle(document: Document, section: Section): boolean {
   return section === document.sections[0] && section.depth === 1 && section.end === document.lines.length;
 }
 
-const trails = new WeakMap<Section[], Section[][]>();
+const trailsOf = once((sections: Section[]): Section[][] => {
+  let trail: Section[] = [];
+  return sections.map((section) => {
+    trail = [...trail.filter(({ depth }) => depth < section.depth), section];
+    return trail;
+  });
+});
 
 /** The headings above a line, outermost first. */
 export function sectionsAbove({ sections }: Document, line: number): Section[] {
-  let trail: Section[] = [];
-  const all =
-    trails.get(sections) ??
-    sections.map((section) => {
-      trail = [...trail.filter(({ depth }) => depth < section.depth), section];
-      return trail;
-    });
-  trails.set(sections, all);
-  return all[firstFrom(sections, line + 1) - 1] ?? [];
+  return trailsOf(sections)[firstFrom(sections, line + 1) - 1] ?? [];
 }
 
 export function proseOf(document: Document, range: Range): string {

@@ -50,6 +50,16 @@ export function isBlank(text: string | undefined): boolean {
   return /^(n a|na|tbd|tbc|todo|unknown|not stated)?$/.test(fold(text ?? ''));
 }
 
+/** Code is quoted, not said. */
+export function withoutCode(text: string): string {
+  return text.replace(/`[^`]*`/g, '');
+}
+
+/** A dash alone stands for an empty cell. */
+export function withoutDash(cell: string): string {
+  return cell.replace(/^[—–-]$/, '');
+}
+
 export function count(amount: number, one: string, many = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
 }

@@ -1,4 +1,5 @@
-import { LINE_END } from '../workspace/lines.ts';
+import { indentAt, LINE_END } from '../workspace/lines.ts';
+import { cellsOf } from './tidy.ts';
 import { oneLine } from './words.ts';
 
 // Spans that may stay as they are: simple code, and addresses, in which a backslash would be no escape.
@@ -49,12 +50,23 @@ export function prose(markdown: string): string {
     .join('\n');
 }
 
+export function heading(depth: number, title: string): string {
+  return `${'#'.repeat(depth)} ${inline(title).replace(/ (#+)$/, ' \\$1')}`;
+}
+
 export function field(label: string, markdown: string): string {
   return `- **${label}**: ${markdown}`.trimEnd();
 }
 
 export function row(cells: readonly string[]): string {
   return `| ${cells.map((cell) => inline(cell) || '—').join(' | ')} |`;
+}
+
+/** A row as it is written, with other Markdown in one cell. A row that is too short grows. */
+export function withCell(written: string, column: number, markdown: string): string {
+  const cells = cellsOf(written);
+  const padded = Array.from({ length: Math.max(cells.length, column + 1) }, (_, index) => cells[index] ?? ' ');
+  return `${indentAt(written, written.length)}|${padded.with(column, ` ${markdown} `).join('|')}|`;
 }
 
 export function table(headers: readonly string[], rows: readonly (readonly string[])[]): string {

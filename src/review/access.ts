@@ -1,5 +1,6 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { isSameSecret } from '../base/hash.ts';
 
 const TICKET_MS = 120_000;
 
@@ -30,8 +31,7 @@ export class Access {
 }
 
 function bears({ headers }: IncomingMessage, secret: string): boolean {
-  const [given, expected] = [Buffer.from(headers.authorization ?? ''), Buffer.from(`Bearer ${secret}`)];
-  return given.length === expected.length && timingSafeEqual(given, expected);
+  return isSameSecret(headers.authorization ?? '', `Bearer ${secret}`);
 }
 
 /** Any other Host is a name that someone has pointed at loopback. */

@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { Refusal } from '../base/refusal.ts';
 import { passageSchema } from '../engine/ledger.ts';
 import { waitingForPerson } from '../engine/present.ts';
 import type { Project } from '../engine/project.ts';
 import { readReply } from '../engine/questions.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import type { Answer } from './api.ts';
 import { pageState, type Scope } from './state.ts';
 

@@ -1,10 +1,10 @@
+import type { Location } from '../base/refusal.ts';
 import type { Finding } from '../engine/findings.ts';
 import type { GateState } from '../engine/gate-state.ts';
 import type { Passage } from '../engine/ledger.ts';
 import type { LogEntry, Standing } from '../engine/log.ts';
 import type { Form } from '../engine/questions.ts';
 import type { StepState } from '../engine/run.ts';
-import type { Location } from '../workspace/refusal.ts';
 
 // All that passes between the review server and its page. It is data, never HTML.
 
@@ -186,7 +186,8 @@ export interface CardPreview {
   kind: 'card';
   /** Of the page, which is fetched by itself into a sandboxed frame. */
   hash: string;
-  verdicts: { id: string; name: string; result: string; note: string }[];
+  /** `isJudged` where a pass rests on the agent's word. */
+  verdicts: { id: string; name: string; result: string; note: string; isJudged: boolean }[];
 }
 
 export interface Answer extends Place {

@@ -1,8 +1,9 @@
-import type { Nodes, PhrasingContent, RootContent } from 'mdast';
+import type { PhrasingContent, RootContent } from 'mdast';
 import type { Document } from '../markdown/document.ts';
 import { generatedParts } from '../markdown/generated.ts';
+import { definitionsIn, rangeOf } from '../markdown/outline.ts';
 import type { Parser } from '../markdown/parser.ts';
-import type { Block, Inline, Lines } from './api.ts';
+import type { Block, Inline } from './api.ts';
 
 interface Source {
   lines: string[];
@@ -15,12 +16,10 @@ interface Source {
 /** A document as the page draws it. Raw HTML and comments are shown as code: they are part of what is approved. */
 export function blocksOf({ lines, tidy }: Document, parser: Parser, image: Source['image']): Block[] {
   const { children } = parser.parse(tidy.join('\n'));
-  const definitions = new Map(
-    children.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url]] : [])),
-  );
+
   const parts = generatedParts(lines).filter(({ intact }) => intact);
   const blocks: Block[] = [];
-  const source: Source = { lines, definitions, headings: [], image };
+  const source: Source = { lines, definitions: definitionsIn(children), headings: [], image };
   for (const block of children.map((node) => blockOf(node, source))) {
     const part = parts.find(({ line, end }) => line <= block.line && block.end <= end);
     const last = blocks.at(-1);
@@ -31,12 +30,8 @@ export function blocksOf({ lines, tidy }: Document, parser: Parser, image: Sourc
   return blocks;
 }
 
-function linesOf({ position }: Nodes): Lines {
-  return { line: position?.start.line ?? 1, end: position?.end.line ?? 1 };
-}
-
 function blockOf(node: RootContent, source: Source): Block {
-  const at = linesOf(node);
+  const at = rangeOf(node);
   const blocks = (nodes: RootContent[]): Block[] => nodes.map((child) => blockOf(child, source));
   switch (node.type) {
     case 'paragraph':
@@ -65,7 +60,7 @@ function blockOf(node: RootContent, source: Source): Block {
     }
     case 'table': {
       const rows = node.children.map((row) => ({
-        ...linesOf(row),
+        ...rangeOf(row),
         cells: row.children.map((cell) => inlines(cell.children, source)),
       }));
       return { ...at, kind: 'table', rows };
@@ -102,7 +97,7 @@ function inlines(nodes: PhrasingContent[], source: Source): Inline[] {
         return { kind: 'link', url: urlOf(node), content: inlines(node.children, source) };
       case 'image':
       case 'imageReference':
-        return { kind: 'image', alt: node.alt || urlOf(node), address: source.image(urlOf(node), linesOf(node).line) };
+        return { kind: 'image', alt: node.alt || urlOf(node), address: source.image(urlOf(node), rangeOf(node).line) };
       case 'footnoteReference':
         return `[^${node.label ?? node.identifier}]`;
       default:

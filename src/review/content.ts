@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../base/hash.ts';
+import { Refusal } from '../base/refusal.ts';
 import type { Project } from '../engine/project.ts';
 import { isMarkdown } from '../markdown/document.ts';
 import { decode } from '../markdown/encoding.ts';
 import { Images } from '../workflows/card/render/images.ts';
 import { LINE_END } from '../workspace/lines.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import type { ShownFile } from './api.ts';
 import { blocksOf } from './blocks.ts';
 
@@ -29,7 +29,7 @@ export function contentOf(project: Project, path: string): Content {
       );
 
     const bytes = project.files.read(path) ?? Buffer.alloc(0);
-    const hash = createHash('sha256').update(bytes).digest('hex');
+    const hash = sha256(bytes);
     const lines = linesOf(project, path);
     if (lines.some((line) => line.includes('\0'))) return unshown('This is not a text file.', hash);
     const document = isMarkdown(path) ? project.document(path) : undefined;

@@ -1,10 +1,10 @@
+import { readable } from '../base/refusal.ts';
 import { hashName, readCopy } from '../engine/copies.ts';
 import { recordPath } from '../engine/ledger.ts';
 import { type Hashes, Project } from '../engine/project.ts';
 import type { GateProgress, Run } from '../engine/run.ts';
 import { GitFailure, Repository } from '../services/git/repository.ts';
 import { Files } from '../workspace/files.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import type { Change } from './api.ts';
 import { linesOf } from './content.ts';
 import { diffRows } from './diff.ts';
@@ -74,14 +74,11 @@ function suppose(
   bytes: Buffer,
 ): { hashes: Hashes; lines: string[] } | undefined {
   const supposed = new Project(new Files(project.files.root), project.surroundings);
-  try {
+  return readable(() => {
     supposed.files.write(path, bytes);
     const hashes = { ...supposed.hashes([path]), ...gate.basis?.(run.workflow.read(supposed, run), supposed) };
     return { hashes, lines: linesOf(supposed, path) };
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The file as it was committed with the record, which is the likeliest, and then its latest versions. */

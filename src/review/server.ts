@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
+import { sha256 } from '../base/hash.ts';
+import { jsonOrNothing } from '../base/json.ts';
+import { errorCode, errorMessage, Refusal } from '../base/refusal.ts';
 import type { Means } from '../engine/acting.ts';
-import { sha256 } from '../markdown/generated.ts';
+import { listenOn } from '../services/listen.ts';
 import type { Files } from '../workspace/files.ts';
-import { errorCode, errorMessage, Refusal } from '../workspace/refusal.ts';
 import { Access, isOwnHost, isOwnOrigin } from './access.ts';
 import { answerSchema, recordAnswer } from './answer.ts';
 import type { Place } from './api.ts';
@@ -46,14 +48,12 @@ export class ReviewServer {
   async listen(port?: number): Promise<number> {
     const usual = USUAL_PORTS.first + (Number.parseInt(sha256(this.setting.root).slice(0, 8), 16) % USUAL_PORTS.count);
     try {
-      await once(this.http.listen(port ?? usual, '127.0.0.1'), 'listening');
+      return await listenOn(this.http, '127.0.0.1', port ?? usual);
     } catch (error) {
       if (port === undefined) return this.listen(0);
       const cause = errorCode(error) === 'EADDRINUSE' ? 'is in use' : `cannot be used (${errorCode(error)})`;
       throw new Refusal(`Port ${port} ${cause}.`, 'Give another with --port, or leave it out to get a free one.');
     }
-    const address = this.http.address();
-    return typeof address === 'object' && address ? address.port : 0;
   }
 
   async close(): Promise<void> {
@@ -123,16 +123,8 @@ export class ReviewServer {
     }
     if (size > LARGEST_ANSWER)
       return failure(413, 'Nothing was recorded: the comments are longer than 1 MiB. Shorten them.');
-    const answer = answerSchema.safeParse(parseOrNothing(Buffer.concat(chunks).toString())).data;
+    const answer = answerSchema.safeParse(jsonOrNothing(Buffer.concat(chunks).toString())).data;
     if (!answer) return failure(400, 'Nothing was recorded: the answer is malformed. Reload the page.');
     return json({ summary: await this.setting.withProject((project) => recordAnswer(project, answer, this.scope)) });
-  }
-}
-
-function parseOrNothing(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

@@ -1,10 +1,10 @@
+import { sha256 } from '../base/hash.ts';
 import { byUrgency, distinct } from '../engine/findings.ts';
 import { approversText, mayDecide, ownKey, policyOf } from '../engine/policy.ts';
 import type { Project } from '../engine/project.ts';
 import type { Asking } from '../engine/questions.ts';
 import { findingsOf, type GateProgress, gatesOf, type Run, stagesBefore, stepsOf } from '../engine/run.ts';
 import { START } from '../engine/workflow.ts';
-import { sha256 } from '../markdown/generated.ts';
 import type { Decision, GateState, Judgment, Question, View } from './api.ts';
 import type { EarlierTexts } from './earlier.ts';
 import { exhibitsOf } from './exhibits/index.ts';

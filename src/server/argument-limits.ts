@@ -1,5 +1,5 @@
+import { Refusal } from '../base/refusal.ts';
 import { inDigits, inMiB, MAX_ARGUMENT_BYTES, MAX_DEPTH, MAX_LIST_ITEMS } from '../workspace/limits.ts';
-import { Refusal } from '../workspace/refusal.ts';
 
 export function limitArguments(tool: string, args: Record<string, unknown>): void {
   const refuse = (cause: string, fix: string): never => {

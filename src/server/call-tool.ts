@@ -9,12 +9,12 @@ import {
   type ServerContext,
 } from '@modelcontextprotocol/server';
 import { z } from 'zod';
+import { errorMessage, Refusal } from '../base/refusal.ts';
 import type { Means, Result } from '../engine/acting.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import type { Asking } from '../engine/questions.ts';
 import { withUnread } from '../engine/unread.ts';
 import { describeIssues } from '../workspace/json.ts';
-import { errorMessage, Refusal } from '../workspace/refusal.ts';
 import { shellCommand } from '../workspace/shell.ts';
 import { limitArguments } from './argument-limits.ts';
 import { elicitation, readResponse, showsForms } from './elicitation.ts';
@@ -108,15 +108,7 @@ class Call {
   }
 
   private get means(): Means {
-    const { session, context } = this;
-    return {
-      // No signal for these transactions: what has happened outside must be recorded, even after a cancellation.
-      withProject: (work) => session.withProject(work),
-      progress: (message) => this.progress(message),
-      signal: context.mcpReq.signal,
-      env: session.hints.env,
-      root: session.root,
-    };
+    return this.session.means((message) => this.progress(message), this.context.mcpReq.signal);
   }
 
   private async ask(asking: Asking): Promise<Response> {

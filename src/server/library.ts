@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { z } from 'zod';
-import { builtInRules } from '../engine/built-in-rules.ts';
+import { everyRule } from '../engine/built-in-rules.ts';
 import type { RuleDescription } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { explainRule } from '../engine/rule-text.ts';
@@ -50,7 +50,7 @@ export class Library {
         ...this.shelf('templates', workflow),
         ...registries(workflow),
       ]),
-      ...rulePages(this.workflows),
+      ...everyRule(this.workflows).map(rulePage),
     ];
     return this.readGuides;
   }
@@ -106,11 +106,6 @@ function registries({ id, registries = [] }: Workflow): Guide[] {
     text: '',
     inProject: text,
   }));
-}
-
-function rulePages(workflows: readonly Workflow[]): Guide[] {
-  const own = workflows.flatMap((workflow) => [...workflow.otherRules, ...workflow.rules]);
-  return [...new Set([...builtInRules, ...own])].map(rulePage);
 }
 
 function rulePage(rule: RuleDescription): Guide {

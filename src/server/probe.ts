@@ -1,6 +1,6 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import { errorCode, errorMessage } from '../workspace/refusal.ts';
+import { errorCode, errorMessage } from '../base/refusal.ts';
 
 const PATIENCE_MS = 30_000;
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type GetPromptResult, ProtocolError, ProtocolErrorCode } from '@modelcontextprotocol/server';
-import { survey } from '../engine/runs.ts';
-import { Refusal } from '../workspace/refusal.ts';
+import { unlessRefused } from '../base/refusal.ts';
+import { runIds } from '../engine/runs.ts';
 import type { Session } from './session.ts';
 
 /** Fills a prompt's `{{slots}}`. A line whose slot has no value is left out. */
@@ -31,11 +31,11 @@ export async function getPrompt(
 /** What a prompt's argument could be: a file near what was typed, or a run. */
 export async function argumentValues(session: Session, argument: string, typed: string): Promise<string[]> {
   const values = session.withProject((project) => {
-    if (argument === 'run') return survey(project).runs.map(({ id }) => id);
+    if (argument === 'run') return project.surroundings.workflows.flatMap((workflow) => runIds(project, workflow));
     if (argument !== 'file') return [];
     const folder = typed.includes('/') ? typed.slice(0, typed.lastIndexOf('/')) : '.';
     const names = project.files.names(folder).filter((name) => !name.startsWith('.') && name !== 'node_modules');
     return names.filter((name) => /\.(md|txt)$|^[^.]+$/i.test(name)).map((name) => posix.join(folder, name));
   });
-  return values.catch((error: unknown) => (error instanceof Refusal ? [] : Promise.reject(error)));
+  return (await unlessRefused(values)) ?? [];
 }

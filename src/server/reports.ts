@@ -1,11 +1,11 @@
+import { Refusal } from '../base/refusal.ts';
 import { byUrgency } from '../engine/findings.ts';
 import type { Project } from '../engine/project.ts';
 import { figuresText, findingText, statusText, tallyText } from '../engine/report-text.ts';
 import { checkReport, statusReport } from '../engine/reports.ts';
 import { type TraceCall, traceReport } from '../engine/trace.ts';
 import { traceDiagram, traceText } from '../engine/trace-text.ts';
-import { count, listOf } from '../markdown/words.ts';
-import { Refusal } from '../workspace/refusal.ts';
+import { count } from '../markdown/words.ts';
 import type { Library } from './library.ts';
 import { firstThatFit, RESULT_CHARACTERS } from './results.ts';
 import type { Report } from './tool.ts';
@@ -74,14 +74,8 @@ export function guide(project: Project, library: Library, name: string | undefin
     return { text, structured: { text } };
   }
   const found = library.find(name) ?? library.find(`rules/${name}`);
-  if (!found)
-    throw new Refusal(
-      `There is no guide "${name}".`,
-      `The guides are ${listOf(
-        listed.map((one) => one.name),
-        40,
-      )}, and rules/<id>.`,
-    );
+  const names = listed.map((one) => one.name);
+  if (!found) throw new Refusal(`There is no guide "${name}".`, `The guides are ${names.join(', ')}, and rules/<id>.`);
   const text = library.text(found, project);
   return { text, structured: { name: found.name, uri: found.uri, text } };
 }

@@ -4,10 +4,10 @@ import {
   ResourceNotFoundError,
   type ResourceTemplateType,
 } from '@modelcontextprotocol/server';
+import { unlessRefused } from '../base/refusal.ts';
 import { runFiles } from '../engine/inspect.ts';
 import { survey } from '../engine/runs.ts';
 import { isMarkdown } from '../markdown/document.ts';
-import { Refusal } from '../workspace/refusal.ts';
 import type { Session } from './session.ts';
 
 const mimeType = 'text/markdown';
@@ -53,7 +53,7 @@ async function runDocuments(session: Session): Promise<RunDocument[]> {
     ),
   );
   // The guides are of use without a project too. A tool call says what is wrong with it.
-  return listing.catch((error: unknown) => (error instanceof Refusal ? [] : Promise.reject(error)));
+  return (await unlessRefused(listing)) ?? [];
 }
 
 export async function listResources(session: Session): Promise<Resource[]> {

@@ -1,3 +1,4 @@
+import type { Means } from '../engine/acting.ts';
 import type { Opening } from '../engine/open.ts';
 import type { Project } from '../engine/project.ts';
 import type { Workflow } from '../engine/workflow.ts';
@@ -37,6 +38,11 @@ export class Session {
 
   get root(): string {
     return findRoot(this.hints);
+  }
+
+  /** For work outside a transaction. A cancellation stops that work, and not the recording of what it did. */
+  means(progress: Means['progress'] = async () => {}, signal = new AbortController().signal): Means {
+    return { withProject: (work) => this.withProject(work), progress, signal, env: this.hints.env, root: this.root };
   }
 
   // The imports below are dynamic because the tool list needs none of them, and a client waits for that list.

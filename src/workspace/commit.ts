@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
+import { diskFault, errorCode, onDisk } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import type { Change } from './files.ts';
 import { checkoutStamp, digest, digestAt, type Entry, type Journal } from './journal.ts';
 import { clearSlots, closeJournal, noteSlots, openJournal, syncFolders } from './journal-writing.ts';
 import { claim, type Ownership, removeIfEmpty, swap, swapInSteps, writeNew } from './moves.ts';
 import { projectPath, statsOf } from './paths.ts';
-import { diskFault, errorCode, onDisk } from './refusal.ts';
 import { JOURNAL_FILE, JOURNAL_FOLDER, SLOT_PREFIX } from './root.ts';
 import { undo } from './undo.ts';
 

@@ -1,9 +1,9 @@
 import { readlinkSync } from 'node:fs';
 import { dirname, join, posix, resolve, sep } from 'node:path';
+import { readable } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { type Entry, isApplied, type Journal } from './journal.ts';
 import { statsOf } from './paths.ts';
-import { readable } from './refusal.ts';
 
 /** The files as they were before a commit that has not ended, whether its process is at work, paused or dead. */
 export class DiskBefore extends Disk {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { onDisk, Refusal } from '../base/refusal.ts';
 import { inMiB, MAX_FILE_BYTES, MAX_FILES } from './limits.ts';
 import { realLocation, unlessAbsent } from './paths.ts';
-import { onDisk, Refusal } from './refusal.ts';
 import { SLOT_PREFIX } from './root.ts';
 import { unchangedSince } from './stamps.ts';
 import { filesBelow, tooManyFiles } from './walk.ts';

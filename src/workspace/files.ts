@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { Refusal, readable } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { inMiB, MAX_FILE_BYTES } from './limits.ts';
-import { Refusal, readable } from './refusal.ts';
 
 /** What a call does to one file. No bytes are no file. */
 export interface Change {

@@ -2,9 +2,9 @@ import { createPrivateKey, generateKeyPairSync, type KeyObject, randomUUID } fro
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { errorCode, onDisk, Refusal } from '../base/refusal.ts';
 import { claim, syncFolder, writeNew } from './moves.ts';
 import { isInside } from './paths.ts';
-import { errorCode, onDisk, Refusal } from './refusal.ts';
 
 /** Who signs decisions on this machine. */
 export interface Identity {

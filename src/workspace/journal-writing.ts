@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, fsyncSync, ftruncateSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { onDisk, readable } from '../base/refusal.ts';
 import type { Disk } from './disk.ts';
 import { type Journal, journalText, parseJournal, SLOT_PATH } from './journal.ts';
 import { syncFolder, writeNew } from './moves.ts';
 import { unlessAbsent } from './paths.ts';
-import { onDisk, readable } from './refusal.ts';
 import { JOURNAL_FILE, JOURNAL_FOLDER } from './root.ts';
 
 const DRAFT = `${JOURNAL_FILE}.next`;

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { sha256 } from '../base/hash.ts';
+import { readable } from '../base/refusal.ts';
 import type { Disk } from './disk.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { statsOf, unlessAbsent } from './paths.ts';
-import { readable } from './refusal.ts';
 import { JOURNAL_FILE, LOCK_FILE } from './root.ts';
 
 /** A slot lies in the journal's folder or, for a file on another file system, beside that file. */
@@ -65,7 +65,7 @@ export function isApplied(disk: Disk, { path, slot, before, after }: Entry): boo
 }
 
 export function digest(bytes: Buffer | undefined): string | null {
-  return bytes ? createHash('sha256').update(bytes).digest('hex') : null;
+  return bytes ? sha256(bytes) : null;
 }
 
 /** Follows no link. */

@@ -1,5 +1,5 @@
+import { errorMessage } from '../base/refusal.ts';
 import { lineAt } from './lines.ts';
-import { errorMessage } from './refusal.ts';
 
 // `JSON.parse` keeps no positions, so the line of a fault is worked out once there is one.
 

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
+import type { Refusal } from '../base/refusal.ts';
 import type { Files } from './files.ts';
 import { syntaxLine, valueLine } from './json-lines.ts';
 import { MAX_DEPTH } from './limits.ts';
 import { damaged, lineAt, refuseConflict } from './lines.ts';
-import type { Refusal } from './refusal.ts';
 
 /** The format version of everything that Gatewright stores under `.gatewright/`. */
 export const FORMAT = 1;

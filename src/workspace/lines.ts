@@ -1,10 +1,15 @@
-import { Refusal } from './refusal.ts';
+import { Refusal } from '../base/refusal.ts';
 
 export const LINE_END = /\r\n|\r|\n/;
 
 /** The line that holds an offset. Lines count from 1. */
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, Math.max(0, offset)).split(LINE_END).length;
+}
+
+/** The white space that opens the line which holds an offset. */
+export function indentAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))?.[0] ?? '';
 }
 
 /** The line is in the reason too, since a refused call and `status` show nothing else. */

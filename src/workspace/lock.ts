@@ -1,9 +1,9 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorMessage, onDisk, Refusal } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { statsOf } from './paths.ts';
-import { errorMessage, onDisk, Refusal } from './refusal.ts';
 import { JOURNAL_FOLDER, LOCAL_FOLDER, LOCK_FILE } from './root.ts';
 
 const IGNORE_FILE = `${LOCAL_FOLDER}/.gitignore`;

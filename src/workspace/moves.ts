@@ -11,8 +11,8 @@ import {
   type Stats,
   writeFileSync,
 } from 'node:fs';
+import { errorCode } from '../base/refusal.ts';
 import { statsOf } from './paths.ts';
-import { errorCode } from './refusal.ts';
 
 /** How file systems say that they lack a feature. */
 const UNSUPPORTED = ['EINVAL', 'ENOSYS', 'ENOTSUP', 'EPERM'];

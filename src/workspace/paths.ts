@@ -1,6 +1,6 @@
 import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { errorCode, onDisk, Refusal } from './refusal.ts';
+import { errorCode, onDisk, Refusal } from '../base/refusal.ts';
 
 /** Relative, and with no part that is only dots. */
 const PLAIN_PATH = /^\.?\w[\w.-]*(\/\.?\w[\w.-]*)*$/;

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { onDisk } from '../base/refusal.ts';
 import { writeNew } from './moves.ts';
-import { onDisk } from './refusal.ts';
 import { SLOT_PREFIX } from './root.ts';
 
 /** Writes one file that is no part of a project's state, whole or not at all. It keeps its mode, and a link its target. */

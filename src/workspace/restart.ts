@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { errorMessage, readable } from '../base/refusal.ts';
 import { unlessAbsent } from './paths.ts';
-import { errorMessage, readable } from './refusal.ts';
 import { findRoot, JOURNAL_FILE, JOURNAL_FOLDER, type RootHints } from './root.ts';
 
 /** An agent also reads the files directly, so a server undoes an interrupted write as it starts. Mostly this is one look. */

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { Refusal } from './refusal.ts';
+import { Refusal } from '../base/refusal.ts';
 
 export const STATE_FOLDER = '.gatewright';
 /** State of this checkout alone, which git ignores. */

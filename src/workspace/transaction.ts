@@ -1,8 +1,8 @@
+import { keepChanging } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { DiskBefore } from './disk-before.ts';
 import { Files } from './files.ts';
 import { journalText, parseJournal } from './journal.ts';
-import { keepChanging } from './refusal.ts';
 
 const READ_ATTEMPTS = 50;
 

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { diskFault, onDisk, readable } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { digestAt, type Entry, isApplied, type Journal, journalText, parseJournal } from './journal.ts';
 import { clearSlots, closeJournal, syncFolders } from './journal-writing.ts';
 import { claim, removeIfEmpty, swap, writeNew } from './moves.ts';
 import { statsOf } from './paths.ts';
-import { diskFault, onDisk, readable } from './refusal.ts';
 import { JOURNAL_FILE, JOURNAL_FOLDER, LOCAL_FOLDER } from './root.ts';
 
 const KEPT_FOLDER = `${LOCAL_FOLDER}/interrupted`;

@@ -1,8 +1,8 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { basename, sep } from 'node:path';
 import fastGlob from 'fast-glob';
+import { Refusal } from '../base/refusal.ts';
 import { inDigits, MAX_DEPTH, MAX_FILES } from './limits.ts';
-import { Refusal } from './refusal.ts';
 
 export function tooManyFiles(folder: string): Refusal {
   return overfull(folder, `holds more than ${inDigits(MAX_FILES)} files`);

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { keepChanging } from '../base/refusal.ts';
 import { commit } from './commit.ts';
 import { Disk } from './disk.ts';
 import { journalText } from './journal.ts';
 import { withLock, withLockFile } from './lock.ts';
-import { keepChanging } from './refusal.ts';
 import type { Draft } from './transaction.ts';
 import { recover } from './undo.ts';
 

@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { z } from 'zod';
+import { jsonOrNothing } from '../../base/json.ts';
+import { applying } from '../../base/lists.ts';
 import { clip, count, listOf } from '../../markdown/words.ts';
 import { type Launch, type Probe, probe } from '../../server/probe.ts';
 import type { Session } from '../../server/session.ts';
@@ -64,9 +66,9 @@ function entryFaults(client: Client, entry: Entry, text: string, unset: string[]
     .filter(([name, value]) => isSecretName(name) && value !== '' && !value.includes('$'))
     .map(([name]) => name);
   const lacksRoot = client.id === 'cursor' && !urlOf(entry) && flagValue(entry.args, '--root') === undefined;
-  return [
+  return applying(
     client.id === 'claude' &&
-      !isStrictJson(text) &&
+      jsonOrNothing(text) === undefined &&
       error(`Claude Code takes no comments or trailing commas in ${path}.`, 'Remove them.'),
     (entry.enabled === false || entry.disabled) && error(`The entry in ${path} is switched off.`, 'Switch it on.'),
     unset.length > 0 &&
@@ -77,16 +79,7 @@ function entryFaults(client: Client, entry: Entry, text: string, unset: string[]
         'Keep it in your environment, and renew it if the file was ever committed.',
       ),
     lacksRoot && warning('Cursor need not start the server in the project.', 'Run `gatewright init --client cursor`.'),
-  ].filter((one) => typeof one === 'object');
-}
-
-function isStrictJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  );
 }
 
 /** What can be told before the start, and would be hard to tell from its failure. */
@@ -130,10 +123,9 @@ function answer(client: Client, probed: Extract<Probe, { outcome: 'answered' }>,
   const { name, version, tools, status, refusal } = probed;
   if (name !== 'gatewright')
     return [error(`The entry starts another server, "${name}".`, `Rename it, or ${anew(client)}.`)];
-  const runs = statusSchema.safeParse(status).data?.runs;
-  return [
-    runs
-      ? ok(`The server answers with ${count(tools, 'tool')}, and status shows ${count(runs.length, 'run')}.`)
+  return applying(
+    statusSchema.safeParse(status).success
+      ? ok(`The server answers with ${count(tools, 'tool')}, and reads the project.`)
       : error(`The server starts, but status fails: ${refusal}`, 'Mend that, then run doctor again.'),
     version !== ownVersion &&
       warning(`The server is release ${version}, and this command ${ownVersion}.`, 'Upgrade the older one.'),
@@ -143,5 +135,5 @@ function answer(client: Client, probed: Extract<Probe, { outcome: 'answered' }>,
         `Some versions of Cursor show only about ${CURSOR_TOOLS} tools in all.`,
         'Name the workflows that you use: `gatewright init --client cursor --workflows research,plan`.',
       ),
-  ].filter((one) => typeof one === 'object');
+  );
 }

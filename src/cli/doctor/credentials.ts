@@ -1,5 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { applying } from '../../base/lists.ts';
+import { onDisk, unlessRefused } from '../../base/refusal.ts';
 import { admitsKey, policies } from '../../engine/policy.ts';
 import { fingerprint, publicKeyOf } from '../../engine/signature.ts';
 import { listOf } from '../../markdown/words.ts';
@@ -10,11 +12,9 @@ import { type Site, siteFrom } from '../../services/jira/site.ts';
 import { jiraSettings } from '../../workflows/plan/export/destination.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { keyFile, loadIdentity } from '../../workspace/identity.ts';
-import { onDisk } from '../../workspace/refusal.ts';
 import { shellCommand } from '../../workspace/shell.ts';
 import { type Client, JIRA_VARIABLES } from '../setup/clients.ts';
 import { type Diagnosis, error, examine, info, ok, warning } from './diagnosis.ts';
-import { unlessRefused } from './project.ts';
 
 const LOGIN_MS = 30_000;
 const JIRA_SETUP =
@@ -53,7 +53,7 @@ async function ownKey(session: Session, file: string): Promise<Diagnosis[]> {
     }),
   );
   const isExposed = exists && process.platform !== 'win32' && (statSync(file).mode & 0o077) !== 0;
-  return [
+  return applying(
     key ? ok(`${key}, in ${file}`) : info(`Your first decision will make one: ${file}`),
     isExposed &&
       warning('Other users of this machine can read your key.', `Run \`${shellCommand(['chmod', '600', file])}\`.`),
@@ -62,7 +62,7 @@ async function ownKey(session: Session, file: string): Promise<Diagnosis[]> {
         'You are not among the approvers, so you can decide on no gate.',
         `Have the key that \`gatewright whoami\` shows added to ${CONFIG_FILE}.`,
       ),
-  ].filter((one) => typeof one === 'object');
+  );
 }
 
 function nearestExisting(path: string): string {

@@ -1,7 +1,5 @@
+import { Refusal } from '../../base/refusal.ts';
 import type { Severity } from '../../engine/findings.ts';
-import { GitFailure } from '../../services/git/repository.ts';
-import { JiraError } from '../../services/jira/errors.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 
 /** One thing that was looked at. Whatever is wrong comes with its fix. */
 export type Diagnosis = { state: 'ok' | 'info'; message: string } | { state: Fault; message: string; fix: string };
@@ -21,9 +19,7 @@ export async function examine(
   try {
     return await look();
   } catch (failure) {
-    if (failure instanceof GitFailure) return [{ state, message: failure.message, fix: failure.fix }];
-    if (failure instanceof Refusal || failure instanceof JiraError)
-      return [{ state, message: failure.reason, fix: failure.fix }];
+    if (failure instanceof Refusal) return [{ state, message: failure.reason, fix: failure.fix }];
     throw failure;
   }
 }

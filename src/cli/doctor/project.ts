@@ -1,4 +1,5 @@
 import { accessSync, constants } from 'node:fs';
+import { onDisk, unlessRefused } from '../../base/refusal.ts';
 import { checkConfigNames } from '../../engine/inspect.ts';
 import { recordPath } from '../../engine/ledger.ts';
 import { runIds } from '../../engine/runs.ts';
@@ -9,7 +10,6 @@ import { cardWorkflow } from '../../workflows/card/workflow.ts';
 import { jiraSettings } from '../../workflows/plan/export/destination.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { loadTryLock } from '../../workspace/lock.ts';
-import { onDisk, Refusal } from '../../workspace/refusal.ts';
 import { type Diagnosis, error, ok, warning } from './diagnosis.ts';
 
 const OLDEST_NODE = 20;
@@ -39,15 +39,11 @@ export async function examineGit(session: Session): Promise<Diagnosis[]> {
   const repository = await Repository.open({ folder: session.root, env: session.hints.env });
   if ((await repository.ignored([recordPath('any')])).length > 0)
     return [warning('git ignores the ledger, so no clone sees your decisions.', 'Take .gatewright out of .gitignore.')];
+  // A fault in the config is named once, under its own heading.
   const target = await unlessRefused(
     session.withProject((project) => (runIds(project, cardWorkflow).length > 0 ? cardSettings(project) : undefined)),
   );
   if (!target) return [ok('The project is in a repository that takes the ledger.')];
   const { url } = await findDestination(repository, target, SETTINGS_PLACE);
   return [ok(`Cards are published to ${target.branch} of ${url}.`)];
-}
-
-/** For a look that needs the config. A fault in that is named once, under its own heading. */
-export function unlessRefused<T>(look: Promise<T>): Promise<T | undefined> {
-  return look.catch((failure: unknown) => (failure instanceof Refusal ? undefined : Promise.reject(failure)));
 }

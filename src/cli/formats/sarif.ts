@@ -1,14 +1,15 @@
-import { builtInRules } from '../../engine/built-in-rules.ts';
+import { everyRule } from '../../engine/built-in-rules.ts';
 import type { RuleDescription, Severity } from '../../engine/findings.ts';
 import type { CheckReport } from '../../engine/reports.ts';
 import { explainRule } from '../../engine/rule-text.ts';
+import { capital } from '../../markdown/words.ts';
 import type { Product } from '../../server/session.ts';
 
 const LEVELS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
 
 /** SARIF 2.1.0, with the fields that GitHub's code scanning requires. */
 export function sarif({ findings, runs }: CheckReport, { version, workflows }: Product): string {
-  const known = [...builtInRules, ...workflows.flatMap(({ rules, otherRules }) => [...rules, ...otherRules])];
+  const known = everyRule(workflows);
   const rules = [...new Set(findings.map(({ rule }) => rule))].flatMap(
     (id) => known.find((rule) => rule.id === id) ?? [],
   );
@@ -44,10 +45,9 @@ function literal(text: string): string {
 }
 
 function descriptor(rule: RuleDescription): object {
-  const title = rule.id.replaceAll('-', ' ');
   return {
     id: rule.id,
-    shortDescription: { text: title.charAt(0).toUpperCase() + title.slice(1) },
+    shortDescription: { text: capital(rule.id.replaceAll('-', ' ')) },
     fullDescription: { text: rule.why },
     help: { text: rule.why, markdown: explainRule(rule, 3) },
     defaultConfiguration: { level: LEVELS[rule.severity] },

@@ -1,3 +1,4 @@
+import { grouped } from '../../base/lists.ts';
 import type { Finding, Severity } from '../../engine/findings.ts';
 import { figuresText, tallyText } from '../../engine/report-text.ts';
 import type { CheckReport } from '../../engine/reports.ts';
@@ -31,8 +32,7 @@ export function checkText(report: CheckReport, quote: Quote, paint: Painter): st
 
 /** One block a file. Documents' text passes through `oneLine`, and so brings no escape sequence along. */
 export function findingBlocks(findings: readonly Finding[], quote: Quote = () => undefined, paint = PLAIN): string[] {
-  const byFile = new Map<string, Finding[]>();
-  for (const finding of findings) byFile.set(finding.file, [...(byFile.get(finding.file) ?? []), finding]);
+  const byFile = grouped(findings.map((finding) => [finding.file, finding]));
 
   return [...byFile].map(([file, own]) => {
     const width = String(own.at(-1)?.line).length;

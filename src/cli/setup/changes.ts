@@ -1,4 +1,5 @@
 import { ZodError } from 'zod';
+import { Refusal } from '../../base/refusal.ts';
 import { readLedger } from '../../engine/ledger.ts';
 import type { Project } from '../../engine/project.ts';
 import { decode, encode, UTF8 } from '../../markdown/encoding.ts';
@@ -7,7 +8,6 @@ import { PROBLEM_TEMPLATES } from '../../workflows/problem/templates.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { Files } from '../../workspace/files.ts';
 import { describeIssues, writeJson } from '../../workspace/json.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { STATE_FOLDER } from '../../workspace/root.ts';
 import type { Client, ConfigFile } from './clients.ts';
 import { commandFor, type Installation } from './command.ts';

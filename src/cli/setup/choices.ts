@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { Refusal, readable } from '../../base/refusal.ts';
 import { listOf } from '../../markdown/words.ts';
 import type { Session } from '../../server/session.ts';
 import { PROBLEM_FOLDER } from '../../workflows/problem/problem.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { paragraph } from '../formats/layout.ts';
 import { openTerminal, type Terminal } from '../terminal.ts';
 import { differs, missingTemplates, rehearse } from './changes.ts';
@@ -84,15 +84,10 @@ async function templatesDeed(session: Session): Promise<string | undefined> {
 }
 
 function protectionDeed(root: string, clients: Client[]): string | undefined {
-  const paths = clients.flatMap((client) => {
-    try {
-      return rehearse(root, (changes) => changes.protectLedger(client)).filter(differs);
-    } catch (error) {
-      // A settings file that cannot be read is no reason to leave the client unconnected.
-      if (error instanceof Refusal) return [];
-      throw error;
-    }
-  });
+  // A settings file that cannot be read is no reason to leave the client unconnected.
+  const paths = clients
+    .flatMap((client) => readable(() => rehearse(root, (changes) => changes.protectLedger(client))) ?? [])
+    .filter(differs);
   if (paths.length === 0) return undefined;
   return `keep the agent from editing the ledger, by a rule in ${listOf(paths.map(({ path }) => path))}`;
 }

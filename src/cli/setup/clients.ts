@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { Refusal } from '../../base/refusal.ts';
 import { LEDGER } from '../../engine/ledger.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { jsonc } from './jsonc.ts';
 import type { Setting, Syntax, Value } from './syntax.ts';
 import { toml } from './toml.ts';

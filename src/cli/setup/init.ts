@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { Refusal } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Session } from '../../server/session.ts';
 import { PROBLEM_FOLDER } from '../../workflows/problem/problem.ts';
 import { Files } from '../../workspace/files.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { paragraph } from '../formats/layout.ts';
 import { painterFor } from '../formats/text.ts';
 import { type Change, Changes, differs, readEntry } from './changes.ts';

@@ -9,7 +9,7 @@ import {
   visit,
 } from 'jsonc-parser';
 import { lineEndOf } from '../../markdown/edit.ts';
-import { LINE_END } from '../../workspace/lines.ts';
+import { indentAt, LINE_END, lineAt } from '../../workspace/lines.ts';
 import { faultAt, type Syntax, splice, type Value } from './syntax.ts';
 
 type Tree = Value | { [key: string]: Tree };
@@ -102,14 +102,6 @@ function commentsIn(text: string): string[] {
   const comments: string[] = [];
   visit(text, { onComment: (offset, length) => comments.push(text.slice(offset, offset + length)) });
   return comments;
-}
-
-function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split(LINE_END).length;
-}
-
-function indentAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(0, offset).split(LINE_END).at(-1) ?? '')?.[0] ?? '';
 }
 
 function indentUnit(text: string): string {

@@ -1,4 +1,4 @@
-import { Refusal } from '../../workspace/refusal.ts';
+import { Refusal } from '../../base/refusal.ts';
 
 export type Value = string | boolean | string[];
 

@@ -1,4 +1,5 @@
 import { useContext } from 'preact/hooks';
+import { shortName } from '../../engine/short-name.ts';
 import type { Exhibit, ShownFile, View } from '../api.ts';
 import { DeskContext } from './desk.ts';
 import { Card } from './exhibits/card.tsx';
@@ -7,7 +8,6 @@ import { Diagram } from './exhibits/drawing.tsx';
 import { Risks } from './exhibits/risks.tsx';
 import { FileView } from './file.tsx';
 import { useReadingKeys } from './keys.ts';
-import { fileName } from './labels.tsx';
 import { SelectionButton } from './selection.tsx';
 
 /** Beyond these, files open when they are asked for. */
@@ -22,10 +22,7 @@ export function Documents({ view, seen }: { view: View; seen: ShownFile[] | unde
   const isNew = ({ change, role }: ShownFile): boolean =>
     change !== undefined || ((role === 'work' || role === 'companion') && view.state !== 'stale');
   const open = (files.some(isNew) ? files.filter(isNew) : files).slice(0, OPEN_AT_FIRST);
-  const shortName = (path: string): string =>
-    files.some((other) => other.path !== path && fileName(other.path) === fileName(path))
-      ? path.split('/').slice(-2).join('/')
-      : fileName(path);
+  const paths = files.map(({ path }) => path);
   const shownFiles = (some: ShownFile[]) =>
     some.map((file) => (
       <FileView
@@ -49,7 +46,7 @@ export function Documents({ view, seen }: { view: View; seen: ShownFile[] | unde
                 title={path}
                 onClick={() => goTo({ file: path, line: 0 })}
               >
-                {shortName(path)}
+                {shortName(path, paths)}
               </button>
             </li>
           ))}

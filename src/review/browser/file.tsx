@@ -1,8 +1,9 @@
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { fileName } from '../../engine/short-name.ts';
 import { count } from '../../markdown/words.ts';
 import type { Block, DiffRow, Finding, ShownFile } from '../api.ts';
 import { DeskContext } from './desk.ts';
-import { Badge, fileName, Switch } from './labels.tsx';
+import { Badge, Switch } from './labels.tsx';
 import { Blocks } from './markdown.tsx';
 import { type Margin, MarginContext, Notes } from './notes.tsx';
 import { Source } from './source.tsx';

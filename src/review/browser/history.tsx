@@ -1,5 +1,6 @@
+import { fileName } from '../../engine/short-name.ts';
 import type { Decision } from '../api.ts';
-import { Badge, fileName, linkTo, StateMark, spoken, type Tone } from './labels.tsx';
+import { Badge, linkTo, StateMark, spoken, type Tone } from './labels.tsx';
 
 const ROUTES: Record<string, string> = { dialog: 'in a dialog', terminal: 'in a terminal', page: 'on the review page' };
 const STANDINGS: Record<NonNullable<Decision['standing']>, [label: string, tone: Tone]> = {

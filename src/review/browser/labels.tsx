@@ -35,10 +35,6 @@ export function linkTo(place: Place): string {
   return `#${queryOf(place)}`;
 }
 
-export function fileName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
 /** A line of the server's, with what it puts in backticks as code. */
 export function Worded({ text }: { text: string }) {
   return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={part}>{part}</code> : part))}</>;

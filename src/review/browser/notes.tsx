@@ -1,9 +1,10 @@
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { fileName } from '../../engine/short-name.ts';
 import type { Finding, Lines, Location, ShownFile } from '../api.ts';
 import { DeskContext } from './desk.ts';
 import type { PlacedPassage } from './drafts.ts';
-import { Badge, fileName, spoken, Worded } from './labels.tsx';
+import { Badge, spoken, Worded } from './labels.tsx';
 
 /** What stands beside one file's text. An anchor is the first line of the passage that a note goes with. */
 export interface Margin {

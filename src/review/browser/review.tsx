@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { fileName } from '../../engine/short-name.ts';
 import { clip, count, listOf } from '../../markdown/words.ts';
 import type { Location, PageState, View } from '../api.ts';
 import { AnswerForm } from './answer-form.tsx';
@@ -8,7 +9,7 @@ import { type Desk, DeskContext } from './desk.ts';
 import { Documents } from './documents.tsx';
 import { type DraftPassage, placed, useDraft } from './drafts.ts';
 import { History } from './history.tsx';
-import { fileName, Switch } from './labels.tsx';
+import { Switch } from './labels.tsx';
 import { UnsentComments } from './notes.tsx';
 
 const LONGEST_QUOTE = 300;
@@ -29,6 +30,7 @@ export function Review({ state, view, mayDecide, onRecorded }: Props) {
   // The page follows the files, but a decision is about what the person knows that they have seen.
   const [seen, setSeen] = useState(view);
   const changed = files.filter(({ path, hash }) => seen.files.find((file) => file.path === path)?.hash !== hash);
+  const changedNames = changed.map(({ path }) => fileName(path));
   const isAsked = (question ?? seen.question) !== undefined && view.state !== 'approved';
   const isOtherQuestion = question && seen.question && question.shown !== seen.question.shown;
   const hasMoved = isAsked && (changed.length > 0 || Boolean(isOtherQuestion));
@@ -72,10 +74,7 @@ export function Review({ state, view, mayDecide, onRecorded }: Props) {
           <p class="notice warning">
             <span>
               {changed.length > 0
-                ? `${listOf(
-                    changed.map(({ path }) => fileName(path)),
-                    3,
-                  )} changed while you were reading. The new lines are marked.`
+                ? `${listOf(changedNames, 3)} changed while you were reading. The new lines are marked.`
                 : 'The question changed while you were reading.'}
             </span>
             <button type="button" class="small" onClick={() => setSeen(view)}>

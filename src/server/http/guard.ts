@@ -1,7 +1,7 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { localhostAllowedHostnames, validateHostHeader, validateOriginHeader } from '@modelcontextprotocol/server';
-import { Refusal } from '../../workspace/refusal.ts';
+import { isSameSecret } from '../../base/hash.ts';
+import { Refusal } from '../../base/refusal.ts';
 
 const LOCAL_HOSTS = ['127.0.0.1', '::1', 'localhost'];
 const SHORTEST_TOKEN = 16;
@@ -23,7 +23,7 @@ export function guardFor(host: string, env: NodeJS.ProcessEnv): Guard {
     const names = isLocal ? localhostAllowedHostnames() : hostnameOf(named);
     if (!validateHostHeader(named, names).ok) return rejection(403, 'The Host header does not name this server.');
     if (!validateOriginHeader(origin, names).ok) return rejection(403, 'Pages of another origin may not call.');
-    if (token && !isSame(/^Bearer +(.*)/i.exec(authorization)?.[1] ?? '', token))
+    if (token && !isSameSecret(/^Bearer +(.*)/i.exec(authorization)?.[1] ?? '', token))
       return rejection(401, 'Send the server’s token as "Authorization: Bearer <token>".', {
         'www-authenticate': 'Bearer realm="gatewright"',
       });
@@ -37,10 +37,4 @@ export function rejection(status: number, message: string, headers: Record<strin
 
 function hostnameOf(header: string): string[] {
   return URL.canParse(`http://${header}`) ? [new URL(`http://${header}`).hostname] : [];
-}
-
-/** Hashed first, so that the time taken tells neither the token's characters nor its length. */
-function isSame(given: string, token: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(given), digest(token));
 }

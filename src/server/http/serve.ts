@@ -1,9 +1,9 @@
-import { once } from 'node:events';
 import { createServer as createListener, type RequestListener, type Server } from 'node:http';
 import { isIPv6 } from 'node:net';
 import { toNodeHandler } from '@modelcontextprotocol/node';
 import { createMcpHandler, isLegacyRequest } from '@modelcontextprotocol/server';
-import { errorCode, errorMessage, Refusal } from '../../workspace/refusal.ts';
+import { errorCode, errorMessage, Refusal } from '../../base/refusal.ts';
+import { listenOn } from '../../services/listen.ts';
 import { createServer, logError } from '../server.ts';
 import type { Session } from '../session.ts';
 import { guardFor, rejection } from './guard.ts';
@@ -62,10 +62,9 @@ export async function serveOnHttp(session: Session, host: string, port: number):
   };
 }
 
-/** Returns the port, which the system chooses if it is given as 0. */
 async function listen(listener: Server, host: string, port: number): Promise<number> {
   try {
-    await once(listener.listen(port, host), 'listening');
+    return await listenOn(listener, host, port);
   } catch (error) {
     const code = errorCode(error);
     const otherPort = 'Choose another, or pass `--http 0` for any free one.';
@@ -73,6 +72,4 @@ async function listen(listener: Server, host: string, port: number): Promise<num
     if (code === 'EACCES') throw new Refusal(`You may not listen on port ${port}.`, otherPort);
     throw new Refusal(`Cannot listen on ${host}: ${errorMessage(error)}.`, 'Give --host an address of this machine.');
   }
-  const address = listener.address();
-  return typeof address === 'object' && address ? address.port : port;
 }

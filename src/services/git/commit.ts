@@ -80,7 +80,7 @@ export async function push(repository: Repository, { remote, branch }: Target): 
     await repository.run(['push', '--no-follow-tags', '--', remote, `${ref}:${ref}`]);
   } catch (error) {
     if (!(error instanceof GitFailure)) throw error;
-    if (/\((fetch first|non-fast-forward)\)/.test(error.message)) {
+    if (/\((fetch first|non-fast-forward)\)/.test(error.reason)) {
       throw new GitFailure(
         `The push was rejected: ${remote}/${branch} has commits that this checkout lacks.`,
         `Run \`git pull --rebase --autostash ${remote} ${branch}\`.`,

@@ -1,4 +1,5 @@
 import { simpleGit } from 'simple-git';
+import { errorMessage, Refusal } from '../../base/refusal.ts';
 
 export interface GitPlace {
   folder: string;
@@ -6,13 +7,10 @@ export interface GitPlace {
   signal?: AbortSignal | undefined;
 }
 
-/** Something that the person can mend. Where the cause is not known, the message is what git printed. */
-export class GitFailure extends Error {
-  constructor(
-    message: string,
-    readonly fix = 'Mend that.',
-  ) {
-    super(message);
+/** Something that the person can mend. Where the cause is not known, the reason is what git printed. */
+export class GitFailure extends Refusal {
+  constructor(reason: string, fix = 'Mend that.') {
+    super(reason, fix);
   }
 }
 
@@ -62,7 +60,7 @@ export class Repository {
     try {
       return (await git.env(env).raw(args)).trimEnd();
     } catch (error) {
-      throw new GitFailure(messageOf(error));
+      throw new GitFailure(errorMessage(error));
     }
   }
 
@@ -98,14 +96,10 @@ export function withoutCredentials(text: string): string {
 
 /** The end of what git printed, which is where the cause is, without its advice. */
 export function gist(error: unknown): string {
-  const lines = withoutCredentials(messageOf(error)).split('\n');
+  const lines = withoutCredentials(error instanceof GitFailure ? error.reason : errorMessage(error)).split('\n');
   const said = lines.filter((line) => line.trim() && !line.startsWith('hint:')).map((line) => line.trim());
   return said
     .join(' / ')
     .slice(-400)
     .replace(/(?<![.!?])$/, '.');
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

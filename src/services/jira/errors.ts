@@ -1,11 +1,12 @@
+import { Refusal } from '../../base/refusal.ts';
 /** Jira did not do what was asked, and `fix` says what would help. */
-export class JiraError extends Error {
+export class JiraError extends Refusal {
   constructor(
-    readonly reason: string,
-    readonly fix: string,
+    reason: string,
+    fix: string,
     readonly status?: number,
   ) {
-    super(`${reason} ${fix}`);
+    super(reason, fix);
   }
 }
 

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
 import { z } from 'zod';
+import { jsonOrNothing } from '../../base/json.ts';
+import { retryAfterMs } from '../retry-after.ts';
 import { connectionFault, dispatcherFor } from './connection.ts';
 import { JiraError, Unconfirmed } from './errors.ts';
 import type { Site } from './site.ts';
@@ -71,7 +73,7 @@ export class Http {
 
   /** After a 429 nothing was done, so any request may go again. After a 5xx it may have been. */
   private async waitOrGiveUp({ once }: Request<unknown>, response: Response, attempt: number): Promise<void> {
-    const seconds = retryAfter(response);
+    const seconds = Math.ceil((retryAfterMs(String(response.headers['retry-after'])) ?? 0) / 1000);
     const isLimited = response.status === 429;
     const failure = isLimited
       ? new JiraError('Jira’s rate limit is used up.', `Try again in ${Math.max(seconds, 60)} seconds.`, 429)
@@ -98,7 +100,11 @@ export class Http {
         body: body === undefined ? null : JSON.stringify(body),
         signal: AbortSignal.any([this.signal, AbortSignal.timeout(TIMEOUT_MS)]),
       });
-      return { status: response.statusCode, headers: response.headers, json: parsed(await response.body.text()) };
+      return {
+        status: response.statusCode,
+        headers: response.headers,
+        json: jsonOrNothing(await response.body.text()),
+      };
     } catch (error) {
       this.signal.throwIfAborted();
       const fault = connectionFault(error, this.site.url, this.dispatcher);
@@ -156,18 +162,4 @@ export class Http {
     const all = [...errorMessages, ...Object.entries(errors).map(([field, text]) => `${field}: ${text}`)];
     return all.length > 0 ? `: ${this.quote(all.join('; ')).replace(/\.$/, '')}` : '';
   }
-}
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** In seconds. The header holds those, or a date. */
-function retryAfter({ headers }: Response): number {
-  const given = String(headers['retry-after'] ?? 0);
-  return /^\d+$/.test(given) ? Number(given) : Math.ceil((Date.parse(given) - Date.now()) / 1000) || 0;
 }

@@ -2,6 +2,8 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { fetch, type Response } from 'undici';
+import { errorCode } from '../../base/refusal.ts';
+import { retryAfterMs } from '../retry-after.ts';
 import { Dispatchers } from './dispatchers.ts';
 
 export interface Limits {
@@ -92,7 +94,7 @@ export class WebClient {
     return host(async () => {
       for (let retry = 0; ; retry++) {
         const exchange = await this.overall(() => this.request(url, headers));
-        const wait = [429, 503].includes(exchange.status) ? waitOf(exchange.retryAfter) : undefined;
+        const wait = [429, 503].includes(exchange.status) ? retryAfterMs(exchange.retryAfter) : undefined;
         if (wait === undefined || wait > this.limits.longestWaitMs || retry === RETRIES) return exchange;
         await sleep(wait, undefined, { signal: this.signal });
       }
@@ -131,7 +133,7 @@ export class WebClient {
   private causeOf(error: unknown): string {
     if (!(error instanceof Error)) return String(error);
     if (error.cause !== undefined) return this.causeOf(error.cause);
-    const code = 'code' in error ? String(error.code) : '';
+    const code = errorCode(error) ?? '';
     if (code === 'ENOTFOUND' || code === 'EAI_AGAIN')
       return 'the host name does not resolve: it does not exist, or this machine is offline';
     return code === 'ECONNREFUSED' ? 'the connection was refused' : error.message || code;
@@ -157,10 +159,4 @@ async function readBody(response: Response, most: number): Promise<Buffer | unde
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
-}
-
-/** `Retry-After` gives seconds or a date. */
-function waitOf(retryAfter: string): number | undefined {
-  const wait = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
-  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
 }

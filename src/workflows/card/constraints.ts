@@ -79,12 +79,14 @@ export interface Verdict {
   result: Result;
   /** Who vouches for the result, and why. */
   note: string;
+  /** Whether a part of it is the agent's word. */
+  isJudged: boolean;
 }
 
 export function verdictsOf(supercard: Supercard): Verdict[] {
   return CONSTRAINTS.map((constraint) => {
     const [result, note] = judge(constraint, supercard);
-    return { id: constraint.id, name: constraint.name, result, note };
+    return { id: constraint.id, name: constraint.name, result, note, isJudged: constraint.question !== undefined };
   });
 }
 

@@ -16,8 +16,7 @@ export function planRounds(_: Project, { id, path, card, mode }: Supercard, requ
   return {
     fresh: { label: card ? `${id} again` : id, terms, archive: card ? [path] : [] },
     adopted: terms,
-    confirm: false,
-    wantsFresh: false,
+
     paths: `The card is ${path}.`,
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { DEFAULT_VERSION } from './documents/versions.ts';

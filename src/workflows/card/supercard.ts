@@ -1,12 +1,11 @@
+import { once } from '../../base/memo.ts';
+import { readable } from '../../base/refusal.ts';
 import { type Answer, answersFor } from '../../engine/judgments.ts';
-import { once } from '../../engine/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { runFilePath } from '../../engine/run-file.ts';
 import type { RunContext } from '../../engine/workflow.ts';
-import { hasContent } from '../../markdown/document.ts';
 import { decode } from '../../markdown/encoding.ts';
 import type { Config } from '../../workspace/config.ts';
-import { readable } from '../../workspace/refusal.ts';
 import { evidenceIn } from '../evidence/evidence.ts';
 import type { Citing } from '../evidence/rules.ts';
 import { citedSources } from './cited.ts';
@@ -115,8 +114,8 @@ export function readSupercard(project: Project, run: RunContext, files = filesOf
 }
 
 export function openCard(project: Project, path: string): Card | undefined {
-  const document = project.document(path);
-  return hasContent(document) ? readCard(document, project.surroundings.parser) : undefined;
+  const document = project.written(path);
+  return document && readCard(document, project.surroundings.parser);
 }
 
 export const cardHash = once(({ document, notes, metadata }: Card): string =>

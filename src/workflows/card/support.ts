@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import { findSection, whole } from '../../markdown/query.ts';
 import { fold, words } from '../../markdown/words.ts';
 import { amountOf } from './documents/block/amount.ts';

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 
 // Only units of measure are compared. What is counted has too many names: "keys" may well be "items".
 

@@ -1,3 +1,4 @@
+import { twoDigits } from '../../markdown/words.ts';
 /** The first and last day that a date such as `2026-03` can mean. */
 export interface Period {
   from: string;
@@ -42,8 +43,7 @@ function periodOf({ year, month, day }: Record<string, string | undefined>): Per
   const monthNumber = Number(month) || MONTHS.indexOf(month.toLowerCase()) + 1;
   const days = new Date(Date.UTC(Number(year), monthNumber, 0)).getUTCDate();
   if (monthNumber < 1 || monthNumber > 12 || (day && (Number(day) < 1 || Number(day) > days))) return undefined;
-  const on = (date: number | string): string =>
-    `${year}-${String(monthNumber).padStart(2, '0')}-${String(date).padStart(2, '0')}`;
+  const on = (date: number | string): string => `${year}-${twoDigits(monthNumber)}-${twoDigits(Number(date))}`;
   return { from: on(day ?? 1), to: on(day ?? days) };
 }
 

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import type { CitedSource, Quotation } from '../../engine/workflow.ts';
 import { count } from '../../markdown/words.ts';

@@ -1,4 +1,4 @@
-import { byText } from '../../engine/memo.ts';
+import { byText } from '../../base/memo.ts';
 
 export function isWeb(link: string): boolean {
   return /^https?:\/\//i.test(link);

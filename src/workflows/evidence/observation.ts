@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sha256 } from '../../markdown/generated.ts';
+import { sha256 } from '../../base/hash.ts';
 import { oneLine } from '../../markdown/words.ts';
 
 export const REACHES = ['reachable', 'moved', 'gone', 'login_required', 'blocked', 'not_checked'] as const;

@@ -1,5 +1,5 @@
+import { sha256 } from '../../base/hash.ts';
 import { withLineEnds } from '../../markdown/edit.ts';
-import { sha256 } from '../../markdown/generated.ts';
 import { clip } from '../../markdown/words.ts';
 import { type Page, readPage } from '../../services/web/page.ts';
 import { type Answered, LIMITS, WebClient } from '../../services/web/web-client.ts';

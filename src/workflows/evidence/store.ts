@@ -1,13 +1,13 @@
-import { z } from 'zod';
-import { byContent, byText, once } from '../../engine/memo.ts';
+import { sha256 } from '../../base/hash.ts';
+import { grouped } from '../../base/lists.ts';
+import { byContent, byText, once } from '../../base/memo.ts';
+import { readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
-import { isAuthentic, signRecord } from '../../engine/signature.ts';
+import { isAuthentic, signedSchema, signRecord } from '../../engine/signature.ts';
 import { withLineEnds } from '../../markdown/edit.ts';
 import { decode } from '../../markdown/encoding.ts';
-import { sha256 } from '../../markdown/generated.ts';
 import { FORMAT, parseJson } from '../../workspace/json.ts';
 import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
-import { readable } from '../../workspace/refusal.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../../workspace/root.ts';
 import { isWeb, linkKey } from './links.ts';
 import { type Observation, type Observed, observationSchema } from './observation.ts';
@@ -16,7 +16,6 @@ const RECORDS = `${STATE_FOLDER}/evidence`;
 const SHARED_TEXT = `${RECORDS}/text`;
 const LOCAL_TEXT = `${LOCAL_FOLDER}/evidence`;
 
-const signedSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
 const verified = byContent<Observation | undefined>();
 
 /** Observations that were just made, and stand in for the stored ones during one operation. */
@@ -24,12 +23,8 @@ const freshIn = once((_: Project) => new Map<string, Observed>());
 
 // Files are named by link and time and never rewritten, so two branches that verify one source still merge.
 const recordsIn = once((project: Project) => {
-  const byLink = new Map<string, string[]>();
-  for (const name of project.files.names(RECORDS).filter((one) => one.endsWith('.json'))) {
-    const [prefix = ''] = name.split('-');
-    byLink.set(prefix, [`${RECORDS}/${name}`, ...(byLink.get(prefix) ?? [])]);
-  }
-  return byLink;
+  const names = project.files.names(RECORDS).filter((name) => name.endsWith('.json'));
+  return grouped(names.reverse().map((name) => [name.split('-')[0], `${RECORDS}/${name}`]));
 });
 
 const prefixOf = byText((link) => sha256(linkKey(link)).slice(0, 16));

@@ -1,3 +1,4 @@
+import { Refusal } from '../../base/refusal.ts';
 import type { Acting, Means } from '../../engine/acting.ts';
 import { type Finding, finding, flag } from '../../engine/findings.ts';
 import { type Outcome, onward } from '../../engine/outcome.ts';
@@ -5,8 +6,8 @@ import type { Project } from '../../engine/project.ts';
 import { findingsOf, type Run } from '../../engine/run.ts';
 import { evident, survey } from '../../engine/runs.ts';
 import type { CitedSource } from '../../engine/workflow.ts';
-import { count, listOf } from '../../markdown/words.ts';
-import { Refusal } from '../../workspace/refusal.ts';
+import { count } from '../../markdown/words.ts';
+import { idList } from '../shared/lines.ts';
 import { evidenceIn, quotationsOf, verifiedText } from './evidence.ts';
 import { isWeb, linkKey } from './links.ts';
 import { type Observation, type Observed, REACHES } from './observation.ts';
@@ -90,10 +91,7 @@ function citingRun(project: Project, id: string | undefined): Run {
   const run = evident(citing);
   if (run) return run;
   if (citing.length > 0)
-    throw new Refusal(
-      `${citing.length} runs have sources.`,
-      `Pass \`run\`: one of ${listOf(citing.map((one) => one.id))}.`,
-    );
+    throw new Refusal(`${citing.length} runs have sources.`, `Pass \`run\`: one of ${idList(citing)}.`);
   const [unread] = broken;
   throw unread
     ? new Refusal(unread.finding.message, unread.finding.fix)

@@ -1,7 +1,7 @@
-import { byText, once } from '../../engine/memo.ts';
+import { byText, once } from '../../base/memo.ts';
 import { idReader, type Mentions, parseId } from '../problem/ids.ts';
 import type { Item } from '../problem/items.ts';
-import { itemFiles } from '../problem/problem.ts';
+import { allItems } from '../problem/problem.ts';
 import type { Test } from './documents/tests.ts';
 import type { Plan } from './plan.ts';
 
@@ -18,8 +18,8 @@ export interface Coverage {
 const readerFor = byText((ids) => byText(idReader(ids.split('\n').filter(Boolean))));
 const readerOf = once(({ problem }: Plan) =>
   readerFor(
-    itemFiles(problem)
-      .flatMap(({ items }) => items.map(({ id }) => id))
+    allItems(problem)
+      .map(({ id }) => id)
       .join('\n'),
   ),
 );
@@ -39,8 +39,8 @@ export function spelledOut(plan: Plan, criterion: string): string[] {
   const { found, rest } = itemsNamed(plan, criterion);
   if (!rest.every((word) => parseId(word))) return [];
   const others = rest.length > 0 ? ` (${rest.join(', ')})` : '';
-  return itemFiles(plan.problem)
-    .flatMap(({ items }) => items.filter(({ id }) => found.includes(id)))
+  return allItems(plan.problem)
+    .filter(({ id }) => found.includes(id))
     .map(({ id, text }) => `${id}: ${text}${others}`);
 }
 

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import type { Part } from './documents/components.ts';
 import type { Epic } from './documents/epics.ts';
 import { type Graph, inOrder } from './graph.ts';

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { grouped } from '../../base/lists.ts';
 import { judgmentsOf } from '../../engine/judgments.ts';
 import type { Run } from '../../engine/run.ts';
 import { count, fold } from '../../markdown/words.ts';
@@ -69,10 +70,7 @@ function decisionsTable({ records, round }: Run<Plan>): string {
 /** A line for each folder. */
 function documentList(plan: Plan): string {
   const drawn = plan.diagrams.filter(({ state }) => state !== 'absent');
-  const folders = new Map<string, string[]>();
-  for (const { path } of [...documentsOf(plan), ...drawn, ...plan.flowCharts]) {
-    const { dir, base } = posix.parse(inPlan(plan, path));
-    folders.set(dir, [...(folders.get(dir) ?? []), `\`${base}\``]);
-  }
+  const paths = [...documentsOf(plan), ...drawn, ...plan.flowCharts].map(({ path }) => posix.parse(inPlan(plan, path)));
+  const folders = grouped(paths.map(({ dir, base }) => [dir, `\`${base}\``]));
   return bullets([...folders].map(([dir, names]) => `${dir && `\`${dir}/\`: `}${names.join(', ')}`));
 }

@@ -3,10 +3,15 @@ import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { twoDigits } from '../../markdown/words.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
-import { likelyInput, runId, runName, SOLUTION_FOLDER, STANDALONE } from '../shared/topics.ts';
-
-export const PLANS_FOLDER = '_docs/02_plans';
-const DOCUMENT_FOLDER = '_docs/02_document';
+import {
+  DOCUMENT_FOLDER,
+  likelyInput,
+  PLANS_FOLDER,
+  runId,
+  runName,
+  SOLUTION_FOLDER,
+  STANDALONE,
+} from '../shared/topics.ts';
 
 const FILES = {
   architecture: 'architecture.md',

@@ -1,4 +1,4 @@
-import { byText, once } from '../../engine/memo.ts';
+import { byText, once } from '../../base/memo.ts';
 import type { Document } from '../../markdown/document.ts';
 import { passages } from '../../markdown/query.ts';
 import { words } from '../../markdown/words.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byText } from '../../engine/memo.ts';
+import { byText } from '../../base/memo.ts';
 import { oneLine, words } from '../../markdown/words.ts';
 
 const LONGEST_NAME = 120;

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
+import { readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
-import { type Document, hasContent } from '../../markdown/document.ts';
+import type { Document } from '../../markdown/document.ts';
 import { clip, listOf } from '../../markdown/words.ts';
-import { readable } from '../../workspace/refusal.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Diagram, readDiagrams } from './diagrams/files.ts';
 import { type Architecture, readArchitecture } from './documents/architecture.ts';
@@ -58,14 +58,14 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
   const context = { id, place, round, decisions };
   const layout = layoutOf(project, context);
   const { folder, files } = layout;
-  const written = (path: string): Document | undefined => [project.document(path)].find(hasContent);
+
   const writtenIn = (parent: string, name: RegExp): Document[] =>
     project.files
       .names(parent)
       .filter((one) => name.test(one))
-      .flatMap((one) => written(`${parent}/${one}`) ?? []);
+      .flatMap((one) => project.written(`${parent}/${one}`) ?? []);
 
-  const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map(written);
+  const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map((path) => project.written(path));
   const { parts, undescribed } = readParts(project, folder);
   const components = parts.filter(({ helper }) => !helper);
   const findPart = finder(parts, ({ names }) => names);
@@ -85,14 +85,14 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
       .filter((path) => !/^\.\.\/|\\/.test(path))
       .flatMap((path) => readable(() => project.files.find(posix.dirname(path), posix.basename(path))) ?? [])
       .find((path) => project.files.holds(path) === 'file');
-    return found === undefined ? undefined : written(found);
+    return found === undefined ? undefined : project.written(found);
   };
 
   return {
     ...context,
     layout,
     problem,
-    solution: written(layout.solution),
+    solution: project.written(layout.solution),
     strict: project.config.strict,
     architecture: architecture && readArchitecture(architecture),
     architectureChanged: changedSinceApproval(project, context, files.architecture),
@@ -110,7 +110,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     cited: new Map(risks.flatMap(({ documents }) => documents.map(({ name }) => [name, cite(name)]))),
     specs: new Map(
       components.flatMap((component) => {
-        const document = written(component.testsFile);
+        const document = project.written(component.testsFile);
         return document ? [[component, readSpec(document)]] : [];
       }),
     ),
@@ -119,7 +119,7 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
     epics: readEpics(epics),
     diagrams: readDiagrams(project, folder),
     journal: readJournal(project, id),
-    report: written(files.report),
+    report: project.written(files.report),
   };
 }
 

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import { loadRun } from '../../engine/run.ts';
 import type { Workflow } from '../../engine/workflow.ts';

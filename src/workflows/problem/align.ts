@@ -40,7 +40,7 @@ export function align(texts: readonly string[], retellings: readonly (readonly s
   const same = new Map(texts.map((text, left) => [places.get(fold(text)), left]));
   const identical = [...same].flatMap(([right, left]) => (right === undefined ? [] : [{ left, right, score: 1 }]));
   const paired = new Set(identical.map(({ left }) => left));
-  const rest = stretches(
+  const rest = inPieces(
     [...texts.keys()].filter((left) => !paired.has(left)),
     [...retellings.keys()].filter((right) => !same.has(right)),
   ).flatMap(([lefts, rights]) =>
@@ -53,7 +53,7 @@ export function align(texts: readonly string[], retellings: readonly (readonly s
 }
 
 /** Two lists, cut at the same shares of their lengths. Comparing all with all would take quadratic time. */
-export function stretches<Left, Right>(lefts: Left[], rights: Right[]): [Left[], Right[]][] {
+export function inPieces<Left, Right>(lefts: Left[], rights: Right[]): [Left[], Right[]][] {
   const count = Math.ceil(Math.max(lefts.length, rights.length) / STRETCH);
   const part = <T>(list: T[], index: number): T[] =>
     list.slice(Math.round((list.length * index) / count), Math.round((list.length * (index + 1)) / count));

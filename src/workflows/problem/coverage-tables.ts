@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import type { Document } from '../../markdown/document.ts';
 import type { Table } from '../../markdown/outline.ts';
 import { columnOf, isTitle, sectionsAbove } from '../../markdown/query.ts';

@@ -1,3 +1,4 @@
+import { grouped } from '../../base/lists.ts';
 /** An id such as `AC-1`, `AC-CART-02` or `AC-1.1`, split where its number starts. */
 export interface Id {
   prefix: string;
@@ -51,13 +52,12 @@ export interface Mentions {
  */
 export function idReader(defined: readonly string[]): (text: string) => Mentions {
   const known = new Map(defined.map((id) => [idKey(id), id]));
-  const families = new Map<string, { number: number; id: string }[]>();
-  for (const [key, id] of known) {
-    const { prefix, number } = parseId(key) ?? { prefix: key, number: '0' };
-    const family = families.get(prefix) ?? [];
-    family.push({ number: Number.parseFloat(number), id });
-    families.set(prefix, family);
-  }
+  const families = grouped(
+    [...known].map(([key, id]) => {
+      const { prefix, number } = parseId(key) ?? { prefix: key, number: '0' };
+      return [prefix, { number: Number.parseFloat(number), id }];
+    }),
+  );
 
   return (text) => {
     const found = new Set<string>();

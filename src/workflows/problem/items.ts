@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { once } from '../../engine/memo.ts';
+import { sha256 } from '../../base/hash.ts';
+import { grouped } from '../../base/lists.ts';
+import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
-import { sha256 } from '../../markdown/generated.ts';
 import { similarity, words } from '../../markdown/words.ts';
 import { STATE_FOLDER } from '../../workspace/root.ts';
-import { align, stretches } from './align.ts';
+import { align, inPieces } from './align.ts';
 import { type Entry, type Kind, readEntries } from './entries.ts';
 import { idKey, parseId } from './ids.ts';
 import { type Name, readNames } from './names.ts';
@@ -110,13 +111,12 @@ function match(entries: Entry[], earlier: [id: string, text: string][]): Map<Ent
     matched.set(entry, id);
     taken.add(id);
   };
-  const byText = new Map(earlier.map(([, text]): [string, string[]] => [text, []]));
-  for (const [id, text] of earlier.toReversed()) byText.get(text)?.push(id);
+  const byText = grouped(earlier.toReversed().map(([id, text]) => [text, id]));
   for (const entry of entries) pair(entry, byText.get(entry.text)?.pop());
 
   const left = earlier.filter(([id]) => !taken.has(id)).map(([id, text]) => ({ id, terms: new Set(words(text)) }));
   const edited = entries.filter((entry) => !matched.has(entry));
-  const candidates = stretches(edited, left).flatMap(([some, olds]) =>
+  const candidates = inPieces(edited, left).flatMap(([some, olds]) =>
     some.flatMap((entry) => {
       const terms = new Set(words(entry.text));
       return olds

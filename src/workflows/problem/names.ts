@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
+import { readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { type Document, isMarkdown } from '../../markdown/document.ts';
 import { authoredLines } from '../../markdown/generated.ts';
-import { readable } from '../../workspace/refusal.ts';
 import { coverageTables } from './coverage-tables.ts';
 import { type Kind, kindOfId } from './entries.ts';
 import { idKey, leadingId } from './ids.ts';

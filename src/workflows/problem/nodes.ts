@@ -2,7 +2,7 @@ import { nodeKey } from '../../engine/graph.ts';
 import type { TraceNode } from '../../engine/workflow.ts';
 import { idKey } from './ids.ts';
 import type { Item } from './items.ts';
-import { itemFiles, type Problem } from './problem.ts';
+import { allItems, itemFiles, type Problem } from './problem.ts';
 
 function itemKey({ file, id }: Pick<Item, 'file' | 'id'>): string {
   return nodeKey(file, idKey(id));
@@ -14,10 +14,8 @@ export function keysNamed(problem: Problem, ids: readonly string[]): string[] {
 }
 
 export function itemNodes(problem: Problem): TraceNode[] {
-  return itemFiles(problem)
-    .flatMap(({ items }) => items)
-    .map((item) => {
-      const { kind, id, text, file, line } = item;
-      return { key: itemKey(item), kind, id, text, file, line, coveredBy: ['scenario', 'test', 'draft'] };
-    });
+  return allItems(problem).map((item) => {
+    const { kind, id, text, file, line } = item;
+    return { key: itemKey(item), kind, id, text, file, line, coveredBy: ['scenario', 'test', 'draft'] };
+  });
 }

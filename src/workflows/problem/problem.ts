@@ -45,6 +45,10 @@ export function itemFiles({ criteria, restrictions }: Problem): ItemFile[] {
   return [criteria, restrictions];
 }
 
+export function allItems({ criteria, restrictions }: Problem): Item[] {
+  return [...criteria.items, ...restrictions.items];
+}
+
 export function problemFiles({ statement, criteria, restrictions }: Problem): string[] {
   return [statement.path, criteria.path, restrictions.path];
 }

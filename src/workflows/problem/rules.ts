@@ -1,3 +1,4 @@
+import { repeatsBy } from '../../base/lists.ts';
 import { type Finding, finding, flag, type Rule, type RuleDescription } from '../../engine/findings.ts';
 import type { Document } from '../../markdown/document.ts';
 import { isInside } from '../../markdown/query.ts';
@@ -71,12 +72,9 @@ const itemIdRepeated: ProblemRule = {
     good: '- AC-1: A retry charges nothing.\n- AC-2: A reply takes under 200 ms.\n',
   },
   check: ({ problem }) =>
-    itemFiles(problem).flatMap(({ items }) => {
-      const first = new Map(items.toReversed().map((item) => [idKey(item.id), item]));
-      return items
-        .filter((item) => first.get(idKey(item.id)) !== item)
-        .map((item) => flag(item, `${item.id} is defined a second time.`, 'Give this item an id that is free.'));
-    }),
+    itemFiles(problem)
+      .flatMap(({ items }) => repeatsBy(items, ({ id }) => idKey(id)))
+      .map((item) => flag(item, `${item.id} is defined a second time.`, 'Give this item an id that is free.')),
 };
 
 const itemsNotFound: ProblemRule = {

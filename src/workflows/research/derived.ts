@@ -1,3 +1,4 @@
+import { applying } from '../../base/lists.ts';
 import { judgmentsOf } from '../../engine/judgments.ts';
 import type { Step } from '../../engine/workflow.ts';
 import { inline, table } from '../../markdown/write.ts';
@@ -5,7 +6,6 @@ import { isWeb } from '../evidence/links.ts';
 import { itemFiles } from '../problem/problem.ts';
 import type { DerivedPart } from '../shared/derived.ts';
 import { judgmentList } from '../shared/judgments.ts';
-import { linesOf } from '../shared/lines.ts';
 import { ASSESSMENT, pendingChanges } from './documents/assessment.ts';
 import { citations, cite } from './documents/citations.ts';
 import { DRAFT } from './documents/draft.ts';
@@ -83,11 +83,11 @@ function sourceList(research: Research, texts: string[], moreFacts: number[]): s
 function reference(research: Research, source: Source, facts: number[]): string {
   const { id, title, links, tier, version, limited, card } = source;
   const outdated = timelinessOf(research, source) === 'outdated' && 'outdated, for reference only';
-  const notes = linesOf(tier, card.fields.published?.text, version, limited && 'limited source', outdated).join(', ');
+  const notes = applying(tier, card.fields.published?.text, version, limited && 'limited source', outdated).join(', ');
   const where = links
     .filter((link) => link !== title)
     .map((link) => (isWeb(link) ? link : `\`${link}\``))
     .join(', ');
-  const parts = linesOf(`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts));
+  const parts = applying(`Source #${id}: ${title}${notes && ` (${notes})`}`, where, cite('fact', facts));
   return `- ${inline(parts.join(' — '))}`;
 }

@@ -3,7 +3,7 @@ import { nodeKey } from '../../engine/graph.ts';
 import type { TraceNode } from '../../engine/workflow.ts';
 import { idReader } from '../problem/ids.ts';
 import { itemNodes, keysNamed } from '../problem/nodes.ts';
-import { itemFiles } from '../problem/problem.ts';
+import { allItems } from '../problem/problem.ts';
 import { type Cited, citations, cite } from './documents/citations.ts';
 import { authoredIn, DRAFT, type Draft } from './documents/draft.ts';
 import { sourcesOf } from './documents/registries.ts';
@@ -49,7 +49,7 @@ function draftNode(research: Research, draft: Draft, conclusions: TraceNode[]): 
   const { problem } = research;
   const { path } = draft.document;
   const text = draft.authored.map((passage) => passage.text).join('\n');
-  const { found, unknown } = idReader(itemFiles(problem).flatMap(({ items }) => items.map(({ id }) => id)))(text);
+  const { found, unknown } = idReader(allItems(problem).map(({ id }) => id))(text);
   const { base, name } = posix.parse(path);
   const restsOn = [
     ...conclusions.map(({ key }) => key),

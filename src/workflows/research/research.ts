@@ -67,9 +67,9 @@ export function readResearch(project: Project, run: RunContext): Research {
   const layout = layoutOf(project, run);
   const { files, solutionFolder } = layout;
   const terms = run.round?.terms ?? {};
-  const written = (path: string): Document | undefined => [project.document(path)].find(hasContent);
+
   const read = <T>(path: string, reader: (document: Document) => T): T | undefined => {
-    const document = written(path);
+    const document = project.written(path);
     return document && reader(document);
   };
 
@@ -120,14 +120,14 @@ export function readResearch(project: Project, run: RunContext): Research {
     ),
     framework: read(files.framework, readFramework),
     reasoning: read(files.reasoning, readReasoning),
-    validation: written(files.validation),
+    validation: project.written(files.validation),
     drafts,
     draftPath,
     draft,
     assessed: terms.base === undefined ? undefined : read(terms.base, readDraft),
-    solution: written(files.solution),
-    techStack: written(files.techStack),
-    security: written(files.security),
+    solution: project.written(files.solution),
+    techStack: project.written(files.techStack),
+    security: project.written(files.security),
   };
 }
 

@@ -70,7 +70,7 @@ export function planRounds(project: Project, research: Research, request: Terms 
     },
     next: assessment || undefined,
     adopted: { mode, draft: draft ? posix.basename(draft.document.path) : name, inherited: draft ? 'draft' : 'files' },
-    confirm: true,
+
     wantsFresh: request?.mode === 'initial',
     paths: `${layout.standalone ? 'Standalone' : 'Project'} mode: reads ${layout.input ?? layout.problemFolder}, writes ${layout.researchFolder} and ${layout.solutionFolder}.`,
   };

@@ -1,8 +1,8 @@
+import { applying } from '../../base/lists.ts';
 import type { Step } from '../../engine/workflow.ts';
 import { contentHash } from '../../markdown/generated.ts';
 import { clip, listOf } from '../../markdown/words.ts';
 import { describeItems, itemFiles } from '../problem/problem.ts';
-import { linesOf } from '../shared/lines.ts';
 import { answers } from './documents/framing.ts';
 import { BASELINE_JUDGMENTS, DRAFT_JUDGMENTS, REVIEW_JUDGMENTS, SEARCH_JUDGMENTS } from './judgments.ts';
 import type { Research } from './research.ts';
@@ -16,7 +16,7 @@ const itemHints = ({ problem }: Research): string[] =>
 function modeHints({ mode, round, assessed, solution }: Research): string[] {
   if (mode === 'initial') return ['This round is Mode A.'];
   const differs = assessed && solution && contentHash(solution) !== contentHash(assessed.document);
-  return linesOf(
+  return applying(
     `This round is Mode B. Read ${round?.terms.base ?? 'the earlier draft'} first, then the problem files.`,
     differs && `Read ${solution.path} too. It differs, and the new draft should keep what the person changed there.`,
   );
@@ -25,7 +25,7 @@ function modeHints({ mode, round, assessed, solution }: Research): string[] {
 function reasonHints({ framework, framing }: Research): string[] {
   const level = framing?.level;
   const needs = level === 'critical' ? 'needs' : 'should have';
-  return linesOf(
+  return applying(
     `Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`,
     isFastMoving(level) &&
       `At the ${level} level, each ${needs} facts above low confidence from two publishers, and a source with a version.`,

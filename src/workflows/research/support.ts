@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import { onDemand } from '../../workspace/on-demand.ts';
 import { correctedDate, readDate } from '../evidence/dates.ts';
 import { isWeb } from '../evidence/links.ts';

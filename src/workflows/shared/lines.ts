@@ -7,11 +7,6 @@ export function firstLines(lines: string[], rest: string, most = A_DIALOG): stri
   return lines.length > most ? [...lines.slice(0, most), `…and ${lines.length - most} more, in ${rest}`] : lines;
 }
 
-/** The lines that apply, where each is written as `condition && line`. */
-export function linesOf(...lines: (string | false | undefined)[]): string[] {
-  return lines.filter((line): line is string => Boolean(line));
-}
-
 /** "AC-1, AC-2 and 4 more" */
 export function idList(entries: readonly { id: string }[], most?: number): string {
   const ids = entries.map(({ id }) => id);

@@ -1,5 +1,5 @@
+import { Refusal } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 
 /** Saves the agent's Markdown or, without any, takes the file as it is. `complete` adds the server's parts. */
 export function saveMarkdown(

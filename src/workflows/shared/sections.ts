@@ -4,6 +4,7 @@ import type { Document } from '../../markdown/document.ts';
 import { type SectionName, setSection } from '../../markdown/edit.ts';
 import type { Table } from '../../markdown/outline.ts';
 import { bodyOf, columnOf, findSection, isEmpty, passages } from '../../markdown/query.ts';
+import { withoutCode } from '../../markdown/words.ts';
 
 export function sectionText(document: Document, name: SectionName): string {
   const section = findSection(document, name.spellings);
@@ -51,7 +52,7 @@ export function unfilledSlots(document: Document): Flag[] {
   if (!document.text.includes('{{')) return [];
   const headings = document.sections.map(({ line, title }) => ({ line, text: title }));
   return [...passages(document), ...headings].flatMap(({ line, text }) => {
-    const slot = /\{\{[^{}]{1,200}\}\}/.exec(text.replace(/`[^`]*`/g, ''))?.[0];
+    const slot = /\{\{[^{}]{1,200}\}\}/.exec(withoutCode(text))?.[0];
     const fix = 'Replace it. If you mean these characters, put them in backticks.';
     return slot ? [flag({ file: document.path, line }, `"${slot}" is a slot of the template.`, fix)] : [];
   });

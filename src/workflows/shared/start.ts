@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
+import { Refusal } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { loadRun, type Run } from '../../engine/run.ts';
 import { evident, pickRun, runIds } from '../../engine/runs.ts';
 import type { Workflow } from '../../engine/workflow.ts';
 import { fold, listOf } from '../../markdown/words.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 import { inputPath, runId, runName, slugOf } from './topics.ts';
 
 // Which run a start call means, in the workflows that have topics and standalone runs.

@@ -1,10 +1,12 @@
+import { Refusal } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { words } from '../../markdown/words.ts';
 import { projectPath } from '../../workspace/paths.ts';
-import { Refusal } from '../../workspace/refusal.ts';
 
 export const STANDALONE = '_standalone';
 export const SOLUTION_FOLDER = '_docs/01_solution';
+export const PLANS_FOLDER = '_docs/02_plans';
+export const DOCUMENT_FOLDER = '_docs/02_document';
 const LONGEST_TOPIC = 60;
 
 export interface RunName {

@@ -1,4 +1,4 @@
-import { once } from '../../engine/memo.ts';
+import { once } from '../../base/memo.ts';
 import { clip } from '../../markdown/words.ts';
 import type { ResultRow } from './documents/results.ts';
 import type { MappingRow } from './documents/test-data.ts';

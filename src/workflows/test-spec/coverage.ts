@@ -1,4 +1,5 @@
-import { once } from '../../engine/memo.ts';
+import { grouped } from '../../base/lists.ts';
+import { once } from '../../base/memo.ts';
 import type { Kind } from '../problem/entries.ts';
 import type { Item } from '../problem/items.ts';
 import { idList } from '../shared/lines.ts';
@@ -24,12 +25,9 @@ export function countCoverage(items: readonly Item[], isCovered: (item: Item) =>
 }
 
 /** The scenarios whose own "Traces to" names each item. Nothing else makes an item covered. */
-const tracing = once(({ scenarios }: Spec): Map<string, string[]> => {
-  const tests = new Map<string, string[]>();
-  for (const { id, traces } of scenarios)
-    for (const item of traces.found) tests.set(item, [...(tests.get(item) ?? []), id]);
-  return tests;
-});
+const tracing = once(({ scenarios }: Spec) =>
+  grouped(scenarios.flatMap(({ id, traces }) => traces.found.map((item) => [item, id] as const))),
+);
 
 export function testsOf(spec: Spec, item: Pick<Item, 'id'>): string[] {
   return tracing(spec).get(item.id) ?? [];

@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
-import { byContent } from '../../engine/memo.ts';
+import { grouped } from '../../base/lists.ts';
+import { byContent } from '../../base/memo.ts';
+import { errorMessage, readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { decode } from '../../markdown/encoding.ts';
 import { clip } from '../../markdown/words.ts';
 import { syntaxLine } from '../../workspace/json-lines.ts';
 import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
 import { conflictLines, LINE_END } from '../../workspace/lines.ts';
-import { errorMessage, readable } from '../../workspace/refusal.ts';
 import { csvRecords } from './csv.ts';
 import { INPUT_FOLDER, RESULTS_FOLDER } from './layout.ts';
 
@@ -45,8 +46,7 @@ const contents = byContent<Content>();
 
 export function readDataFiles(project: Project): DataFiles {
   const all = project.files.walk(INPUT_FOLDER);
-  const byName = new Map<string, string[]>();
-  for (const path of all) byName.set(posix.basename(path), [...(byName.get(posix.basename(path)) ?? []), path]);
+  const byName = grouped(all.map((path) => [posix.basename(path), path]));
   const spaced = [...byName.keys()].filter((name) => /[\s,;()'"]/.test(name));
 
   const extensions = new Set(all.map((path) => posix.extname(path).toLowerCase()));
@@ -59,7 +59,7 @@ export function readDataFiles(project: Project): DataFiles {
     (/\.(?!md$)[a-z]\w+$/i.test(name) && extensions.has(posix.extname(name).toLowerCase()));
 
   const locate = (name: string): string[] => {
-    if (name.includes('*')) return all.filter((path) => globOf(name).test(path));
+    if (name.includes('*')) return all.filter((path) => endsLike(path, name));
     if (name.endsWith('/')) return all.filter((path) => `/${path}`.includes(`/${name}`));
     const below = (byName.get(posix.basename(name)) ?? []).filter((path) => `/${path}`.endsWith(`/${name}`));
     const direct = below.filter((path) => path === `${INPUT_FOLDER}/${name}`);
@@ -106,11 +106,24 @@ function candidates(text: string, spaced: string[]): string[] {
   return [...whole, ...tokens].filter((name) => !ABOUT_THE_DATA.test(posix.basename(name)));
 }
 
-function globOf(pattern: string): RegExp {
-  const parts = pattern
-    .split(/\*+/)
-    .map((part) => part.replace(/[^\p{L}\p{N}]/gu, (one) => `\\u{${one.codePointAt(0)?.toString(16)}}`));
-  return new RegExp(`(^|/)${parts.join('[^/]*')}$`, 'u');
+/** Whether a path ends in what a pattern with stars names. Glob libraries backtrack, and a document could stall them. */
+function endsLike(path: string, pattern: string): boolean {
+  const wanted = pattern.split('/');
+  const names = path.split('/').slice(-wanted.length);
+  return names.length === wanted.length && names.every((name, index) => isLike(name, wanted[index] ?? ''));
+}
+
+function isLike(name: string, pattern: string): boolean {
+  const [first = '', ...pieces] = pattern.split(/\*+/);
+  const last = pieces.pop();
+  if (last === undefined) return name === first;
+  let from = first.length;
+  for (const piece of pieces) {
+    from = name.indexOf(piece, from);
+    if (from < 0) return false;
+    from += piece.length;
+  }
+  return name.startsWith(first) && name.slice(from).endsWith(last);
 }
 
 /** A person may keep the data anywhere in the project, and give its path from the root. */

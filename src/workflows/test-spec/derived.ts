@@ -1,3 +1,4 @@
+import { applying, grouped } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { type SectionName, setSection } from '../../markdown/edit.ts';
@@ -6,7 +7,6 @@ import type { Range } from '../../markdown/outline.ts';
 import { bullets, inline, table } from '../../markdown/write.ts';
 import { coverageTables } from '../problem/coverage-tables.ts';
 import type { Kind } from '../problem/entries.ts';
-import { linesOf } from '../shared/lines.ts';
 import { checklistOf } from './checklist.ts';
 import { coverageOf, isReduced, THRESHOLD, testsOf } from './coverage.ts';
 import { dataName } from './data-files.ts';
@@ -67,7 +67,7 @@ const summary: Derived = {
     };
     const removed = spec.validation.removed.map(({ id, title, reason }) => `${id} (${title}): ${reason}`);
     const rows = [row('Acceptance Criteria', 'criterion'), row('Restrictions', 'restriction'), row('Total')];
-    return linesOf(
+    return applying(
       table(['Category', 'Total Items', 'Covered', 'Not Covered', 'Coverage'], rows),
       isReduced(spec) &&
         `**Reduced specification.** It is under the required ${THRESHOLD}%, and was accepted as it is.`,
@@ -100,9 +100,9 @@ const inputFiles: Derived = {
   file: 'testData',
   authored: () => [],
   body(spec) {
-    const users = new Map<string, string[]>();
-    for (const { scenario, files } of checklistOf(spec))
-      for (const path of files) users.set(path, [...(users.get(path) ?? []), scenario.id]);
+    const users = grouped(
+      checklistOf(spec).flatMap(({ scenario, files }) => files.map((path) => [path, scenario.id] as const)),
+    );
     const rows = [...users].map(([path, ids]) => [dataName(path), ids.join(', ')]);
     return rows.length > 0
       ? table(['Input Data File', 'Covers Scenarios'], rows.sort())

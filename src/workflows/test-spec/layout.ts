@@ -4,7 +4,7 @@ import { runFolder } from '../../engine/run-file.ts';
 import { isMarkdown } from '../../markdown/document.ts';
 import { isMatrix, TESTS_FOLDER } from '../problem/names.ts';
 import { PROBLEM_FOLDER } from '../problem/problem.ts';
-import { SOLUTION_FOLDER } from '../shared/topics.ts';
+import { DOCUMENT_FOLDER, PLANS_FOLDER, SOLUTION_FOLDER } from '../shared/topics.ts';
 
 /** A project has one test specification, so the workflow and its run share an id. */
 export const RUN = 'test-spec';
@@ -79,9 +79,9 @@ export function artifacts({ environment, testData, scenarioFiles, matrix, otherM
 }
 
 function contextPaths({ files }: Project): string[] {
-  const plans = '_docs/02_plans';
   const isContext = (name: string): boolean => /^(architecture\.md|system-flows\.md|components)$/i.test(name);
-  return ['_docs/02_document', plans, ...files.names(plans).map((topic) => `${plans}/${topic}`)].flatMap((folder) =>
+  const topics = files.names(PLANS_FOLDER).map((topic) => `${PLANS_FOLDER}/${topic}`);
+  return [DOCUMENT_FOLDER, PLANS_FOLDER, ...topics].flatMap((folder) =>
     files.names(folder).flatMap((name) => (isContext(name) ? [`${folder}/${name}`] : [])),
   );
 }

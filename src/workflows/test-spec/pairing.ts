@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { once } from '../../engine/memo.ts';
+import { applying } from '../../base/lists.ts';
+import { once } from '../../base/memo.ts';
 import { count } from '../../markdown/words.ts';
 import { idKey } from '../problem/ids.ts';
-import { linesOf } from '../shared/lines.ts';
 import { type Coverage, countCoverage } from './coverage.ts';
 import { dataName } from './data-files.ts';
 import type { ResultRow } from './documents/results.ts';
@@ -91,7 +91,7 @@ function ofRow(spec: Spec, row: ResultRow): Pairing {
     hasResult: verdict.state !== 'missing',
     isQuantifiable,
     comparison: row.comparison || (isQuantifiable ? verdict.comparison : ''),
-    issues: linesOf(...faults, comparisonFault(row)),
+    issues: applying(...faults, comparisonFault(row)),
     isUsable: faults.length === 0,
   };
 }

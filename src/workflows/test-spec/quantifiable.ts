@@ -1,4 +1,5 @@
 import { isBlank } from '../../markdown/words.ts';
+import { vagueWords } from '../shared/vague.ts';
 
 export const COMPARISONS = ['exact', 'tolerance', 'threshold', 'pattern', 'status', 'file_reference'] as const;
 export type Comparison = (typeof COMPARISONS)[number];
@@ -11,8 +12,9 @@ const SHOUTED = /^\W*UNKNOWN(?![\w-])|\b(TBD|TBC|TODO)\b|\?{3}/;
 const STAND_IN =
   /^\W*(unknown|tbd|todo|pending|missing|n\/a)\W{0,40}($|[—–:(,;]|- |yet\b|until\b)|^\W*(none yet|not (yet )?(known|available|provided|supplied|defined|specified)|to be (determined|defined|decided|provided|supplied|confirmed))\b/i;
 
-const VAGUE =
-  /\b(correctly|properly|appropriate(ly)?|gracefully|as (expected|intended|designed)|successfully|works?|(good|valid|correct|right|expected|sensible|accurate) (results?|outputs?|responses?|behaviou?r|answers?)|returns? (a |the )?(results?|responses?|outputs?|data)|reasonabl[ey]|acceptabl[ey]|quick(ly)?|fast|smooth(ly)?|no (issues|problems))\b/i;
+const VAGUE = vagueWords(
+  /as (intended|designed)|successfully|(good|valid|correct|right|expected|sensible|accurate) (results?|outputs?|responses?|behaviou?r|answers?)|returns? (a |the )?(results?|responses?|outputs?|data)|no (issues|problems)/,
+);
 
 /** Numbers that point somewhere, and measure nothing. */
 export const POINTERS =

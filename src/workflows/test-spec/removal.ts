@@ -3,6 +3,7 @@ import type { Document } from '../../markdown/document.ts';
 import type { Edit } from '../../markdown/edit.ts';
 import { authoredLines } from '../../markdown/generated.ts';
 import { fold } from '../../markdown/words.ts';
+import { withCell } from '../../markdown/write.ts';
 import { idKey } from '../problem/ids.ts';
 import { type Entry, reasonsOf } from './checklist.ts';
 import { coverageWithout, testsOf } from './coverage.ts';
@@ -83,12 +84,4 @@ function withoutMentions(spec: Spec, document: Document, ids: string[]): Edit[] 
         return [{ line, end: line, text: withCell(document.lines[line - 1] ?? '', column, left.join(', ') || '—') }];
       }),
     );
-}
-
-function withCell(row: string, column: number, text: string): string {
-  const opensWithBar = row.trimStart().startsWith('|');
-  return row
-    .split(/(?<!\\)\|/)
-    .with(opensWithBar ? column + 1 : column, ` ${text} `)
-    .join('|');
 }

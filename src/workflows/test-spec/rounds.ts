@@ -61,8 +61,7 @@ export function planRounds(project: Project, spec: Spec): RoundPlans {
       archive: hasWork(spec) ? own.filter((path) => project.files.kind(path)) : [],
     },
     adopted: spec.hasScripts && spec.scenarios.length > 0 ? { scripts: 'adopted' } : {},
-    confirm: false,
-    wantsFresh: false,
+
     paths: `Reads ${PROBLEM_FOLDER} and ${spec.layout.solution}; writes ${TESTS_FOLDER} and scripts.`,
   };
 }

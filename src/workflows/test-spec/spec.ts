@@ -1,10 +1,11 @@
+import { firstBy } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
 import { type Document, hasContent } from '../../markdown/document.ts';
 import { type CoverageRow, coverageTables } from '../problem/coverage-tables.ts';
 import { idKey } from '../problem/ids.ts';
 import type { Item } from '../problem/items.ts';
-import { itemFiles, type Problem, readProblem } from '../problem/problem.ts';
+import { allItems, itemFiles, type Problem, readProblem } from '../problem/problem.ts';
 import { type DataFiles, readDataFiles } from './data-files.ts';
 import { type Cited, citationReader, type ResultRow, readResults } from './documents/results.ts';
 import { readScenarios, type Scenario, type ScenarioFile, type ScenarioKind } from './documents/scenarios.ts';
@@ -53,7 +54,7 @@ export function readSpec(project: Project, run: RunContext): Spec {
   );
   const existing = (paths: string[]): Document[] => paths.flatMap((path) => documents.get(path) ?? []);
 
-  const items = byId(itemFiles(problem).flatMap((file) => file.items));
+  const items = byId(allItems(problem));
   const readItems = referenceReader(idsOf(items), isItemId);
   const files = existing(layout.scenarioFiles).map(readScenarios);
   const defined = files
@@ -109,9 +110,7 @@ function forEachItem(row: CoverageRow, { found, dangling, unresolved }: Referenc
 }
 
 function byId<T extends { id: string }>(entries: T[]): Map<string, T> {
-  const first = new Map<string, T>();
-  for (const entry of entries) if (!first.has(idKey(entry.id))) first.set(idKey(entry.id), entry);
-  return first;
+  return firstBy(entries, ({ id }) => idKey(id));
 }
 
 function idsOf(entries: Map<string, { id: string }>): string[] {

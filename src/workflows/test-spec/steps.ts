@@ -1,5 +1,5 @@
+import { sha256 } from '../../base/hash.ts';
 import type { Step } from '../../engine/workflow.ts';
-import { sha256 } from '../../markdown/generated.ts';
 import { clip, listOf } from '../../markdown/words.ts';
 import { describeItems, itemFiles } from '../problem/problem.ts';
 import { firstLines, idList } from '../shared/lines.ts';

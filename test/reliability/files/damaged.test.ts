@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { Refusal } from '../../../src/base/refusal.ts';
 import { checkReport, statusReport } from '../../../src/engine/reports.ts';
-import { Refusal } from '../../../src/workspace/refusal.ts';
 import { directly } from '../../support/direct.ts';
 import { effort, report } from '../../support/reliability.ts';
 import { filesOf, finishedProject, KINDS, whileChanged } from './finished.ts';

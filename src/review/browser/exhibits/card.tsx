@@ -9,13 +9,13 @@ export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run
       <div class="card">
         <iframe key={hash} sandbox="" title="The card, at a phone’s width" src={`/card?${queryOf({ run })}`} />
         <ul aria-label="The card’s gates">
-          {verdicts.map(({ id, name, result, note }) => (
+          {verdicts.map(({ id, name, result, note, isJudged }) => (
             <li key={id}>
               <p class="row-head">
                 <span>
                   <strong>{id}</strong> {name}
                 </span>
-                <Verdict result={result} note={note} />
+                <Verdict result={result} isJudged={isJudged} />
               </p>
               <p class="fine">
                 <Worded text={note} />
@@ -28,7 +28,7 @@ export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run
   );
 }
 
-function Verdict({ result, note }: { result: string; note: string }) {
+function Verdict({ result, isJudged }: { result: string; isJudged: boolean }) {
   if (result !== 'pass') return <Badge tone={result === 'fail' ? 'bad' : 'warning'}>{spoken(result)}</Badge>;
-  return note.includes('The agent says') ? <Badge tone="quiet">Agent’s word</Badge> : <Badge tone="good">Pass</Badge>;
+  return isJudged ? <Badge tone="quiet">Agent’s word</Badge> : <Badge tone="good">Pass</Badge>;
 }

@@ -1,6 +1,6 @@
+import type { Refusal } from '../../../base/refusal.ts';
 import type { Means } from '../../../engine/acting.ts';
 import type { Destination, Repository } from '../../../services/git/index.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { SETTINGS_PLACE } from '../settings.ts';
 import type { Delivery } from '../store/delivery.ts';
 import type { Supercard } from '../supercard.ts';
@@ -24,7 +24,7 @@ export async function lookAtCheckout({ root, env, signal }: Means, { settings }:
     checkout.destination = await findDestination(checkout.repository, settings, SETTINGS_PLACE);
   } catch (error) {
     if (!(error instanceof GitFailure)) throw error;
-    checkout.obstacle = new Refusal(error.message, error.fix);
+    checkout.obstacle = error;
   }
   return checkout;
 }

@@ -1,11 +1,11 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Acting, Means, Result } from '../../../engine/acting.ts';
 import { onward } from '../../../engine/outcome.ts';
 import { actWhenApproved } from '../../../engine/present.ts';
 import type { Project } from '../../../engine/project.ts';
-import { gatesOf, type Run, refreshed, reload } from '../../../engine/run.ts';
+import { type GateProgress, gatesOf, type Run, refreshed, reload } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import type { Contents, Repository } from '../../../services/git/index.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { hasNewerResearch, PUBLISH } from '../gates/publish.ts';
 import { RESEARCH_FOLDER, SITE_FOLDER } from '../layout.ts';
 import { keepDelivery } from '../store/delivery.ts';
@@ -34,7 +34,8 @@ export function publishCard(project: Project, call: { run?: string | undefined }
   return askThenDeliver(run);
 }
 
-const gateOf = (run: CardRun) => gatesOf(run.stages).find(({ id }) => id === PUBLISH);
+const gateOf = (run: CardRun): GateProgress<Supercard> | undefined =>
+  gatesOf(run.stages).find(({ id }) => id === PUBLISH);
 
 function notReady(project: Project, run: CardRun): Result {
   if (gateOf(run) && run.start.state === 'approved') return actWhenApproved(project, run, PUBLISH, askThenDeliver);
@@ -96,7 +97,7 @@ async function commitAndPush(means: Means, run: CardRun): Promise<string[] | und
   const { contents, supercard } = release;
   const { remote, branch } = supercard.settings;
   const refusal = (error: unknown, state: string): unknown =>
-    error instanceof git.GitFailure ? new Refusal(error.message, `${error.fix} ${RETRY} ${state}`) : error;
+    error instanceof git.GitFailure ? new Refusal(error.reason, `${error.fix} ${RETRY} ${state}`) : error;
 
   await means.progress('Committing');
   for (const path of await repository.ignored([...contents.keys()])) contents.delete(path);

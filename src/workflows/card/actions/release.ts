@@ -1,3 +1,4 @@
+import { Refusal } from '../../../base/refusal.ts';
 import { recordPath } from '../../../engine/ledger.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Run } from '../../../engine/run.ts';
@@ -6,7 +7,6 @@ import { applyEdits } from '../../../markdown/edit.ts';
 import { encode } from '../../../markdown/encoding.ts';
 import type { Contents } from '../../../services/git/index.ts';
 import { conflictLines } from '../../../workspace/lines.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { isWeb } from '../../evidence/links.ts';
 import { recordsOf } from '../../evidence/store.ts';
 import { readRegistry } from '../documents/registry.ts';

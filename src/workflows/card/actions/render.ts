@@ -1,3 +1,4 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Result } from '../../../engine/acting.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -6,7 +7,6 @@ import { pickRun } from '../../../engine/runs.ts';
 import { refusalFor, takeStep } from '../../../engine/take-step.ts';
 import { encode } from '../../../markdown/encoding.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { FRESHNESS, isGate, type Verdict, verdictsOf } from '../constraints.ts';
 import { isSamePage, withoutLinks } from '../documents/page.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';

@@ -1,3 +1,4 @@
+import { Refusal } from '../../../base/refusal.ts';
 import { type Outcome, onward } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { readRunFile, runFolderNames, updateRunFile } from '../../../engine/run-file.ts';
@@ -5,7 +6,6 @@ import { pickRun } from '../../../engine/runs.ts';
 import { takeStep, type Written } from '../../../engine/take-step.ts';
 import type { Terms } from '../../../engine/workflow.ts';
 import { clip, count } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { type Breakdown, markFacts } from '../documents/breakdown.ts';
 import { breakdownFile, breakdownPath, cardFiles, cardName } from '../layout.ts';
 import { WORKFLOW } from '../settings.ts';

@@ -1,7 +1,7 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Run } from '../../../engine/run.ts';
 import { runFilePath, runFolder, runFolderName, updateRunFile } from '../../../engine/run-file.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { removeEntry } from '../documents/derivation.ts';
 import { cardName, filesOfCard, pagePath, partId } from '../layout.ts';
 import { WORKFLOW } from '../settings.ts';

@@ -1,3 +1,4 @@
+import { Refusal, readable } from '../../../base/refusal.ts';
 import { nextCall } from '../../../engine/next.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -7,7 +8,6 @@ import { runIds } from '../../../engine/runs.ts';
 import { startRun } from '../../../engine/start.ts';
 import type { Terms } from '../../../engine/workflow.ts';
 import { clip, oneLine } from '../../../markdown/words.ts';
-import { Refusal, readable } from '../../../workspace/refusal.ts';
 import { isKnownVersion, readVersion, type Version } from '../documents/versions.ts';
 import { cardName, filesOfCard, topicSlug } from '../layout.ts';
 import { inferMode, type Mode, type POSTURES } from '../modes.ts';

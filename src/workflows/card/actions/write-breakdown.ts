@@ -1,3 +1,4 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { updateRunFile } from '../../../engine/run-file.ts';
@@ -7,7 +8,6 @@ import { keysOf } from '../../../markdown/fields.ts';
 import { findSection } from '../../../markdown/query.ts';
 import { count, oneLine, sameText } from '../../../markdown/words.ts';
 import { bullets, field, inline, prose } from '../../../markdown/write.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { type Breakdown, claimsIn, markFacts } from '../documents/breakdown.ts';
 import { beatSection, newBreakdown, PARTS } from '../documents/breakdown-parts.ts';

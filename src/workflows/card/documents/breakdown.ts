@@ -1,10 +1,11 @@
-import { once } from '../../../engine/memo.ts';
+import { sha256 } from '../../../base/hash.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Edit, SectionName } from '../../../markdown/edit.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import { findSection, type Passage, passages, whole, within } from '../../../markdown/query.ts';
 import { LIST_MARKER } from '../../../markdown/tidy.ts';
+import { withoutCode } from '../../../markdown/words.ts';
 import { slugIn } from '../layout.ts';
 import { ALL_BEATS } from '../modes.ts';
 import { beatSection, NUMBERS_BANK, PARTS, SOURCE_REGISTER } from './breakdown-parts.ts';
@@ -123,7 +124,6 @@ function inBeat(claim: Claim, beat: number): BeatClaim {
   return { ...claim, beat, id, confidence: levelIn(citationsIn(claim.text)) ?? 'high' };
 }
 
-const withoutCode = (text: string): string => text.replace(/`[^`]*`/g, '');
 const keysIn = (text: string): string[] => [...new Set(text.match(/\bS\d+\b/g))];
 const citationsIn = (text: string): string => withoutCode(text).match(CITATION)?.join('') ?? '';
 

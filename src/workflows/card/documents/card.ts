@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import type { RootContent } from 'mdast';
+import { once } from '../../../base/memo.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Range } from '../../../markdown/outline.ts';
+import { definitionsIn } from '../../../markdown/outline.ts';
 import type { Parser } from '../../../markdown/parser.ts';
 import { within } from '../../../markdown/query.ts';
 import { clip, fold } from '../../../markdown/words.ts';
@@ -47,12 +49,10 @@ interface Heading extends Phrase, Range {
 
 const ID_LINE = /^\s*(?:`BLOCK-([^`]*)`|BLOCK-([\w-]+))\s*(?:[·•:|–—-]\s*)?(.*)/is;
 
-const known = new WeakMap<Document, Card>();
+const readerWith = once((parser: Parser) => once((document: Document) => parseCard(document, parser)));
 
 export function readCard(document: Document, parser: Parser): Card {
-  const card = known.get(document) ?? parseCard(document, parser);
-  known.set(document, card);
-  return card;
+  return readerWith(parser)(document);
 }
 
 /** Up to 3.2, a beat's first block carries the beat's name in place of its own label. */
@@ -68,9 +68,7 @@ function parseCard(document: Document, parser: Parser): Card {
   const idLines = new Set(headings.map(({ declared }) => declared?.line));
   const tidy = document.tidy.map((text, index) => (idLines.has(index + 1) ? text.replace(ID_LINE, '###### $3') : text));
   const nodes = parser.parse(tidy.join('\n')).children;
-  const definitions = new Map(
-    nodes.flatMap((node) => (node.type === 'definition' ? [[node.identifier, node.url] as const] : [])),
-  );
+  const definitions = definitionsIn(nodes);
   const source = { lines: document.lines, parser, definitions };
 
   const notes = headings.find(isNotes);

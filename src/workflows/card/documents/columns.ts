@@ -2,9 +2,9 @@ import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label } from '../../../markdown/fields.ts';
 import type { Table } from '../../../markdown/outline.ts';
-import { cellText, findSection, within } from '../../../markdown/query.ts';
+import { cellText, findSection, tablesIn, within } from '../../../markdown/query.ts';
 import { cellsOf } from '../../../markdown/tidy.ts';
-import { fold } from '../../../markdown/words.ts';
+import { fold, withoutDash } from '../../../markdown/words.ts';
 import { inline, table as writeTable } from '../../../markdown/write.ts';
 
 /** A table of records under a heading. People reorder its columns and add their own. */
@@ -24,8 +24,7 @@ export interface Listed<Key extends string> {
 }
 
 function tableOf<Key extends string>(document: Document, { section }: Listing<Key>): Table | undefined {
-  const home = findSection(document, section.spellings);
-  return home && within(document.tables, home)[0];
+  return tablesIn(document, section)[0];
 }
 
 export function readListing<Key extends string>(document: Document, listing: Listing<Key>): Listed<Key>[] {
@@ -39,7 +38,7 @@ export function readListing<Key extends string>(document: Document, listing: Lis
   return table.rows.map(({ line, cells }) => ({
     line,
     has,
-    cell: (key) => (cells[places.get(key) ?? -1]?.text ?? '').replace(/^[-–—]$/, ''),
+    cell: (key) => withoutDash(cells[places.get(key) ?? -1]?.text ?? ''),
   }));
 }
 
@@ -69,7 +68,7 @@ export function setRow<Key extends string>(
   const cells = table.headers.map((header, index) => {
     const key = keysOf(columns).find((known) => columns[known].spellings.test(fold(header)));
     const value = key && values[key];
-    const was = old && key ? cellText(table, old, columns[key].spellings).replace(/^[-–—]$/, '') : undefined;
+    const was = old && key ? withoutDash(cellText(table, old, columns[key].spellings)) : undefined;
     return value === undefined || value === was ? (written[index] ?? cellFor('')) : cellFor(value);
   });
   if (!old) return [insertAfter(table.end, rowText(cells))];

@@ -1,7 +1,8 @@
+import { sha256 } from '../../../base/hash.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { type Edit, insertAfter } from '../../../markdown/edit.ts';
 import { readFields } from '../../../markdown/fields.ts';
-import { setGenerated, sha256 } from '../../../markdown/generated.ts';
+import { setGenerated } from '../../../markdown/generated.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import { bodyOf, findSection, within } from '../../../markdown/query.ts';
 import { fold } from '../../../markdown/words.ts';

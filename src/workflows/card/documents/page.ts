@@ -1,6 +1,6 @@
+import { sha256 } from '../../../base/hash.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
 import { decode, encode, UTF8 } from '../../../markdown/encoding.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 
 // What can be read off a page's HTML, whichever renderer wrote it.
 

@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { ERA, slugIn } from '../layout.ts';
 import { emptyTable, type Listed, readListing } from './columns.ts';

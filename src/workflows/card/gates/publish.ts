@@ -1,6 +1,6 @@
+import { sha256 } from '../../../base/hash.ts';
 import type { Hashes } from '../../../engine/project.ts';
 import type { Decision, Gate } from '../../../engine/workflow.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { isWeb } from '../../evidence/links.ts';

@@ -3,6 +3,7 @@ import { DomUtils, parseDocument } from 'htmlparser2';
 import type { Project } from '../../../engine/project.ts';
 import { lineEndOf, withLineEnds } from '../../../markdown/edit.ts';
 import { encode, UTF8 } from '../../../markdown/encoding.ts';
+import { indentAt } from '../../../workspace/lines.ts';
 import type { Card } from '../documents/card.ts';
 import { metadataList, metadataValue } from '../documents/metadata.ts';
 import { GALLERY_FILE, pagePath } from '../layout.ts';
@@ -111,8 +112,4 @@ function dateOf({ attribs }: Element): string | undefined {
 function itemOf(link: Element): Element {
   const { parent } = link;
   return parent && 'name' in parent && parent.name === 'li' ? parent : link;
-}
-
-function indentAt(text: string, index: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', index) + 1, index))?.[0] ?? '';
 }

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import querystring from 'node:querystring';
+import { Refusal } from '../../../base/refusal.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { clip } from '../../../markdown/words.ts';
 import type { Files } from '../../../workspace/files.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import type { PartOf } from '../documents/block/parts.ts';
 
 const SIGNATURES: [RegExp, string][] = [

@@ -1,3 +1,4 @@
+import { withEntities } from '../../../markdown/entities.ts';
 /** HTML that is safe to place. A string never is, so a card’s text cannot pass for it. */
 export class Markup {
   constructor(readonly source: string) {}
@@ -17,11 +18,9 @@ function serialise(content: Content): string {
   return content ? content.map(serialise).join('') : '';
 }
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
 /** Control characters go too, and those that would reverse the text around them. */
 function escaped(text: string): string {
-  return text.replace(/[&<>"\u202A-\u202E]|[^\n\t -~\u00A0-\uFFFF]/g, (character) => ENTITIES[character] ?? '');
+  return withEntities(text.replace(/[\u202A-\u202E]|[^\n\t -~\u00A0-\uFFFF]/g, ''));
 }
 
 /** The attribute with the space before it, or nothing where no name applies. */

@@ -1,3 +1,5 @@
+import { byText } from '../../../base/memo.ts';
+
 // No font is embedded, so the reader's is unknown. These widths, in ems, are those of a wide one:
 // what fits by them fits in SF Pro, Inter, Segoe UI, Roboto and DejaVu Sans.
 const WIDTHS: [RegExp, number][] = [
@@ -24,13 +26,7 @@ export interface Font {
   bold?: boolean | undefined;
 }
 
-const known = new Map<string, number>();
-
-function emsOf(character: string): number {
-  const ems = known.get(character) ?? WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.05;
-  known.set(character, ems);
-  return ems;
-}
+const emsOf = byText((character) => WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1.05);
 
 export function widthOf(text: string, { size, bold }: Font): number {
   let ems = 0;

@@ -1,6 +1,6 @@
+import { sha256 } from '../../../base/hash.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { type Block, beatLabel, type Card } from '../documents/card.ts';
 import { metadataLine, metadataValue } from '../documents/metadata.ts';
 import { isKnownVersion } from '../documents/versions.ts';

@@ -1,3 +1,4 @@
+import { firstBy } from '../../../base/lists.ts';
 import { flag, type RuleDescription } from '../../../engine/findings.ts';
 import { findSection } from '../../../markdown/query.ts';
 import { clip, count, isBlank, listOf } from '../../../markdown/words.ts';
@@ -155,9 +156,9 @@ const factsSourced = breakdownRule({
   why: 'Each fact has an id of its own, and a source.',
   example: { bad: evidence('[F1] Roofs shed rain.'), good: evidence('[F1] Roofs shed rain. [S1, low]') },
   check({ facts }) {
-    const first = new Map(facts.toReversed().map(({ id, line }) => [id, line]));
+    const first = firstBy(facts, ({ id }) => id);
     return facts.flatMap(({ id, line, sources }): Remark[] => {
-      if (first.get(id) !== line)
+      if (first.get(id)?.line !== line)
         return [{ line, message: `${id} marks two facts.`, fix: `Remove this mark: ${TOOL} gives a new one.` }];
       return sources.length > 0
         ? []

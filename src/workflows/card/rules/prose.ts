@@ -1,8 +1,8 @@
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { wordCount } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
-import { readabilityOf } from '../readability.ts';
-import { about, cardRule } from './card-rule.ts';
+import { type Readability, readabilityOf } from '../readability.ts';
+import { about, cardRule, type Remark } from './card-rule.ts';
 import { prose, TEXT } from './examples.ts';
 
 const LEAD = { least: 2, most: 6 };
@@ -22,12 +22,11 @@ export const singleEmphasis = cardRule({
   check: ({ blocks }) =>
     blocks.flatMap((one) => {
       const { emphases, type } = one;
-      const shown = listOf(
-        emphases.map((phrase) => `"${clip(phrase.text, 24)}"`),
-        3,
-      );
+      const phrases = emphases.map(({ text }) => `"${clip(text, 24)}"`);
       if (emphases[1])
-        return [about(one, `has ${emphases.length} emphases: ${shown}.`, 'Keep one in bold.', emphases[1].line)];
+        return [
+          about(one, `has ${emphases.length} emphases: ${listOf(phrases, 3)}.`, 'Keep one in bold.', emphases[1].line),
+        ];
       return emphases.length === 0 && type.isProse
         ? [about(one, 'has no emphasis.', 'Put its one key phrase in bold.')]
         : [];
@@ -76,7 +75,9 @@ export const proseLength = cardRule({
       .map((one) => about(one, size(one), 'Aim at 60 words and 3 sentences.')),
 });
 
-function scores(blocks: readonly Block[]) {
+type Score = Readability & { remark: Remark };
+
+function scores(blocks: readonly Block[]): Score[] {
   return blocks.flatMap((one) => {
     const score = readabilityOf(one);
     const says = `reads at grade ${score?.grade} and ease ${score?.ease}, with ${score?.wordsPerSentence} words a sentence.`;
@@ -84,7 +85,7 @@ function scores(blocks: readonly Block[]) {
   });
 }
 
-function unreadable(blocks: readonly Block[]): ReturnType<typeof scores> {
+function unreadable(blocks: readonly Block[]): Score[] {
   const scored = scores(blocks);
   const hard = scored.filter(({ grade }) => grade > HARDEST_GRADE);
   const isHardOverall = hard.length > HARD_SHARE * blocks.filter(({ type }) => type.isProse).length;

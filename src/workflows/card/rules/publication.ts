@@ -1,10 +1,10 @@
+import { readable } from '../../../base/refusal.ts';
 import { type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import { nodeKey } from '../../../engine/graph.ts';
 import { partHash } from '../../../engine/impact.ts';
 import { type LedgerRecord, readLedger } from '../../../engine/ledger.ts';
 import type { Project } from '../../../engine/project.ts';
-import { listOf } from '../../../markdown/words.ts';
-import { readable } from '../../../workspace/refusal.ts';
+import { idList } from '../../shared/lines.ts';
 import { wordsOf } from '../documents/breakdown.ts';
 import { hasNewerResearch, PUBLISH } from '../gates/publish.ts';
 import { readSupercard } from '../supercard.ts';
@@ -53,7 +53,7 @@ function changesSince(project: Project, approval: LedgerRecord): Finding[] {
     const message = `This breakdown has changed since ${id} was published, though no fact that it draws on has.`;
     return [finding(researchChanged, flag({ file, line: 1 }, message, publishIt))];
   }
-  const message = `${listOf(changed.map((fact) => fact.id))} changed after ${id} was published with it.`;
+  const message = `${idList(changed)} changed after ${id} was published with it.`;
   const fix = `See that the card still holds. Then ${publishIt}`;
   return [finding(factChanged, flag({ file, line: changed[0].line }, message, fix))];
 }

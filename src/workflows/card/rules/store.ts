@@ -1,3 +1,4 @@
+import { firstBy, grouped } from '../../../base/lists.ts';
 import { configured, type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
 import type { Project } from '../../../engine/project.ts';
 import { orRefusal, plainFindings, savedFindings } from '../../../engine/saved-files.ts';
@@ -52,9 +53,7 @@ export const storeRules = [registryAgrees, countsAgree, cardsPresent];
 
 export function checkStore(project: Project): Finding[] {
   const slugs = breakdownSlugs(project);
-  const cards = new Map<string | undefined, DerivedCard[]>();
-  for (const card of slugs.length > 0 ? derivedCards(project) : [])
-    cards.set(card.report, [...(cards.get(card.report) ?? []), card]);
+  const cards = grouped((slugs.length > 0 ? derivedCards(project) : []).map((card) => [card.report, card]));
 
   const documents = [registryFile(project), ...slugs.map((slug) => breakdownFile(project, slug))];
   const saved = [
@@ -65,7 +64,7 @@ export function checkStore(project: Project): Finding[] {
   const agreement = orRefusal(() => {
     const index = project.document(registryFile(project));
     const rows = index ? readRegistry(index) : [];
-    const bySlug = new Map(rows.toReversed().map((row) => [row.slug, row]));
+    const bySlug = firstBy(rows, ({ slug }) => slug);
     const ofBreakdowns = slugs.flatMap((slug) =>
       orRefusal(() => {
         // An empty file is read too, since the registry vouches for it.

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { isRunning } from '../../../base/processes.ts';
+import { Refusal } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
-import { errorCode, Refusal } from '../../../workspace/refusal.ts';
 import { LOCAL_FOLDER } from '../../../workspace/root.ts';
 import type { Breakdown } from '../documents/breakdown.ts';
 import { setReportMetadata } from './reports.ts';
@@ -20,15 +21,6 @@ export function refuseIfHeld(project: Project, breakdown: Breakdown | undefined,
     `${breakdown.document.path} is being extended for ${holder.run}. Nothing was written.`,
     `Finish that pass first: card_write_breakdown with run "${holder.run}" ends it.`,
   );
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks whether the process exists.
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
 }
 
 export function holdExtension(project: Project, breakdown: Breakdown, run: string): void {

@@ -1,9 +1,9 @@
+import { Refusal, readable } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
-import { hasContent } from '../../../markdown/document.ts';
-import { Refusal, readable } from '../../../workspace/refusal.ts';
 import { type Breakdown, readBreakdown } from '../documents/breakdown.ts';
 import { type Cells, setRow } from '../documents/columns.ts';
 import {
+  type Metadata,
   type MetadataForm,
   type MetadataValues,
   metadataList,
@@ -17,8 +17,8 @@ import { type Mode, readMode } from '../modes.ts';
 import { cardSettings } from '../settings.ts';
 
 export function openBreakdown(project: Project, slug: string): Breakdown | undefined {
-  const document = project.document(breakdownFile(project, slug));
-  return hasContent(document) ? readBreakdown(document) : undefined;
+  const document = project.written(breakdownFile(project, slug));
+  return document && readBreakdown(document);
 }
 
 /** By its slug, its id or its path. */
@@ -40,7 +40,7 @@ export function formFor(project: Project, kind: 'card' | 'breakdown'): MetadataF
   return forms.find((form) => form === 'yaml' || form === 'table') ?? 'yaml';
 }
 
-function metadataAt(project: Project, path: string): ReturnType<typeof readMetadata> | undefined {
+function metadataAt(project: Project, path: string): Metadata | undefined {
   const document = project.document(path);
   return document && readMetadata(document);
 }
@@ -50,7 +50,7 @@ export function ownerOf(project: Project): string {
 }
 
 export function createStore(project: Project): void {
-  if (hasContent(project.document(registryFile(project)))) return;
+  if (project.written(registryFile(project))) return;
   project.write(registryFile(project), newRegistry(formFor(project, 'breakdown'), ownerOf(project), project.today));
 }
 
@@ -77,7 +77,10 @@ export function derivedCards(project: Project, slug?: string): DerivedCard[] {
 }
 
 /** The counted keys of a breakdown's metadata. Lists keep the order that they have. */
-export function countsOf(breakdown: Breakdown, cards: DerivedCard[]) {
+export function countsOf(
+  breakdown: Breakdown,
+  cards: DerivedCard[],
+): { modes_derived: string[]; derived_cards: string[]; source_count: number } {
   const inOrder = (key: string, now: string[]): string[] => [
     ...new Set([...metadataList(breakdown.metadata, key).filter((item) => now.includes(item)), ...now]),
   ];

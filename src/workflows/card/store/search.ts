@@ -1,4 +1,5 @@
-import { once } from '../../../engine/memo.ts';
+import { grouped } from '../../../base/lists.ts';
+import { byText, once } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { onDemand } from '../../../workspace/on-demand.ts';
@@ -22,26 +23,18 @@ interface Entry extends Omit<Match, 'isSameTopic'> {
   names: Set<string>[];
 }
 
-const singulars = new Map<string, string>();
-
 /** No rule tells "caches" from "beaches", or "zombies" from "armies". So "cache" and "zombie" are cut to match. */
-function singular(word: string): string {
-  return pluralize()
+const singular = byText((word) =>
+  pluralize()
     .singular(word)
     .replace(/(?<=[cs]h|[sxzo])e$/, '')
-    .replace(/ie$/, 'y');
-}
+    .replace(/ie$/, 'y'),
+);
 
 function termsOf(text: string): Set<string> {
   const all = topicWords(text);
   const telling = all.filter((word) => !FILLER.test(word));
-  return new Set(
-    (telling.length > 0 ? telling : all).map((word) => {
-      const term = singulars.get(word) ?? singular(word);
-      singulars.set(word, term);
-      return term;
-    }),
-  );
+  return new Set((telling.length > 0 ? telling : all).map(singular));
 }
 
 interface Index {
@@ -51,15 +44,9 @@ interface Index {
 
 const indexOf = once((registry: Document): Index => {
   const rows = new Map(readRegistry(registry).map((row) => [row.slug, row]));
-  const byTerm = new Map<string, Entry[]>();
-  for (const [slug, row] of rows) {
-    const entry = { slug, row, names: [termsOf(slug), termsOf(row.cell('topic'))] };
-    for (const term of new Set(entry.names.flatMap((name) => [...name]))) {
-      const entries = byTerm.get(term) ?? [];
-      entries.push(entry);
-      byTerm.set(term, entries);
-    }
-  }
+  const entries = [...rows].map(([slug, row]) => ({ slug, row, names: [termsOf(slug), termsOf(row.cell('topic'))] }));
+  const termsIn = ({ names }: Entry): string[] => [...new Set(names.flatMap((name) => [...name]))];
+  const byTerm = grouped(entries.flatMap((entry) => termsIn(entry).map((term) => [term, entry] as const)));
   return { files: new Set([...rows.keys()].map((slug) => `${breakdownId(slug)}.md`)), byTerm };
 });
 

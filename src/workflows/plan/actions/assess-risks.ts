@@ -1,10 +1,10 @@
 import type { z } from 'zod';
+import { Refusal } from '../../../base/refusal.ts';
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, listOf, sameText, twoDigits, words } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { idKey } from '../../problem/ids.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
 import { DERIVED } from '../derived.ts';

@@ -1,7 +1,7 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import { runFolderName } from '../../../engine/run-file.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Mention } from '../names.ts';
 import type { Plan } from '../plan.ts';

@@ -1,3 +1,4 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Acting, Means, Result } from '../../../engine/acting.ts';
 import type { NextCall } from '../../../engine/next.ts';
 import { type Outcome, onward } from '../../../engine/outcome.ts';
@@ -6,9 +7,7 @@ import type { Project } from '../../../engine/project.ts';
 import { gateStates, isUnfinished, loadRun, type Run, refreshed, stepsOf } from '../../../engine/run.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { JiraError } from '../../../services/jira/errors.ts';
 import { siteFrom } from '../../../services/jira/site.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { destinationOf, type Wish } from '../export/destination.ts';
 import { dueIssues, exportFile, type FileRoute, importCsv, payloads } from '../export/files.ts';
 import { issuesOf, orphanKeys } from '../export/issues.ts';
@@ -32,11 +31,7 @@ export function exportEpics(project: Project, call: ExportEpics): Result {
   if (call.keys) return recordKeys(project, run, call.keys);
   const cause = holdsBack(run);
   if (cause) return onward(run, { refused: true, summary: [`Refused, and nothing was written: ${cause}`] });
-  return { act: (means) => prepare(means, run, call).catch(asRefusal) };
-}
-
-function asRefusal(error: unknown): never {
-  throw error instanceof JiraError ? new Refusal(error.reason, error.fix) : error;
+  return { act: (means) => prepare(means, run, call) };
 }
 
 /** A stale gate does not count here: the export's own dialog re-confirms it. */

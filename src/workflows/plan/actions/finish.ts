@@ -1,9 +1,9 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { count } from '../../../markdown/words.ts';
 import { bullets, prose } from '../../../markdown/write.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { coverageText } from '../coverage.ts';
 import { DERIVED } from '../derived.ts';

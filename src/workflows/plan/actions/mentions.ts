@@ -1,10 +1,10 @@
 import escapeRegExp from 'escape-string-regexp';
+import type { Location } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages } from '../../../markdown/query.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { inline, line } from '../../../markdown/write.ts';
-import type { Location } from '../../../workspace/refusal.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Part } from '../documents/components.ts';
 import { participants } from '../documents/flows.ts';

@@ -1,8 +1,8 @@
+import { Refusal } from '../../../base/refusal.ts';
 import { type Outcome, onward } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { gatesOf, type Run, refreshed } from '../../../engine/run.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { epicFinder } from '../dependencies.ts';
 import { issuesOf } from '../export/issues.ts';
 import { updateEntry } from '../export/journal.ts';

@@ -1,12 +1,11 @@
 import { posix } from 'node:path';
 import escapeRegExp from 'escape-string-regexp';
+import { Refusal } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { clip } from '../../../markdown/words.ts';
-import { inline, line } from '../../../markdown/write.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
-import { heading } from '../documents/cards.ts';
+import { heading, inline, line } from '../../../markdown/write.ts';
 import { homeName, type Part, partTitle } from '../documents/components.ts';
 import type { Mention } from '../names.ts';
 import { componentList, documentsOf, inPlan, type Plan } from '../plan.ts';

@@ -1,8 +1,8 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { reload } from '../../../engine/run.ts';
 import { startRun } from '../../../engine/start.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { saveGivenIds } from '../../problem/problem.ts';
 import { runToStart, type StartCall } from '../../shared/start.ts';
 import { runName } from '../../shared/topics.ts';

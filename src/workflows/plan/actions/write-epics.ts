@@ -8,6 +8,7 @@ import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, lastTextLine } from '../../../markdown/edit.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
+import { idList } from '../../shared/lines.ts';
 import { epicFinder, orderedEpics } from '../dependencies.ts';
 import { DERIVED } from '../derived.ts';
 import { drawDiagram } from '../diagrams/draw.ts';
@@ -128,7 +129,7 @@ function dropEpics(project: Project, plan: Plan, names: string[]): string[] {
       inFile.map(({ line, section }) => ({ line, end: section?.end ?? line, text: undefined })),
     );
   }
-  return [`Dropped ${listOf(doomed.map(({ id }) => id))}. The earlier file is in ${archive}.`, ...absent];
+  return [`Dropped ${idList(doomed)}. The earlier file is in ${archive}.`, ...absent];
 }
 
 /** Moves whole sections, with whatever a person wrote in them. */

@@ -2,7 +2,7 @@ import type { Project } from '../../../engine/project.ts';
 import { runFolderName } from '../../../engine/run-file.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { generatedParts, generatedText, setGenerated } from '../../../markdown/generated.ts';
-import { heading } from '../documents/cards.ts';
+import { heading } from '../../../markdown/write.ts';
 import type { Flow } from '../documents/flows.ts';
 import { slug } from '../names.ts';
 import { inPlan, type Plan } from '../plan.ts';

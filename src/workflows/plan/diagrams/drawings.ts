@@ -1,5 +1,5 @@
-import { byText, once } from '../../../engine/memo.ts';
-import { sha256 } from '../../../markdown/generated.ts';
+import { sha256 } from '../../../base/hash.ts';
+import { byText, once } from '../../../base/memo.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { epicGraph, orderedEpics, partGraph, partsOfEpic } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';

@@ -1,3 +1,4 @@
+import { withEntities } from '../../../markdown/entities.ts';
 import { type Arranged, FIGURE, headHeight, memberHeight, PADDING } from './arrange.ts';
 import type { Box } from './pages.ts';
 import type { Rectangle } from './route.ts';
@@ -18,11 +19,9 @@ const ARROW =
   'edgeStyle=orthogonalEdgeStyle;jumpStyle=gap;html=1;rounded=1;arcSize=12;endArrow=blockThin;endFill=1;strokeColor=#52606D;fontSize=10;fontColor=#323F4B;labelBackgroundColor=#FFFFFF;';
 const TO_HELPER = 'dashed=1;strokeColor=#7FA873;';
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-/** For HTML and XML alike. It drops the characters that XML forbids. */
+/** Without the characters that XML forbids. */
 function escaped(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '').replace(/[&<>"]/g, (mark) => ENTITIES[mark] ?? mark);
+  return withEntities(text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ''));
 }
 
 function labelHtml({ label, note }: Pick<Box, 'label' | 'note'>): string {

@@ -1,8 +1,8 @@
-import { byContent } from '../../../engine/memo.ts';
+import { sha256 } from '../../../base/hash.ts';
+import { byContent } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { withLineEnds } from '../../../markdown/edit.ts';
 import { decode } from '../../../markdown/encoding.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { MAX_FILE_BYTES } from '../../../workspace/limits.ts';
 
 const NAMES = ['components', 'epics'] as const;

@@ -2,9 +2,9 @@ import type { Document } from '../../../markdown/document.ts';
 import { type Edit, insertAfter, lastTextLine, type SectionName, setSection } from '../../../markdown/edit.ts';
 import { type Field, keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import type { Range, Row, Section, Table } from '../../../markdown/outline.ts';
-import { bodyOf, cellText, columnOf, tablesIn, within } from '../../../markdown/query.ts';
-import { fold } from '../../../markdown/words.ts';
-import { field, inline, line } from '../../../markdown/write.ts';
+import { bodyOf, cellText, columnOf, proseOf, tablesIn, within } from '../../../markdown/query.ts';
+import { fold, withoutDash } from '../../../markdown/words.ts';
+import { field, heading, inline, line } from '../../../markdown/write.ts';
 import type { Mention } from '../names.ts';
 
 /** A record as a plan's documents hold it: a heading, labelled fields and at most one table. */
@@ -16,10 +16,6 @@ export interface Card<Key extends string> {
 }
 
 type Labels<Key extends string> = Record<Key, Label>;
-
-export function heading(depth: number, title: string): string {
-  return `${'#'.repeat(depth)} ${inline(title).replace(/ (#+)$/, ' \\$1')}`;
-}
 
 function fieldText({ name }: Label, value: string | readonly string[] | undefined): string | undefined {
   if (!value?.length) return undefined;
@@ -77,9 +73,8 @@ export function withColumns(tables: readonly Table[], ...headers: RegExp[]): Tab
   return tables.filter((table) => headers.every((header) => columnOf(table, header) >= 0));
 }
 
-/** A cell's text, or nothing where it holds the dash that stands for an empty one. */
 export function cell(table: Table, row: Row, header: RegExp): string {
-  return cellText(table, row, header).replace(/^[—–-]$/, '');
+  return withoutDash(cellText(table, row, header));
 }
 
 export function isNone(text: string): boolean {
@@ -90,11 +85,9 @@ export function isNone(text: string): boolean {
 export function itemsOf(document: Document, list: Field | undefined, separator = /[;,]/): Mention[] {
   if (!list) return [];
   const bullets = within(document.bullets, bodyOf(list));
-  const textOf = (range: Range): string =>
-    within(document.prose, range)
-      .map(({ text }) => text)
-      .join(' ');
-  if (bullets.length > 0) return bullets.map((one) => ({ name: textOf(one), file: document.path, line: one.line }));
+
+  if (bullets.length > 0)
+    return bullets.map((one) => ({ name: proseOf(document, one), file: document.path, line: one.line }));
   return splitNames(list.text, { file: document.path, line: list.line }, separator);
 }
 

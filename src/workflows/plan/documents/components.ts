@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { z } from 'zod';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type Document, isMarkdown } from '../../../markdown/document.ts';
 import { append, type Edit, type SectionName, setSection } from '../../../markdown/edit.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type Document, hasContent, isMarkdown } from '../../../markdown/document.ts';
 import { type Label, readFields } from '../../../markdown/fields.ts';

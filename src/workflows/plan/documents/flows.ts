@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { type Label, readFields } from '../../../markdown/fields.ts';
 import type { Section } from '../../../markdown/outline.ts';

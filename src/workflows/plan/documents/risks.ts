@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import { keysOf, type Label, readFields } from '../../../markdown/fields.ts';
 import type { Section } from '../../../markdown/outline.ts';
-import { columnOf, findSection, ownPart, within } from '../../../markdown/query.ts';
+import { columnOf, findSection, ownPart, proseOf, within } from '../../../markdown/query.ts';
 import { twoDigits } from '../../../markdown/words.ts';
 import { line } from '../../../markdown/write.ts';
 import { afterId } from '../../problem/ids.ts';
@@ -86,7 +86,7 @@ export const readSpec = once((document: Document): TestSpec => {
   });
   const reasons = keysOf(TEST_TYPES).flatMap((key) => {
     const section = findSection(document, TEST_TYPES[key].spellings);
-    const text = (section ? within(document.prose, ownPart(section)) : []).map((one) => one.text).join(' ');
+    const text = section && proseOf(document, ownPart(section));
     return text ? [[key, text.replace(NOT_APPLICABLE, '')]] : [];
   });
   const data = findSection(document, TEST_DATA.spellings);

@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import { Refusal } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import { clip } from '../../../markdown/words.ts';
 import { siteFrom } from '../../../services/jira/site.ts';
 import { CONFIG_FILE } from '../../../workspace/config.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import type { Plan } from '../plan.ts';
 import type { Destination } from './journal.ts';
 

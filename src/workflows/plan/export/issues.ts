@@ -1,5 +1,5 @@
-import { once } from '../../../engine/memo.ts';
-import { sha256 } from '../../../markdown/generated.ts';
+import { sha256 } from '../../../base/hash.ts';
+import { once } from '../../../base/memo.ts';
 import { clip } from '../../../markdown/words.ts';
 import type { Block, Content } from '../../../services/jira/text.ts';
 import { spelledOut } from '../coverage.ts';

@@ -1,7 +1,7 @@
+import { sha256 } from '../../../base/hash.ts';
 import type { Gate } from '../../../engine/workflow.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { firstLines } from '../../shared/lines.ts';
+import { firstLines, idList } from '../../shared/lines.ts';
 import { exportFile } from '../export/files.ts';
 import { type Issue, issuesOf } from '../export/issues.ts';
 import type { Destination } from '../export/journal.ts';
@@ -47,7 +47,7 @@ export const exportGate: Gate<Plan> = {
     const changing = (wanted: Issue['change']): number => issues.filter(({ change }) => change === wanted).length;
     const doubted = issues.filter(({ entry }) => entry?.state === 'doubted').map(({ epic }) => epic.id);
     const lines = issues.map(({ epic, change, key, blockers }) => {
-      const after = blockers.length > 0 ? `, blocked by ${listOf(blockers.map(({ id }) => id))}` : '';
+      const after = blockers.length > 0 ? `, blocked by ${idList(blockers)}` : '';
       return `${VERBS[change]}${key ? ` ${key}` : ''}: ${epic.id} ${clip(epic.name, 80)} (${epic.estimate})${after}`;
     });
     const fields = Object.entries(destination?.fields ?? {}).map(([id, value]) => `${id} = ${JSON.stringify(value)}`);

@@ -1,16 +1,14 @@
+import { applying } from '../../../base/lists.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { firstLines } from '../../shared/lines.ts';
+import { firstLines, idList } from '../../shared/lines.ts';
 import { byLevel, isAccepted, isSevere, levelTally, type Risk } from '../documents/risks.ts';
 import { riskFile } from '../layout.ts';
 import { statedIn } from '../mitigations.ts';
 import { sentence } from '../names.ts';
 import { ANOTHER_ROUND, designFiles, inPlan, type Plan, riskFiles } from '../plan.ts';
 
-function ids(risks: readonly Risk[]): string {
-  const all = risks.map(({ id }) => id);
-  return listOf(all, 4);
-}
+const ids = (risks: readonly Risk[]): string => idList(risks, 4);
 
 function architectureAlert(plan: Plan): string {
   const { risks, riskRound, layout } = plan;
@@ -23,12 +21,12 @@ function architectureAlert(plan: Plan): string {
 function alertOf(plan: Plan): string {
   const critical = plan.risks.filter(({ level }) => level === 'Critical');
   const accepted = plan.risks.filter((risk) => isSevere(risk) && isAccepted(risk));
-  const alerts = [
+  const alerts = applying(
     plan.architectureChanged && architectureAlert(plan),
     critical.length > 0 && `Critical: ${ids(critical)}.`,
     accepted.length > 0 && `A yes ACCEPTS ${ids(accepted)}, graded High or above.`,
-  ];
-  return alerts.filter(Boolean).join(' ');
+  );
+  return alerts.join(' ');
 }
 
 function riskLine(plan: Plan, risk: Risk): string {

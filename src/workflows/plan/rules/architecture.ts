@@ -1,5 +1,5 @@
+import { once } from '../../../base/memo.ts';
 import { flag } from '../../../engine/findings.ts';
-import { once } from '../../../engine/memo.ts';
 import { findSection, passages } from '../../../markdown/query.ts';
 import { clip, isBlank } from '../../../markdown/words.ts';
 import type { Item } from '../../problem/items.ts';

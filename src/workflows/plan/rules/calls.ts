@@ -1,5 +1,5 @@
+import { byText, once } from '../../../base/memo.ts';
 import { flag } from '../../../engine/findings.ts';
-import { byText, once } from '../../../engine/memo.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { partGraph } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';

@@ -1,10 +1,10 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { generatedParts, generatedText } from '../../../markdown/generated.ts';
+import { PLANS_FOLDER } from '../../shared/topics.ts';
 import { CHART, chartFile } from '../diagrams/draw.ts';
 import { drawingsOf } from '../diagrams/drawings.ts';
 import { flowCharts } from '../diagrams/mermaid.ts';
 import type { Flow } from '../documents/flows.ts';
-import { PLANS_FOLDER } from '../layout.ts';
 import { inPlan, type Plan } from '../plan.ts';
 import { LEDGER, type PlanRule } from './examples.ts';
 

@@ -1,7 +1,8 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { clip, isBlank, listOf } from '../../../markdown/words.ts';
+import { clip, isBlank } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { card, type Fields, grid } from '../../shared/examples.ts';
+import { idList } from '../../shared/lines.ts';
 import { itemsNamed, spelledOut, testsOf } from '../coverage.ts';
 import { epicFinder, epicGraph, epicsOfParts, partsOfEpic } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
@@ -64,7 +65,7 @@ const componentEpic: PlanRule = {
   check: (plan) =>
     [...epicsOfParts(plan)].flatMap(([part, epics]) => {
       const [first, second] = epics;
-      const ids = listOf(epics.map(({ id }) => id));
+      const ids = idList(epics);
       if (second) return [flag(second, `${part.name} is in several epics: ${ids}.`, 'Keep it in one.')];
       return first || part.helper ? [] : [flag(part, `${part.name} is in no epic.`, 'Add it to one’s `components`.')];
     }),

@@ -1,7 +1,7 @@
 import type { Rule } from '../../../engine/findings.ts';
 import { CRITERIA } from '../../problem/rules.ts';
 import { card, type Fields, grid, sections } from '../../shared/examples.ts';
-import { PLANS_FOLDER } from '../layout.ts';
+import { PLANS_FOLDER } from '../../shared/topics.ts';
 import type { Plan } from '../plan.ts';
 
 // The pieces from which rules build their examples.

@@ -1,7 +1,7 @@
 import { flag } from '../../../engine/findings.ts';
 import { generatedParts, generatedText } from '../../../markdown/generated.ts';
+import { PLANS_FOLDER } from '../../shared/topics.ts';
 import { figuresTable } from '../documents/report.ts';
-import { PLANS_FOLDER } from '../layout.ts';
 import type { PlanRule } from './examples.ts';
 
 export const reportOutdated: PlanRule = {

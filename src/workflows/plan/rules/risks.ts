@@ -1,3 +1,4 @@
+import { firstBy } from '../../../base/lists.ts';
 import { flag } from '../../../engine/findings.ts';
 import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
@@ -41,7 +42,7 @@ const riskUnreadable: PlanRule = {
         const message = 'No table here has the columns Probability and Impact.';
         return [flag({ file: document.path, line: 1 }, message, 'Send the risks to plan_assess_risks.')];
       }
-      const first = new Map(risks.toReversed().map((risk) => [idKey(risk.id), risk]));
+      const first = firstBy(risks, ({ id }) => idKey(id));
       return risks.flatMap((risk) => {
         if (!risk.id || first.get(idKey(risk.id)) !== risk)
           return [flag(risk, `"${clip(risk.name, 60)}" has no id of its own.`, 'Give it one that is free.')];

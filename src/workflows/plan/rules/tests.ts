@@ -3,6 +3,7 @@ import { clip, isBlank, listOf } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { RESTRICTIONS } from '../../problem/rules.ts';
 import { sections } from '../../shared/examples.ts';
+import { idList } from '../../shared/lines.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE, testsOf, tracesOf } from '../coverage.ts';
 import { RISK_ID } from '../documents/risks.ts';
 import { TEST_DATA, type Test, untestedTypes } from '../documents/tests.ts';
@@ -165,7 +166,7 @@ const coverageLow: PlanRule = {
       flag(
         { file: plan.problem.criteria.path, line: coverage.gaps[0]?.line ?? 1 },
         `The tests cover ${coverageText(plan)}, and ${MINIMUM_COVERAGE}% is the least.`,
-        `Add tests for ${listOf(coverage.gaps.map(({ id }) => id))}.`,
+        `Add tests for ${idList(coverage.gaps)}.`,
       ),
     ];
   },

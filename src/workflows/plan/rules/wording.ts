@@ -1,8 +1,9 @@
+import { byText, once } from '../../../base/memo.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
+import { vagueWords } from '../../shared/vague.ts';
 import { type Fence, fences } from '../documents/cards.ts';
 import { documentsOf } from '../plan.ts';
 import { ARCHITECTURE_FILE, type PlanRule } from './examples.ts';
@@ -54,13 +55,16 @@ const planPlaceholder: PlanRule = {
   check: (plan) => documentsOf(plan).flatMap(slotsIn),
 };
 
+const VAGUE = vagueWords(
+  /slow|good|well|correct|efficient(ly)?|scalable|robust|reliabl[ey]|secure(ly)?|user.friendly|intuitive|easy|seamless(ly)?|graceful/,
+);
+
 /** Whether an outcome can be checked: it has a figure, an exact value or a plain verdict, and no word to argue over. */
 export const isMeasurable = byText((outcome): boolean => {
   const text = outcome.replace(/\b[A-Z][A-Z0-9]*(-[A-Z]+){0,8}-\d+\b/g, '');
   if (/\p{N}|`.+`|["“].{1,500}["”]/u.test(text)) return true;
-  const vague =
-    /\b(fast|quick(ly)?|slow|good|well|properly|correct(ly)?|appropriate(ly)?|reasonabl[ey]|acceptabl[ey]|efficient(ly)?|scalable|robust|reliabl[ey]|secure(ly)?|user.friendly|intuitive|easy|smooth(ly)?|seamless(ly)?|graceful(ly)?|as expected|works?)\b/i;
-  return /\p{L}/u.test(text) && !vague.test(text);
+
+  return /\p{L}/u.test(text) && !VAGUE.test(text);
 });
 
 export const wordingRules = [implementationCode, planPlaceholder];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
 import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -6,7 +7,6 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { isBlank, listOf, oneLine, sameText, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
 import { isWeb } from '../../evidence/links.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { cite } from '../documents/citations.ts';
@@ -83,7 +83,7 @@ function remarks(docs: Research, accepted: Map<number, FactRecord>): string[] {
   const outdated = (docs.reasoning?.conclusions ?? [])
     .filter(({ facts }) => facts.some((id) => reworded.includes(id)))
     .map(({ dimension }) => `"${dimension}"`);
-  return linesOf(
+  return applying(
     overrated.length > 0 &&
       `What is inferred, or has only L4 sources, should be of low confidence: ${ranges(overrated)}.`,
     outdated.length > 0 &&

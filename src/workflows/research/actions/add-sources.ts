@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
 import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -8,7 +9,6 @@ import { inline } from '../../../markdown/write.ts';
 import { projectPath } from '../../../workspace/paths.ts';
 import { readDate } from '../../evidence/dates.ts';
 import { isWeb, linkKey } from '../../evidence/links.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { questionNumbers } from '../documents/framing.ts';
@@ -91,7 +91,7 @@ function unlinked({ sources }: Research, title: string): Source | undefined {
 /** A source stays linked to the sub-questions of earlier calls and rounds. */
 function withQuestions(linked: string, numbers: number[] = []): string | undefined {
   const added = [...new Set(numbers)].filter((number) => !questionNumbers(linked).includes(number));
-  return linesOf(linked, ...added.map((number) => `Q${number}`)).join(', ') || undefined;
+  return applying(linked, ...added.map((number) => `Q${number}`)).join(', ') || undefined;
 }
 
 function asRecord(source: Source | undefined): object | undefined {

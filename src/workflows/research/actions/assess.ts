@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
 import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -6,8 +7,7 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { count, isBlank, listOf, oneLine, sameText } from '../../../markdown/words.ts';
 import { prose } from '../../../markdown/write.ts';
 import type { Kind } from '../../problem/entries.ts';
-import { findItem, itemFiles, type Problem } from '../../problem/problem.ts';
-import { linesOf } from '../../shared/lines.ts';
+import { allItems, findItem, itemFiles, type Problem } from '../../problem/problem.ts';
 import { mapDefined, writeSections } from '../../shared/sections.ts';
 import { DERIVED } from '../derived.ts';
 import { ASSESSMENT, STATUSES, type Verdict, verdictTable } from '../documents/assessment.ts';
@@ -47,7 +47,7 @@ export function assessCriteria(project: Project, call: AssessCriteria): Outcome 
     ]);
     if (call.findings !== undefined) addDerived(project, docs, DERIVED.assessedSources);
 
-    const saved = linesOf(
+    const saved = applying(
       given.length > 0 && `Saved ${count(given.length, 'row')} to ${path}.`,
       given.length === 0 && call.findings !== undefined && `Saved the key findings to ${path}.`,
     );
@@ -84,7 +84,7 @@ function toVerdict(
   }
   const item = itemFiles(problem).flatMap((file) => findItem(file, name.trim()) ?? [])[0];
   if (item) return { ...common, kind: item.kind, name: item.id, current: item.text };
-  const ids = itemFiles(problem).flatMap(({ items }) => items.map(({ id }) => id));
+  const ids = allItems(problem).map(({ id }) => id);
   throw new BadRecord(
     `"${name}" is no item. The ids are: ${listOf(ids, 30) || 'none; propose items with status "added"'}.`,
   );

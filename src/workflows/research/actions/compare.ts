@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
+import { Refusal } from '../../../base/refusal.ts';
 import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { count, fold, isBlank } from '../../../markdown/words.ts';
 import { inline, line, table } from '../../../markdown/write.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { type SectionBody, writeSections } from '../../shared/sections.ts';
 import { cite } from '../documents/citations.ts';
 import { FRAMEWORK } from '../documents/framework.ts';
@@ -48,7 +48,7 @@ export function compare(project: Project, call: Compare): Outcome {
       ...(saved > 0 ? comparison(docs, options, [...rows.values()]) : []),
       [FRAMEWORK.baseline, baseline?.join('\n')],
     ]);
-    const summary = linesOf(
+    const summary = applying(
       saved > 0 &&
         `Saved ${count(saved, 'dimension')} to ${path}${rows.size > saved ? `, which now has ${rows.size}` : ''}.`,
       saved === 0 && baseline && `Saved ${count(baseline.length, 'definition')} to ${path}.`,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
 import type { Rejection } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Written } from '../../../engine/take-step.ts';
@@ -7,7 +8,6 @@ import type { Edit } from '../../../markdown/edit.ts';
 import { keysOf } from '../../../markdown/fields.ts';
 import { clip } from '../../../markdown/words.ts';
 import { batchResult } from '../../shared/batch.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { idRanges } from '../../shared/stretches.ts';
 import { type Card, type CardKind, cardEdits, type Values } from '../documents/cards.ts';
 
@@ -48,7 +48,7 @@ export class Entries<Key extends string> {
     const updated = known.filter((id) => changed.has(id));
     const unchanged = known.filter((id) => !changed.has(id));
     const ids = this.records.map(({ id }) => id);
-    const saved = linesOf(
+    const saved = applying(
       ids.length > 0 && `Saved to ${this.home}, in the order given: ${this.names()}.`,
       updated.length > 0 && `There already, and updated: ${ranges(updated)}.`,
       unchanged.length > 0 && `There already, and unchanged: ${ranges(unchanged)}.`,

@@ -1,11 +1,11 @@
+import { applying } from '../../../base/lists.ts';
 import { nextCall } from '../../../engine/next.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { pickRun } from '../../../engine/runs.ts';
 import { clip, count, fold, words } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
-import { itemFiles } from '../../problem/problem.ts';
-import { linesOf } from '../../shared/lines.ts';
+import { allItems } from '../../problem/problem.ts';
 import { cite } from '../documents/citations.ts';
 import type { Fact } from '../documents/facts.ts';
 import { isSameDimension } from '../documents/framework.ts';
@@ -89,8 +89,7 @@ function sayingAll(query: string): (...texts: string[]) => boolean {
 
 function matchingItems({ problem }: Research, query: string): Match[] {
   const says = sayingAll(query);
-  return itemFiles(problem)
-    .flatMap(({ items }) => items)
+  return allItems(problem)
     .filter(({ id, text }) => idKey(id) === idKey(query) || says(text))
     .map(({ kind, id, line, text }) => ({ kind, id, line: `${id} (line ${line}): ${clip(text, 160)}` }));
 }
@@ -104,12 +103,12 @@ function factsOn({ framework, facts }: Research, dimension: string): Fact[] {
 
 function sourceLine(docs: Research, source: Source, length: number): string {
   const { id, tier, title, links, summary, questions, card } = source;
-  const notes = linesOf(tier ?? card.fields.tier?.text, timelinessOf(docs, source).replace('_', ' '), questions);
-  const parts = new Set(linesOf(clip(title, length), ...links, clip(summary, length)));
+  const notes = applying(tier ?? card.fields.tier?.text, timelinessOf(docs, source).replace('_', ' '), questions);
+  const parts = new Set(applying(clip(title, length), ...links, clip(summary, length)));
   return `Source #${id} (${notes.join(', ')}): ${[...parts].join(' — ')}`;
 }
 
 function factLine({ id, confidence, sources, dimension, statement }: Fact, length: number): string {
-  const notes = linesOf(confidence, cite('source', sources), dimension);
+  const notes = applying(confidence, cite('source', sources), dimension);
   return `Fact #${id} (${notes.join('; ')}): ${clip(statement, length)}`;
 }

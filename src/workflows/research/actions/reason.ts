@@ -5,7 +5,7 @@ import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { append, lastTextLine } from '../../../markdown/edit.ts';
 import { count, isBlank, listOf } from '../../../markdown/words.ts';
-import { inline, prose } from '../../../markdown/write.ts';
+import { heading, inline, prose } from '../../../markdown/write.ts';
 import { CONFIDENCE_MARKS, CONFIDENCES } from '../documents/confidence.ts';
 import { isSameDimension } from '../documents/framework.ts';
 import { PARTS, readReasoning } from '../documents/reasoning.ts';
@@ -70,7 +70,7 @@ function render(docs: Research, record: ConclusionRecord, position: number): str
     (id) => `- According to [Fact #${id}]: ${inline(docs.fact(id)?.statement ?? '…')}`,
   );
   return [
-    `## Dimension ${position}: ${inline(record.dimension).replace(/(?<!#)#+$/, '\\$&')}`,
+    heading(2, `Dimension ${position}: ${record.dimension}`),
     `### ${PARTS.confirmation.name}`,
     confirmed.join('\n'),
     `### ${PARTS.comparison.name}`,

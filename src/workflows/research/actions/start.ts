@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import { Refusal } from '../../../base/refusal.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { startRun } from '../../../engine/start.ts';
 import type { Terms } from '../../../engine/workflow.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { runToStart, type StartCall } from '../../shared/start.ts';
 import type { Mode } from '../research.ts';
 import { research } from '../workflow.ts';

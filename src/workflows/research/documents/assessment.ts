@@ -1,8 +1,8 @@
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import type { Table } from '../../../markdown/outline.ts';
-import { cellText, findSection, within } from '../../../markdown/query.ts';
+import { cellText, tablesIn } from '../../../markdown/query.ts';
 import { capital, fold, isBlank, sameText } from '../../../markdown/words.ts';
 import { table } from '../../../markdown/write.ts';
 import type { Change } from '../../problem/changes.ts';
@@ -52,10 +52,7 @@ export interface Assessment {
 
 export const readAssessment = once((document: Document): Assessment => {
   const kinds: Kind[] = ['criterion', 'restriction'];
-  const found = kinds.flatMap((kind) => {
-    const section = findSection(document, ASSESSMENT[kind].spellings);
-    return (section ? within(document.tables, section) : []).map((one) => ({ kind, table: one }));
-  });
+  const found = kinds.flatMap((kind) => tablesIn(document, ASSESSMENT[kind]).map((one) => ({ kind, table: one })));
   const rows = found.flatMap(({ kind, table: one }) =>
     one.rows.map((row): AssessedRow => {
       const cell = (header: RegExp): string => (isBlank(cellText(one, row, header)) ? '' : cellText(one, row, header));

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { firstBy } from '../../../base/lists.ts';
 import type { Project } from '../../../engine/project.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine } from '../../../markdown/edit.ts';
@@ -217,11 +218,9 @@ export function cardEdits<Key extends string>(
 export function indexById<T extends { id: number; file: string }>(
   entries: readonly T[],
 ): (id: number, from?: string) => T | undefined {
-  const first = (keyOf: (entry: T) => unknown): Map<unknown, T> =>
-    new Map(entries.toReversed().map((one) => [keyOf(one), one]));
   const local = (id: number, file: string): string => `${id}/${posix.basename(file)}`;
-  const byId = first(({ id }) => id);
-  const byFile = byId.size < entries.length ? first(({ id, file }) => local(id, file)) : undefined;
+  const byId = firstBy(entries, ({ id }) => id);
+  const byFile = byId.size < entries.length ? firstBy(entries, ({ id, file }) => local(id, file)) : undefined;
   return (id, from = '') => byFile?.get(local(id, from)) ?? byId.get(id);
 }
 

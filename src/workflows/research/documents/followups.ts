@@ -2,7 +2,7 @@ import type { Document } from '../../../markdown/document.ts';
 import type { Edit, SectionName } from '../../../markdown/edit.ts';
 import type { Row, Table } from '../../../markdown/outline.ts';
 import { cellText, columnOf } from '../../../markdown/query.ts';
-import { cellsOf } from '../../../markdown/tidy.ts';
+import { withCell } from '../../../markdown/write.ts';
 
 export const TECH_STACK = {
   requirements: { title: 'Requirements Analysis', spellings: /^(\d+ )?requirements\b/ },
@@ -65,10 +65,4 @@ export function totalEdits(document: Document): Edit[] {
       .filter(({ row, total }) => row.cells[column]?.text !== total);
     return [...header, ...wrong.map(({ row, total }) => set(row.line, total))];
   });
-}
-
-function withCell(source: string, column: number, value: string): string {
-  const cells = cellsOf(source);
-  const padded = Array.from({ length: Math.max(cells.length, column + 1) }, (_, index) => cells[index] ?? ' ');
-  return `|${padded.with(column, ` ${value} `).join('|')}|`;
 }

@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { type Label, readFields } from '../../../markdown/fields.ts';
 import type { Range, Section } from '../../../markdown/outline.ts';

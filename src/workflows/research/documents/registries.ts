@@ -1,4 +1,4 @@
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { CitedSource, Quotation } from '../../../engine/workflow.ts';
 import { linkKey } from '../../evidence/links.ts';
 import { cite } from './citations.ts';

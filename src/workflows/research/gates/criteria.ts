@@ -1,10 +1,10 @@
+import { applying } from '../../../base/lists.ts';
 import { runFolderName } from '../../../engine/run-file.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { applyChanges, type Change } from '../../problem/changes.ts';
 import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { ASSESSMENT, pendingChanges } from '../documents/assessment.ts';
 import type { Research } from '../research.ts';
@@ -55,12 +55,12 @@ export const criteriaGate: Gate<Research> = {
       gist: proposes
         ? `It proposes ${count(briefs.length, 'change')}: ${listOf(briefs, 2)}.`
         : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
-      caution: linesOf(
+      caution: applying(
         proposes && `Only ${APPLY} edits your files.`,
         research.cited.length > 0 && verifiedText(research.evidence, research.cited),
       ).join(' '),
       approve: proposes ? 'Approve, and keep the problem files as they are' : undefined,
-      details: linesOf(
+      details: applying(
         ...proposed.flatMap(({ file, changes }) => changes.map((change) => describe(file, change))),
         ...unworded(research),
         findings && `Key findings: ${clip(findings, 500)}`,

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { applying } from '../../../base/lists.ts';
 import type { Project } from '../../../engine/project.ts';
 import { runFolderName, updateRunFile } from '../../../engine/run-file.ts';
 import type { Gate, Since } from '../../../engine/workflow.ts';
@@ -6,7 +7,7 @@ import { contentHash } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { problemFiles } from '../../problem/problem.ts';
-import { firstLines, idList, linesOf } from '../../shared/lines.ts';
+import { firstLines, idList } from '../../shared/lines.ts';
 import { stretches } from '../../shared/stretches.ts';
 import { STANDALONE } from '../../shared/topics.ts';
 import { authoredIn, DRAFT, type Draft } from '../documents/draft.ts';
@@ -56,13 +57,13 @@ export const solutionGate: Gate<Research> = {
 
     return {
       question: `Approve ${posix.basename(research.draftPath)} as the solution?`,
-      alert: linesOf(alertOf('OVER', over), alertOf('Near', near)).join(' '),
+      alert: applying(alertOf('OVER', over), alertOf('Near', near)).join(' '),
       gist: promoted ? gistOf(promoted) : 'solution.md stays as it is now.',
-      caution: linesOf(
+      caution: applying(
         promoted && replacesAnother(research, promoted) && 'Replaces and archives solution.md.',
         verifiedText(research.evidence, research.cited),
       ).join(' '),
-      details: linesOf(
+      details: applying(
         ...[...over, ...near].map(ratingLine),
         ...firstLines(findingLines(draft), 'the draft', FINDINGS_SHOWN),
         chosen.length > 0 && `Chosen: ${listOf(chosen)}`,
@@ -100,7 +101,10 @@ function findingLines(draft: Draft | undefined): string[] {
 function gistOf(draft: Draft): string {
   const findings = findingLines(draft).length;
   const [opening = []] = stretches(authoredIn(draft, DRAFT.product), (before, next) => next.line === before.line + 1);
-  const parts = linesOf(findings > 0 && `${count(findings, 'finding')} addressed.`, ...opening.map(({ text }) => text));
+  const parts = applying(
+    findings > 0 && `${count(findings, 'finding')} addressed.`,
+    ...opening.map(({ text }) => text),
+  );
   return clip(parts.join(' '), 100);
 }
 

@@ -1,3 +1,4 @@
+import { applying } from '../../../base/lists.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { sections } from '../../shared/examples.ts';
 import { inSection, missingSections } from '../../shared/sections.ts';
@@ -20,13 +21,13 @@ const framingComplete: ResearchRule = {
   check({ framing }) {
     if (!framing) return [];
     const { document, question, types, subQuestions } = framing;
-    return [
+    return applying(
       !question && inSection(document, FRAMING.question, 'The original question is not stated.', pass('question')),
       types.length === 0 &&
         inSection(document, FRAMING.type, 'The question has none of the five types.', pass('types')),
       subQuestions.length === 0 &&
         inSection(document, FRAMING.subQuestions, 'There are no sub-questions.', pass('sub_questions')),
-    ].filter((found) => found !== false);
+    );
   },
 };
 

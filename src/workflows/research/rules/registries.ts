@@ -1,3 +1,5 @@
+import { repeatsBy } from '../../../base/lists.ts';
+import type { Location } from '../../../base/refusal.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages } from '../../../markdown/query.ts';
@@ -25,16 +27,13 @@ const numberRepeated: ResearchRule = {
   check({ sources, facts }) {
     const repeats = (kind: Cited, entries: { id: number; file: string; line: number }[]): Flag[] => {
       if (new Set(entries.map(({ id }) => id)).size === entries.length) return [];
-      const first = new Map(entries.toReversed().map((entry) => [`${entry.file}#${entry.id}`, entry]));
-      return entries
-        .filter((entry) => first.get(`${entry.file}#${entry.id}`) !== entry)
-        .map((entry) =>
-          flag(
-            entry,
-            `${cite(kind, [entry.id])} is defined a second time.`,
-            'Renumber this entry, and the citations that mean it.',
-          ),
-        );
+      return repeatsBy(entries, ({ file, id }) => `${file}#${id}`).map((entry) =>
+        flag(
+          entry,
+          `${cite(kind, [entry.id])} is defined a second time.`,
+          'Renumber this entry, and the citations that mean it.',
+        ),
+      );
     };
     return [...repeats('source', sources), ...repeats('fact', facts)];
   },
@@ -46,7 +45,7 @@ const citationExists: ResearchRule = {
   why: 'A citation of nothing looks like evidence and is none.',
   example: { file: FACTS_FILE, bad: fact({ Source: '#7' }), good: fact(), beside: { [SOURCES_FILE]: source() } },
   check(research) {
-    const dangling = (at: { file: string; line: number }, kind: Cited, ids: number[]): Flag[] =>
+    const dangling = (at: Location, kind: Cited, ids: number[]): Flag[] =>
       ids
         .filter((id) => !research[kind](id))
         .map((id) =>

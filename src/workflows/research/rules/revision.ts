@@ -1,7 +1,7 @@
 import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { cellText, columnOf, findSection, isInside } from '../../../markdown/query.ts';
-import { isBlank, listOf } from '../../../markdown/words.ts';
+import { isBlank, listOf, withoutCode } from '../../../markdown/words.ts';
 import { grid, sections } from '../../shared/examples.ts';
 import { inSection } from '../../shared/sections.ts';
 import { authoredIn, DRAFT } from '../documents/draft.ts';
@@ -97,7 +97,7 @@ const updateMarker: ResearchRule = {
     const findings = findSection(document, DRAFT.findings.spellings);
     const isAuthored = authoredLines(document);
     return [...document.sections, ...draft.authored].flatMap(({ line }) => {
-      const marker = UPDATE_MARKER.exec((document.lines[line - 1] ?? '').replace(/`[^`]*`/g, ''))?.[0];
+      const marker = UPDATE_MARKER.exec(withoutCode(document.lines[line - 1] ?? ''))?.[0];
       if (!marker || !isAuthored(line) || (findings && isInside([findings], line))) return [];
       const fix = 'Write as if from scratch. Changes belong in the findings table.';
       return [flag({ file: document.path, line }, `"${marker}" marks a change from the earlier draft.`, fix)];

@@ -1,8 +1,8 @@
+import { applying, firstBy } from '../../../base/lists.ts';
 import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { linkKey } from '../../evidence/links.ts';
 import { sections } from '../../shared/examples.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { answers } from '../documents/framing.ts';
 import { isEvidence, sourcesInUse } from '../support.ts';
 import { BOUNDED, FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
@@ -45,7 +45,7 @@ const sourceRepeated: ResearchRule = {
   check({ sources }) {
     const keyOf = ({ file, links }: { file: string; links: string[] }): string =>
       JSON.stringify([file, ...links.map(linkKey)]);
-    const first = new Map(sources.toReversed().map((one) => [keyOf(one), one]));
+    const first = firstBy(sources, keyOf);
     return sources.flatMap((one) => {
       const earlier = first.get(keyOf(one));
       if (!earlier || earlier.id === one.id || one.links.length === 0) return [];
@@ -77,7 +77,7 @@ const sourceAudience: ResearchRule = {
   example: { file: SOURCES_FILE, bad: source(), good: source(MATCHING), beside: { [FRAMING_FILE]: BOUNDED } },
   check: (research) =>
     (research.framing?.unbounded.length === 0 ? sourcesInUse(research) : []).flatMap((one) => {
-      const missing = linesOf(!one.audience && 'target audience', !one.match && 'boundary match');
+      const missing = applying(!one.audience && 'target audience', !one.match && 'boundary match');
       return missing.length > 0
         ? [flag(one, `Source #${one.id} has no ${missing.join(' and no ')}.`, correctSource('`audience` and `match`'))]
         : [];

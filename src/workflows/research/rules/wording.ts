@@ -1,7 +1,8 @@
+import { byText, once } from '../../../base/memo.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { byText, once } from '../../../engine/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { passages } from '../../../markdown/query.ts';
+import { withoutCode } from '../../../markdown/words.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
 import { proseDocuments, type Research } from '../research.ts';
 import { isFastMoving } from '../timeliness.ts';
@@ -26,10 +27,10 @@ const claims = once(({ draft, reasoning, facts }: Research): Claim[] => [
 
 type Finder = (text: string) => string | undefined;
 
-/** Each text is searched once. Code is left out: it is quoted, not claimed. */
+/** Each text is searched once. */
 function finder(pattern: RegExp, excuse?: RegExp): Finder {
   return byText((text) => {
-    const claimed = text.replace(/`[^`]*`/g, '');
+    const claimed = withoutCode(text);
     const words = pattern.exec(claimed)?.[0];
     return words && excuse?.test(claimed) ? undefined : words;
   });

@@ -1,12 +1,12 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
+import { Refusal } from '../../../base/refusal.ts';
 import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, isBlank, listOf } from '../../../markdown/words.ts';
 import { projectPath } from '../../../workspace/paths.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { coverageText, THRESHOLD, uncoveredText } from '../coverage.ts';
 import { INPUT_FOLDER, PAIRING_FILE } from '../layout.ts';
 import { inputCoverage, pairingsOf, pairingText } from '../pairing.ts';
@@ -15,7 +15,7 @@ import { readSpec, type Spec } from '../spec.ts';
 import { ANALYSIS_FILE, type Supplement, supplementRecord } from '../state.ts';
 import { supplementTarget } from '../supplements.ts';
 import { testSpec } from '../workflow.ts';
-import { itemIds, keepNotes, rejectionsIn } from './records.ts';
+import { itemIds, keepNotes } from './records.ts';
 
 export const inputRecord = z.strictObject({
   input: z.string().describe('A row of the results report, as Group#2, or a file'),
@@ -53,7 +53,7 @@ export function analyzeInputs(project: Project, call: AnalyzeInputs): Outcome {
       summary: [
         ...assessment(after),
         ...rejectionLines(rejected),
-        ...rejectionsIn('supplements', refused),
+        ...rejectionLines(refused, 'supplements'),
         ...keepNotes(project, spec, call.notes),
       ],
       data: { table: PAIRING_FILE, covered, total, coverage: percent },
@@ -106,7 +106,7 @@ function assessment(spec: Spec): string[] {
   if (!spec.analysis) return [lead, 'Pass `inputs` to say what each one exercises.'];
   const { supplements } = spec.analysis;
   const coverage = inputCoverage(spec);
-  return linesOf(
+  return applying(
     lead,
     `They exercise ${coverageText(coverage)}.${uncoveredText(coverage, 'No input for')}`,
     pairingsOf(spec).some(({ isUsable }) => !isUsable) && 'Ask the person for what the other inputs lack.',

@@ -1,8 +1,9 @@
-import { BadRecord, type Rejection, rejectionLines } from '../../../engine/batch.ts';
+import { applying } from '../../../base/lists.ts';
+import { BadRecord } from '../../../engine/batch.ts';
 import { keepNote } from '../../../engine/notes.ts';
 import type { Project } from '../../../engine/project.ts';
 import { clip, count, isBlank, listOf } from '../../../markdown/words.ts';
-import { idList, linesOf } from '../../shared/lines.ts';
+import { idList } from '../../shared/lines.ts';
 import type { Spec, TracedScenario } from '../spec.ts';
 
 // What the tools' records have in common.
@@ -33,13 +34,8 @@ export function citedFields(spec: Spec, source = ''): CitedFields {
   if (rows.length === 0 || unresolved.length > 0) return {};
   const joined = (texts: string[]): string => [...new Set(texts)].join('; ');
   const isKnown = rows.every(({ verdict }) => verdict.state !== 'missing');
-  const results = rows.map(({ expected, reference }) => linesOf(expected, reference).join(', '));
+  const results = rows.map(({ expected, reference }) => applying(expected, reference).join(', '));
   return { input: joined(rows.map(({ input }) => input)), ...(isKnown && { expected: joined(results) }) };
-}
-
-/** For a tool's second list of records, whose numbers start again. */
-export function rejectionsIn(argument: string, rejected: readonly Rejection[]): string[] {
-  return rejectionLines(rejected).map((line) => `In \`${argument}\`: ${line}`);
 }
 
 export function keepNotes(project: Project, { id }: Spec, notes: readonly string[] = []): string[] {

@@ -1,7 +1,7 @@
+import { Refusal } from '../../../base/refusal.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import { saveMarkdown } from '../../shared/save.ts';
 import { MAPPING_PARTS, takeOver } from '../derived.ts';
 import { testSpec } from '../workflow.ts';

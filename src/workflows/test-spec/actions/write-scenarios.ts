@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applying } from '../../../base/lists.ts';
 import { BadRecord, eachRecord, rejectionLines } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -6,7 +7,6 @@ import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { clip, count, isBlank, listOf, textKey, twoDigits } from '../../../markdown/words.ts';
 import { parseId } from '../../problem/ids.ts';
 import { highest } from '../../shared/batch.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { coverageOf, coverageText, uncoveredText } from '../coverage.ts';
 import { type Gap, writeGaps } from '../documents/gaps.ts';
 import { type ScenarioRecord, scenarioRecord } from '../documents/scenario-text.ts';
@@ -15,7 +15,7 @@ import { explainEmptySuite, type Pending, saveScenarios } from '../documents/sui
 import { regenerate } from '../regenerate.ts';
 import { readSpec, type Spec } from '../spec.ts';
 import { testSpec } from '../workflow.ts';
-import { citedFields, itemIds, keepNotes, rejectionsIn, scenarioNamed } from './records.ts';
+import { citedFields, itemIds, keepNotes, scenarioNamed } from './records.ts';
 
 export const gapRecord = z.strictObject({
   item: z.string().describe('An item id, or a kind of scenario'),
@@ -61,10 +61,10 @@ export function writeScenarios(project: Project, call: WriteScenarios): Outcome 
     const coverage = coverageOf(readSpec(project, spec));
     const ids = [...pending.keys()];
     return {
-      summary: linesOf(
+      summary: applying(
         ids.length > 0 && `Saved ${count(ids.length, 'scenario')}: ${listOf(ids, IDS_SHOWN)}.`,
         ...rejectionLines(rejected),
-        ...rejectionsIn('untested', refused),
+        ...rejectionLines(refused, 'untested'),
         ...replaced,
         `The scenarios cover ${coverageText(coverage)}.${uncoveredText(coverage, 'Not covered:')}`,
         ...keepNotes(project, spec, call.notes),

@@ -1,3 +1,5 @@
+import { applying } from '../../../base/lists.ts';
+import { Refusal } from '../../../base/refusal.ts';
 import type { Acting, Result } from '../../../engine/acting.ts';
 import { answerTo, askUser, type UserQuestion } from '../../../engine/ask-user.ts';
 import { rejectionLines } from '../../../engine/batch.ts';
@@ -8,8 +10,6 @@ import { pickRun } from '../../../engine/runs.ts';
 import { refusalFor, type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { bashSyntax, type SyntaxCheck } from '../../../services/bash.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { executionOf } from '../execution.ts';
 import { PERFORMANCE_SCRIPT, RUN, SCRIPTS } from '../layout.ts';
 import { projectFiles } from '../scan/project-files.ts';
@@ -108,7 +108,7 @@ function save(project: Project, call: WriteScripts, plan: ScriptPlan, kept: stri
 
     const paths = written.map(([path]) => path);
     return {
-      summary: linesOf(
+      summary: applying(
         paths.length > 0 ? `Wrote ${listOf(paths)}. ${verdict}` : 'No script was written.',
         kept.length > 0 && `The person keeps their own ${listOf(kept)}.`,
         archive && `The earlier ${listOf(replaced)} is in ${archive}.`,

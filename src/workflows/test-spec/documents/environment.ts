@@ -1,6 +1,7 @@
+import { sha256 } from '../../../base/hash.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
-import { authoredLines, sha256 } from '../../../markdown/generated.ts';
+import { authoredLines } from '../../../markdown/generated.ts';
 import { bodyOf, cellText, columnOf, findSection, passages, tablesIn } from '../../../markdown/query.ts';
 
 export const ENVIRONMENT = {

@@ -1,8 +1,8 @@
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import type { Table } from '../../../markdown/outline.ts';
-import { cellText, columnOf, findSection, within } from '../../../markdown/query.ts';
+import { cellText, columnOf, tablesIn } from '../../../markdown/query.ts';
 import { fold, isBlank } from '../../../markdown/words.ts';
 import { type CoverageRow, kindNamedIn } from '../../problem/coverage-tables.ts';
 import type { Kind } from '../../problem/entries.ts';
@@ -108,8 +108,7 @@ function percentIn(text: string): string | undefined {
 }
 
 export function gapTable(document: Document): Table | undefined {
-  const section = findSection(document, MATRIX.gaps.spellings);
-  return section && within(document.tables, section)[0];
+  return tablesIn(document, MATRIX.gaps)[0];
 }
 
 /** Why each uncovered item has no test, as far as the matrix says, by the key of its id. */

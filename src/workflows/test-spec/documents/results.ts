@@ -1,4 +1,4 @@
-import { byText, once } from '../../../engine/memo.ts';
+import { byText, once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Table } from '../../../markdown/outline.ts';
 import { cellOf, cellText, columnOf, isTitle, sectionsAbove } from '../../../markdown/query.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bullets, inline, table } from '../../../markdown/write.ts';
+import { bullets, heading, inline, table } from '../../../markdown/write.ts';
 import { COMPARISONS } from '../quantifiable.ts';
 import { KINDS, LABELS, type ScenarioKind } from './scenarios.ts';
 
@@ -45,7 +45,7 @@ export function scenarioText(id: string, record: ScenarioRecord, depth = 3): str
   const { kind, preconditions = [], steps } = record;
   const headers = ['Step', 'Consumer Action', kind === 'performance' ? 'Measurement' : 'Expected System Response'];
   const blocks = [
-    [`${'#'.repeat(depth)} ${id}: ${inline(record.title).replace(/#$/, '\\#')}`],
+    [heading(depth, `${id}: ${record.title}`)],
     [
       labelled('Summary', record.summary),
       labelled(LABELS.traces.name, record.traces.join(', ')),

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { once } from '../../../engine/memo.ts';
+import { once } from '../../../base/memo.ts';
+import type { Location } from '../../../base/refusal.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { lastTextLine } from '../../../markdown/edit.ts';
 import { blockFields, type Fields, type Label, readFields, rowFields } from '../../../markdown/fields.ts';
@@ -155,6 +156,6 @@ function kindOf(id: string, file: string): ScenarioKind | undefined {
 }
 
 /** Where a finding about a field belongs. */
-export function placeOf(scenario: Scenario, field: ScenarioField): { file: string; line: number } {
+export function placeOf(scenario: Scenario, field: ScenarioField): Location {
   return { file: scenario.file, line: scenario.fields[field]?.line ?? scenario.line };
 }

@@ -1,6 +1,7 @@
+import { applying } from '../../../base/lists.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { count } from '../../../markdown/words.ts';
-import { idList, linesOf } from '../../shared/lines.ts';
+import { idList } from '../../shared/lines.ts';
 import { gapsOf } from '../checklist.ts';
 import { coverageOf, coverageText, THRESHOLD, uncoveredText } from '../coverage.ts';
 import { environmentHash } from '../documents/environment.ts';
@@ -29,7 +30,7 @@ export const coverageGate: Gate<Spec> = {
     const claimed = spec.matrixRows.filter(claimsCovered).length;
     const lacking = gapsOf(spec).map(({ scenario }) => scenario);
     const kinds = KINDS.map((kind) => `${scenariosOf(spec, kind).length} ${kind.replace('_', ' ')}`);
-    const alerts = linesOf(
+    const alerts = applying(
       !coverage.passes && `UNDER the ${THRESHOLD}% that Phase 3 requires.`,
       claimed > coverage.covered && `The matrix claims ${claimed}.`,
     );
@@ -37,7 +38,7 @@ export const coverageGate: Gate<Spec> = {
       question: `Approve ${count(spec.scenarios.length, 'test scenario')}, which cover ${coverageText(coverage)}?`,
       alert: alerts.join(' '),
       gist: uncoveredText(coverage, 'Not covered:').trim() || 'Every criterion and restriction has a test.',
-      details: linesOf(
+      details: applying(
         `Criteria: ${coverageText(coverageOf(spec, 'criterion'))}. Restrictions: ${coverageText(coverageOf(spec, 'restriction'))}.`,
         `Scenarios: ${kinds.join(', ')}.`,
         ...weakPointLines(spec),

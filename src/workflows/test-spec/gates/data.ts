@@ -1,6 +1,7 @@
+import { applying } from '../../../base/lists.ts';
 import type { DialogItem, Gate, Presentation } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
-import { firstLines, idList, linesOf } from '../../shared/lines.ts';
+import { firstLines, idList } from '../../shared/lines.ts';
 import { checklistOf, chosenEntries, type Entry, gapsOf, KEEP, PROVIDE, REMOVE, reasonsOf } from '../checklist.ts';
 import { ACCEPT_REDUCED, coverageOf, coverageText, coverageWithout, THRESHOLD, testsOf } from '../coverage.ts';
 import { executionOf } from '../execution.ts';
@@ -48,7 +49,7 @@ export const dataGate: Gate<Spec> = {
     const awaited = unasked.length > 0 ? [] : promised.map(({ scenario }) => scenario.id);
     const faults = Object.entries(spec.validation.faults).filter(([id]) => items[id] !== REMOVE);
     updateValidation(project, { checked: true, awaited, faults: Object.fromEntries(faults) });
-    return linesOf(
+    return applying(
       ...notes,
       removed.length > 0 && `The remaining scenarios cover ${coverageText(coverageWithout(spec, removed))}.`,
       awaited.length > 0 && `The person will provide what is missing for ${listOf(awaited)}.`,
@@ -68,7 +69,7 @@ function choices(spec: Spec): Presentation {
     question: `Data or an expected result was not found for ${count(gaps.length, 'scenario')}: provide it, or remove the test?${part}`,
     alert: failed.length > 0 ? `Validation failed for ${listOf(failed, 4)}.` : undefined,
     gist: `Coverage is ${coverageText(coverageOf(spec))}. Removing all would leave ${worst.percent}%, and ${THRESHOLD}% is required.`,
-    details: linesOf(
+    details: applying(
       ...shown.map((gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${clip(reasonsOf(gap), 200)}.`),
       shown.some(isDoubtful) && `Choose ${KEEP} where it is there after all, in the steps or in other words.`,
       `To provide: put files in ${INPUT_FOLDER}, and a row with ${QUANTIFIABLE} in results_report.md. Or give it to the agent in the comment.`,
@@ -103,7 +104,7 @@ function verdict(spec: Spec): Presentation {
   const coverage = coverageOf(spec);
   const { removed } = spec.validation;
   const kept = chosenEntries(spec, KEEP).map(({ scenario }) => scenario);
-  const gist = linesOf(
+  const gist = applying(
     `${spec.scenarios.length - kept.length} of ${count(spec.scenarios.length, 'scenario')} show data, a quantifiable result and a comparison`,
     kept.length > 0 && `you vouched for ${idList(kept, 4)}`,
     removed.length > 0 && `removed: ${idList(removed, 4)}`,
@@ -112,7 +113,7 @@ function verdict(spec: Spec): Presentation {
   const { decision, factors } = executionOf(spec);
   const common = {
     gist: `${gist.join('; ')}.`,
-    details: linesOf(
+    details: applying(
       ...firstLines(removals, spec.layout.matrix, LINES_SHOWN),
       ...weakPointLines(spec),
       !decision && factors.length === 0 && 'The tests will run in Docker. Request changes if they should not.',

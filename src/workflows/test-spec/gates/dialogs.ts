@@ -1,8 +1,9 @@
+import { applying } from '../../../base/lists.ts';
 import type { Choice } from '../../../engine/workflow.ts';
 import { clip } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import type { Item } from '../../problem/items.ts';
-import { idList, linesOf } from '../../shared/lines.ts';
+import { idList } from '../../shared/lines.ts';
 import { unsourcedOf } from '../checklist.ts';
 import { type Coverage, coverageOf } from '../coverage.ts';
 import { gapReasons } from '../documents/matrix.ts';
@@ -25,7 +26,7 @@ export function uncoveredLines({ uncovered }: Coverage, lead: string, reasons?: 
     return `${lead} ${kind} ${id}: ${clip(text, 80)}${reason ? ` (${clip(reason, 120)})` : ''}`;
   };
   const rest = uncovered.slice(LINES_SHOWN);
-  return linesOf(
+  return applying(
     ...uncovered.slice(0, LINES_SHOWN).map(describe),
     rest.length > 0 && `${lead} ${idList(rest, 100)} either.`,
   );
@@ -34,7 +35,7 @@ export function uncoveredLines({ uncovered }: Coverage, lead: string, reasons?: 
 /** What a coverage figure does not show: the items without a test, and the results that the person never gave. */
 export function weakPointLines(spec: Spec): string[] {
   const unsourced = unsourcedOf(spec);
-  return linesOf(
+  return applying(
     ...uncoveredLines(coverageOf(spec), 'No test for', gapReasons(spec.document(spec.layout.matrix))),
     unsourced.length > 0 && `Check the expected result of ${idList(unsourced)}: results_report.md is not cited for it.`,
   );

@@ -1,5 +1,5 @@
+import { sha256 } from '../../../base/hash.ts';
 import type { Gate } from '../../../engine/workflow.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { firstLines } from '../../shared/lines.ts';
 import { recordExecution } from '../derived.ts';
 import { executionOf, factorText, signList } from '../execution.ts';

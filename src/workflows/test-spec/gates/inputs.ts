@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { sha256 } from '../../../base/hash.ts';
 import type { Hashes, Project } from '../../../engine/project.ts';
 import type { Gate, Presentation } from '../../../engine/workflow.ts';
-import { sha256 } from '../../../markdown/generated.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
 import { firstLines } from '../../shared/lines.ts';

@@ -1,6 +1,6 @@
+import type { Location } from '../../../base/refusal.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
-import type { Location } from '../../../workspace/refusal.ts';
 import { differingCount, looserLimit, valuesDiffer } from '../amounts.ts';
 import { checklistOf } from '../checklist.ts';
 import { placeOf, type Scenario } from '../documents/scenarios.ts';

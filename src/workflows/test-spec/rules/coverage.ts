@@ -1,8 +1,8 @@
+import { applying } from '../../../base/lists.ts';
 import { flag } from '../../../engine/findings.ts';
 import { clip } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
 import { grid } from '../../shared/examples.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { type Coverage, coverageOf, coverageText, isReduced, THRESHOLD } from '../coverage.ts';
 import { claimsCovered, gapReasons, isWaived, OWN_THRESHOLD, readTotals, type Total } from '../documents/matrix.ts';
 import { BLACKBOX_FILE, MATRIX_FILE, ONE_TEST, type SpecRule, scenario, TWO_CRITERIA } from './examples.ts';
@@ -59,7 +59,7 @@ function differences({ items, covered, percent }: Total, counted: Coverage): str
   // Rounding is allowed, but not up to the threshold or to 100%.
   const roundsOver = [THRESHOLD, 100].some((mark) => Number(percent) >= mark && exact < mark);
   const isOff = percent !== undefined && counted.total > 0 && (Math.abs(Number(percent) - exact) >= step || roundsOver);
-  return linesOf(
+  return applying(
     items !== undefined && items !== counted.total && `${items} items`,
     covered !== undefined && covered !== counted.covered && `${covered} covered`,
     isOff && `${percent}%`,

@@ -1,11 +1,11 @@
+import { applying, repeatsBy } from '../../../base/lists.ts';
+import { once } from '../../../base/memo.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
-import { once } from '../../../engine/memo.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import type { CoverageRow } from '../../problem/coverage-tables.ts';
 import type { Item } from '../../problem/items.ts';
 import { RESTRICTIONS } from '../../problem/rules.ts';
 import { grid } from '../../shared/examples.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { testsOf } from '../coverage.ts';
 import { claimsCovered } from '../documents/matrix.ts';
 import type { References } from '../documents/traces.ts';
@@ -45,7 +45,7 @@ const example = (
 function whyNot(spec: Spec, ids: string[]): string {
   const scenarios = ids.filter((id) => spec.scenario(id));
   const smoke = ids.filter((id) => !spec.scenario(id));
-  return linesOf(
+  return applying(
     scenarios.length > 0 && `the "Traces to" of ${listOf(scenarios, 4)} does not name it`,
     smoke.length > 0 && `${listOf(smoke, 4)} is only a smoke check, with no traces`,
   ).join(', and ');
@@ -109,17 +109,10 @@ const repeatedRow: SpecRule = {
   severity: 'error',
   why: 'An item with two rows is counted twice, and the rows can disagree.',
   example: example(['AC-1 | FT-P-01 | Covered', 'AC-1 | FT-P-01 | Covered']),
-  check(spec) {
-    const keyOf = ({ file, item }: Claim): string => `${file} ${item.id}`;
-    const first = new Map(
-      claimsOf(spec)
-        .toReversed()
-        .map((claim) => [keyOf(claim), claim]),
-    );
-    return claimsOf(spec)
-      .filter((claim) => first.get(keyOf(claim)) !== claim)
-      .map((claim) => flag(claim, `${claim.item.id} has a second row.`, 'Merge the two rows.'));
-  },
+  check: (spec) =>
+    repeatsBy(claimsOf(spec), ({ file, item }) => `${file} ${item.id}`).map((claim) =>
+      flag(claim, `${claim.item.id} has a second row.`, 'Merge the two rows.'),
+    ),
 };
 
 const unbackedLink: SpecRule = {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import { readable } from '../../../base/refusal.ts';
 import type { Project } from '../../../engine/project.ts';
 import { decode } from '../../../markdown/encoding.ts';
-import { readable } from '../../../workspace/refusal.ts';
 
 export interface ProjectFile {
   path: string;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { jsonOrNothing } from '../../../base/json.ts';
 import type { ProjectFile } from './project-files.ts';
 
 /** A folder with a manifest, and how its tests are run. Commands are words, never shell text. */
@@ -45,11 +46,7 @@ const packageSchema = z.object({
 });
 
 function packageOf({ text }: ProjectFile): z.infer<typeof packageSchema> | undefined {
-  try {
-    return packageSchema.parse(JSON.parse(text()));
-  } catch {
-    return undefined;
-  }
+  return packageSchema.safeParse(jsonOrNothing(text())).data;
 }
 
 const node: Detector = {

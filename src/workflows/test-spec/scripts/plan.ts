@@ -1,6 +1,6 @@
+import { Refusal } from '../../../base/refusal.ts';
 import { BadRecord, eachRecord, type Rejection } from '../../../engine/batch.ts';
 import type { Project } from '../../../engine/project.ts';
-import { Refusal } from '../../../workspace/refusal.ts';
 import type { Mode } from '../documents/environment.ts';
 import { PERFORMANCE_SCRIPT, TEST_SCRIPT } from '../layout.ts';
 import { detectLoadTools, type LoadTools, scriptList } from '../scan/load-tools.ts';

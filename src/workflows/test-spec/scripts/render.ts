@@ -1,4 +1,4 @@
-import { Refusal } from '../../../workspace/refusal.ts';
+import { Refusal } from '../../../base/refusal.ts';
 import { coverageOf, coverageText, isReduced } from '../coverage.ts';
 import type { Mode } from '../documents/environment.ts';
 import type { Runner } from '../scan/runners.ts';

@@ -1,5 +1,5 @@
+import { applying } from '../../../base/lists.ts';
 import { count, listOf } from '../../../markdown/words.ts';
-import { linesOf } from '../../shared/lines.ts';
 import { STATISTIC } from '../amounts.ts';
 import { PERFORMANCE_SCRIPT, TEST_SCRIPT } from '../layout.ts';
 import { type LoadTools, scriptList } from '../scan/load-tools.ts';
@@ -10,7 +10,7 @@ const SUITE_NAMES = { unit: 'the unit tests', blackbox: 'the black-box tests' };
 /** What the scripts will do, and what they cannot. */
 export function summaryOf(setup: Setup, detected: LoadTools): string[] {
   const { mode, stack } = setup;
-  return linesOf(
+  return applying(
     testLine(setup),
     ...performanceLines(setup, detected),
     mode === 'docker' &&
@@ -22,7 +22,7 @@ export function summaryOf(setup: Setup, detected: LoadTools): string[] {
 }
 
 function testLine(setup: Setup): string {
-  const suites = linesOf(suiteText(setup, 'unit'), suiteText(setup, 'blackbox'));
+  const suites = applying(suiteText(setup, 'unit'), suiteText(setup, 'blackbox'));
   return suites.length > 0
     ? `${TEST_SCRIPT} runs ${suites.join(', and ')}; --unit-only leaves out the black-box tests.`
     : `No test runner was found, so ${TEST_SCRIPT} will fail and say so. Call again once there is a manifest, or pass \`unit\` or \`blackbox\`.`;
@@ -44,7 +44,7 @@ function performanceLines({ spec, settings: { idle }, measurements }: Setup, det
     .map(({ scenario }) => scenario)
     .filter((id) => STATISTIC.test(spec.scenario(id)?.expected ?? ''));
   const found = detected.scripts.length > 0 ? ` Load scripts here: ${scriptList(detected)}.` : '';
-  return linesOf(
+  return applying(
     measured.length > 0
       ? `${PERFORMANCE_SCRIPT} measures ${listOf(measured, 6)}, against the pass criteria that it reads from the specification.`
       : `${PERFORMANCE_SCRIPT} has nothing to measure, so it will fail and say so.`,

@@ -1,4 +1,5 @@
 import type { List, Nodes, Paragraph, RootContent, Table } from 'mdast';
+import { rangeOf } from '../../../../markdown/outline.ts';
 import type { Parser } from '../../../../markdown/parser.ts';
 import { COMMENT, type Definitions, plain, type Span, spansOf } from './spans.ts';
 
@@ -38,7 +39,7 @@ export interface Source {
 }
 
 export function lineOf(node: Nodes): number {
-  return node.position?.start.line ?? 1;
+  return rangeOf(node).line;
 }
 
 export function partsOf(nodes: readonly RootContent[], source: Source): Part[] {

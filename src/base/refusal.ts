@@ -24,6 +24,11 @@ export function readable<T>(read: () => T): T | undefined {
   }
 }
 
+/** As `readable`, for work that takes time. */
+export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => (error instanceof Refusal ? undefined : Promise.reject(error)));
+}
+
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
