@@ -6,7 +6,7 @@ import { findingsOf, loadRun } from '../src/engine/run.ts';
 import { directly, verifyDirectly } from './support/direct.ts';
 import { makeProject } from './support/project.ts';
 
-const ROUND = { number: 1, date: '2026-06-01', terms: {} };
+const ROUND = { number: 1, date: '2026-06-01', terms: { timeliness: 'blocking' } };
 
 /** The findings of one rule, in a project that holds only its example. */
 async function reported(rule, which: 'bad' | 'good', inspect) {

@@ -36,6 +36,8 @@ export interface RuleDescription {
 export interface Rule<Docs> extends RuleDescription {
   /** The step that has to mend it, if that is not the one that owns the file. The rule waits for that step's work. */
   step?: string;
+  /** For an error that an earlier release let pass: whether this run began under that release, and is only warned. */
+  onlyWarns?(docs: Docs): boolean;
   check(docs: Docs): Flag[];
 }
 

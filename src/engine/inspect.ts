@@ -2,7 +2,7 @@ import { sha256 } from '../base/hash.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
 import { valueLine } from '../workspace/json-lines.ts';
 import { damaged } from '../workspace/lines.ts';
-import { configured, type Finding, SEVERITIES, type Severity } from './findings.ts';
+import { configured, type Finding, type Rule, SEVERITIES, type Severity } from './findings.ts';
 import { policies } from './policy.ts';
 import type { Project } from './project.ts';
 import { savedFindings } from './saved-files.ts';
@@ -26,6 +26,7 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
 
   const ofRules = workflow.rules
     .filter(({ step }) => !step || written.has(step))
+    .map((rule): Rule<Docs> => (rule.onlyWarns?.(docs) ? { ...rule, severity: 'warning' } : rule))
     .flatMap((rule) =>
       configured(project.config.rules, rule, () => rule.check(docs)).map((found) => ({
         finding: found,

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { loadRun, stepsOf } from '../../src/engine/run.ts';
+import { research } from '../../src/workflows/research/workflow.ts';
 import { connect, decides, expectWithinBudget } from '../support/client.ts';
 import { directly } from '../support/direct.ts';
 import { makeProject } from '../support/project.ts';
@@ -7,6 +9,7 @@ import {
   advance,
   DRAFT,
   daysAgo,
+  draftText,
   FACTS,
   FRAME,
   fact,
@@ -180,19 +183,51 @@ test('a critical topic needs current, versioned, independent sources and the BLO
   expect(mended.data.next.tool).toBe('research_validate');
 });
 
+test('a high topic blocks on one source and on no version, unless its round was opened without that check', async () => {
+  const { project, agent } = await framed({ ...FRAME, novelty: { level: 'high', rationale: 'Fast.' } });
+  await agent.ok('research_add_sources', {
+    sources: [source({ questions: [1, 2], version: undefined })],
+    judgments: yes('download_page', 'protocol_search', 'community_mining'),
+  });
+  const reasoned = await advance(agent, 'reason', 'facts');
+  expect(reasoned.data.step.state).toBe('open');
+  expect(reasoned.data.findings).toMatchObject([
+    { rule: 'conclusion-one-source', severity: 'error' },
+    { rule: 'conclusion-version', severity: 'error' },
+  ]);
+
+  project.write(DRAFT, draftText());
+  const earlier = await directly(project, (opened) => {
+    const { round } = loadRun(opened, research, 'research');
+    const { timeliness, ...terms } = round.terms;
+    return stepsOf(loadRun(opened, research, 'research', { ...round, terms }).stages);
+  });
+  const step = (name) => earlier.find(({ id }) => id === name);
+  expect(step('reason')).toMatchObject({ state: 'done', findings: [{ severity: 'warning' }, { severity: 'warning' }] });
+  expect(step('draft').judged.filter(({ judgment }) => judgment.blocking)).toMatchObject([
+    { judgment: { id: 'audience' } },
+  ]);
+});
+
 test('sources that age after the round began are warnings, and leave the gates approved', async () => {
   const { project, agent } = await framed({ ...FRAME, novelty: { level: 'high', rationale: 'Fast.' } });
   await agent.ok('research_add_sources', {
-    sources: [source({ questions: [1, 2] })],
+    sources: [source({ questions: [1, 2] }), source({ link: 'https://other.example/' })],
     judgments: yes('download_page', 'protocol_search', 'community_mining'),
   });
-  await advance(agent, 'solution gate', 'facts');
+  await agent.ok('research_add_facts', { facts: [fact({ sources: [1, 2] })] });
+  await advance(agent, 'validate', 'compare');
+  const drafted = await advance(agent, 'draft', 'draft');
+  expect(drafted.data.step.state).toBe('open');
+  expect(drafted.text).toMatch(/versions_named.*cross_validated/s);
+  await agent.ok('research_write_draft', { judgments: yes('versions_named', 'cross_validated') });
+  await advance(agent, 'solution gate', 'solution gate');
   const { checkReport, statusReport } = await import('../../src/engine/reports.ts');
   const later = new Date(daysAgo(-800));
   const { findings } = await directly(project, checkReport, later);
   expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
   expect(findings.map(({ message }) => message)).toContain(
-    '1 source aged out of the 12-month window since the round began: #1.',
+    '2 sources aged out of the 12-month window since the round began: #1, #2.',
   );
   expect((await directly(project, statusReport, later)).runs[0].next).toBeNull();
 });

@@ -5,6 +5,7 @@ import { isFastMoving } from './timeliness.ts';
 // The items of the method's checklists that no rule can decide.
 
 const inFastField = ({ framing }: Research): boolean => isFastMoving(framing?.level);
+const owesTimeliness = (research: Research): boolean => inFastField(research) && !research.isLenient;
 const comparesProducts = ({ framing }: Research): boolean =>
   framing?.types.some((type) => type === 'concept_comparison' || type === 'decision_support') ?? false;
 const inMode =
@@ -51,6 +52,19 @@ export const DRAFT_JUDGMENTS: Judgment<Research>[] = [
     blocking: true,
     unconditional: true,
     question: 'Is everything cited about the group inside the boundary, or marked where it is not?',
+  },
+  {
+    id: 'versions_named',
+    blocking: true,
+    applies: owesTimeliness,
+    question: 'Does each description of a product, API or SDK name its version, and none say "latest" or "currently"?',
+  },
+  {
+    id: 'cross_validated',
+    blocking: true,
+    unconditional: true,
+    applies: owesTimeliness,
+    question: 'Does a second source, which does not just repeat the first, confirm each key technical statement?',
   },
   { id: 'citations_faithful', question: 'Can the reader open each source and find the fact at the place given?' },
   { id: 'tools_verified', question: 'Did you verify that each suggested tool exists and works as described?' },

@@ -36,6 +36,8 @@ export interface Research extends Citing {
   inherited: boolean;
   /** Whether the draft is from before Gatewright, and so owes nothing that the method did not ask for. */
   inheritedDraft: boolean;
+  /** Whether the round was opened without the whole timeliness check. It is finished as it was begun. */
+  isLenient: boolean;
 
   problem: Problem;
   hasInputData: boolean;
@@ -101,6 +103,7 @@ export function readResearch(project: Project, run: RunContext): Research {
     criteriaPassed: run.decisions.some(({ gate, approves }) => gate === 'criteria' && approves),
     inherited: !run.round || terms.inherited !== undefined,
     inheritedDraft: !run.round || terms.inherited === 'draft',
+    isLenient: run.round !== undefined && terms.timeliness === undefined,
 
     problem: readProblem(project, layout.problemFolder, layout.input),
     hasInputData: !layout.standalone && project.files.walk(`${layout.problemFolder}/input_data`).length > 0,

@@ -11,6 +11,9 @@ import { questionNumbers } from './documents/framing.ts';
 import { draftName } from './layout.ts';
 import type { Research } from './research.ts';
 
+/** Signed with each round, so that the rounds which people confirmed without it are not reopened. */
+const CHECKS = { timeliness: 'blocking' };
+
 export function prerequisites({ problem, layout, hasInputData, strict }: Research): Finding[] {
   return missingInputs(problem, { strict, lacksData: !layout.standalone && !hasInputData });
 }
@@ -53,6 +56,7 @@ export function planRounds(project: Project, research: Research, request: Terms 
     label: `Mode B: assess ${posix.basename(base)}, to write ${name}`,
     archive: existing(stepFiles(research)),
     terms: {
+      ...CHECKS,
       mode: 'assessment',
       base,
       draft: name,
@@ -66,11 +70,15 @@ export function planRounds(project: Project, research: Research, request: Terms 
     fresh: {
       label: `Mode A: initial research, to write ${name}`,
       archive: existing([...new Set([...stepFiles(research), ...registries])]),
-      terms: { mode: 'initial', draft: name },
+      terms: { ...CHECKS, mode: 'initial', draft: name },
     },
     next: assessment || undefined,
-    adopted: { mode, draft: draft ? posix.basename(draft.document.path) : name, inherited: draft ? 'draft' : 'files' },
-
+    adopted: {
+      ...CHECKS,
+      mode,
+      draft: draft ? posix.basename(draft.document.path) : name,
+      inherited: draft ? 'draft' : 'files',
+    },
     wantsFresh: request?.mode === 'initial',
     paths: `${layout.standalone ? 'Standalone' : 'Project'} mode: reads ${layout.input ?? layout.problemFolder}, writes ${layout.researchFolder} and ${layout.solutionFolder}.`,
   };

@@ -24,11 +24,10 @@ function modeHints({ mode, round, assessed, solution }: Research): string[] {
 
 function reasonHints({ framework, framing }: Research): string[] {
   const level = framing?.level;
-  const needs = level === 'critical' ? 'needs' : 'should have';
   return applying(
     `Dimensions: ${listOf(framework?.dimensions.map(({ name }) => name) ?? [], 12)}.`,
     isFastMoving(level) &&
-      `At the ${level} level, each ${needs} facts above low confidence from two publishers, and a source with a version.`,
+      `At the ${level} level, each needs facts above low confidence from two publishers, and a source with a version.`,
   );
 }
 

@@ -106,6 +106,29 @@ const testUntraced: PlanRule = {
   },
 };
 
+const restricted = { ...beside, [RESTRICTIONS]: '- R-03: Card numbers are never stored.\n' };
+
+const testWithoutCriterion: PlanRule = {
+  id: 'test-without-criterion',
+  severity: 'warning',
+  why: 'Each test serves an acceptance criterion. One that traces only to restrictions covers none, and may show that one is missing.',
+  example: {
+    file: TESTS_FILE,
+    bad: test('IT-01', { 'Traces to': 'R-03' }),
+    good: test('IT-01', { 'Traces to': 'AC-1, R-03' }),
+    beside: restricted,
+  },
+  check(plan) {
+    const criteria = new Set(plan.problem.criteria.items.map(({ id }) => id));
+    const fix = 'Name the criterion that it serves too. If there is none, ask the person whether one is missing.';
+    return (criteria.size > 0 ? testsOf(plan) : []).flatMap((one) => {
+      const { found } = tracesOf(plan, one);
+      if (found.length === 0 || found.some((id) => criteria.has(id))) return [];
+      return [flag(one, `${one.id} traces to ${listOf(found, 4)}, and to no criterion.`, fix)];
+    });
+  },
+};
+
 const testTracesRisk: PlanRule = {
   id: 'test-traces-risk',
   severity: 'warning',
@@ -114,21 +137,23 @@ const testTracesRisk: PlanRule = {
     file: TESTS_FILE,
     bad: test('IT-01', { 'Traces to': 'AC-1, R03' }),
     good: test('IT-01', { 'Traces to': 'AC-1, R-03' }),
-    beside: { ...beside, [RESTRICTIONS]: '- R-03: Card numbers are never stored.\n' },
+    beside: restricted,
   },
-  check: (plan) =>
-    testsAndScenarios(plan).flatMap((one) =>
+  check(plan) {
+    const risks = new Set(plan.risks.map(({ id }) => idKey(id)));
+    return testsAndScenarios(plan).flatMap((one) =>
       tracesOf(plan, one)
         .rest.filter((word) => RISK_ID.test(word))
         .map((id) => {
-          const isRisk = plan.risks.some((risk) => idKey(risk.id) === idKey(id));
+          const isRisk = risks.has(idKey(id));
           return flag(
             one,
             `${one.id} traces to ${id}, which is ${isRisk ? 'a risk, and ' : ''}no criterion or restriction.`,
             `Correct the id, or write "(${id})" to keep it as a remark.`,
           );
         }),
-    ),
+    );
+  },
 };
 
 const resultVague: PlanRule = {
@@ -177,6 +202,7 @@ export const testRules = [
   testTypeMissing,
   testDataUnmanaged,
   testUntraced,
+  testWithoutCriterion,
   testTracesRisk,
   resultVague,
   coverageLow,

@@ -13,6 +13,7 @@ import {
   publisherOf,
   supportOf,
 } from '../support.ts';
+import { isFastMoving } from '../timeliness.ts';
 import {
   conclusion,
   FACTS_FILE,
@@ -150,10 +151,13 @@ function publishersBehind(research: Research, { facts }: Conclusion): number {
   return new Set(supportOf(research, firm).map(publisherOf)).size;
 }
 
+const isExcused = ({ framing, isLenient }: Research): boolean => isLenient && framing?.level === 'high';
+
 function crossValidation(id: string, level: 'critical' | 'high'): ResearchRule {
   return {
     id,
-    severity: level === 'critical' ? 'error' : 'warning',
+    severity: 'error',
+    onlyWarns: isExcused,
     why: `At the ${level} novelty level, one publisher’s word may be out of date already. Pages of one site, or of one GitHub account, count as one.`,
     example: {
       file: SOURCES_FILE,
@@ -175,20 +179,21 @@ function crossValidation(id: string, level: 'critical' | 'high'): ResearchRule {
 const conclusionVersion: ResearchRule = {
   id: 'conclusion-version',
   severity: 'error',
-  why: 'At the critical novelty level, a conclusion has to say which version it is about.',
+  onlyWarns: isExcused,
+  why: 'At the critical and high novelty levels, a conclusion has to say which version it is about.',
   example: {
     file: SOURCES_FILE,
     bad: source({ 'Version Info': 'latest' }),
     good: source({ 'Version Info': 'Queue 4.2' }),
-    beside: { ...CONCLUDED, ...framedAs('Critical') },
+    beside: { ...CONCLUDED, ...framedAs('High') },
   },
   check: (research) =>
-    research.framing?.level === 'critical'
+    isFastMoving(research.framing?.level)
       ? judgeSupport(
           research,
           (support) =>
             !support.some(({ version }) => /\d/.test(version ?? '')) && 'has no source with a version number',
-          'Send its sources again to research_add_sources, with `version`.',
+          'Send its sources again to research_add_sources, with `version`. For a service without releases, give the date of the state described.',
         )
       : [],
 };

@@ -1,5 +1,6 @@
 import { problemRules } from '../../problem/rules.ts';
 import { agreementRules } from './agreement.ts';
+import { balanceRules } from './balance.ts';
 import { coverageRules } from './coverage.ts';
 import { dataRules } from './data.ts';
 import { environmentRules } from './environment.ts';
@@ -13,6 +14,7 @@ export const rules: SpecRule[] = [
   ...resultRules,
   ...environmentRules,
   ...scenarioRules,
+  ...balanceRules,
   ...agreementRules,
   ...dataRules,
   ...matrixRules,

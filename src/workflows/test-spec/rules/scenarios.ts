@@ -2,10 +2,10 @@ import { posix } from 'node:path';
 import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages } from '../../../markdown/query.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, listOf } from '../../../markdown/words.ts';
 import { CRITERIA } from '../../problem/rules.ts';
 import { placeOf } from '../documents/scenarios.ts';
-import { type Spec, scenariosOf } from '../spec.ts';
+import type { Spec } from '../spec.ts';
 import { BLACKBOX_FILE, type SpecRule, scenario, TWO_CRITERIA } from './examples.ts';
 
 const example = (bad: string, good = scenario()): SpecRule['example'] => ({
@@ -99,25 +99,6 @@ const unresolved: SpecRule = {
       ),
 };
 
-/** Fewer negative scenarios than one to this many positive ones is no balance. */
-const MOST_TO_ONE = 3;
-
-const unbalanced: SpecRule = {
-  id: 'scenarios-unbalanced',
-  severity: 'warning',
-  why: 'Faults show where the input is wrong or at an edge. Happy paths alone do not find them.',
-  example: example(scenario(), `${scenario()}\n${scenario({}, 'FT-N-01')}`),
-  check(spec) {
-    const positive = scenariosOf(spec, 'positive').length;
-    const negative = scenariosOf(spec, 'negative').length;
-    if (Math.max(positive, negative) <= MOST_TO_ONE * Math.min(positive, negative)) return [];
-    const message = `There are ${count(positive, 'positive scenario')} and ${negative} negative.`;
-    const fix =
-      positive > negative ? 'Add scenarios for invalid input and edge cases.' : 'Add scenarios for valid input.';
-    return [flag({ file: spec.layout.suites.blackbox, line: 1 }, message, fix)];
-  },
-};
-
 const INTERNALS = [
   /\b(quer(y|ies|ying)|inspects?|reads?( from)?|checks?|looks? (in|at)|connects? to|writes? to|inserts? into) (the |its |the system['’]s )?(\w+ )?(database|db)\b/i,
   /\bdirect(ly)? (db|database|sql)\b/i,
@@ -208,4 +189,4 @@ const narrower: SpecRule = {
   },
 };
 
-export const scenarioRules = [idRepeated, idMissing, dangling, untraced, unresolved, unbalanced, internals, narrower];
+export const scenarioRules = [idRepeated, idMissing, dangling, untraced, unresolved, internals, narrower];
