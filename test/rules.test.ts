@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { product } from '../bin/product.ts';
-import { frontMatterBroken, mergeConflict, unreadableFile } from '../src/engine/built-in-rules.ts';
+import { frontMatterBroken, generatedPartEdited, mergeConflict, unreadableFile } from '../src/engine/built-in-rules.ts';
 import { checkReport } from '../src/engine/reports.ts';
 import { findingsOf, loadRun } from '../src/engine/run.ts';
 import { directly, verifyDirectly } from './support/direct.ts';
@@ -38,7 +38,7 @@ describe.each(product.workflows)('$id', (workflow) => {
   });
 });
 
-test.each([unreadableFile, mergeConflict, frontMatterBroken])(
+test.each([unreadableFile, mergeConflict, frontMatterBroken, generatedPartEdited])(
   '$id reports its bad example and accepts its good one',
   async (rule) => {
     const inspect = (project) => checkReport(project).findings;

@@ -1,4 +1,5 @@
 import { LOCAL_FOLDER } from '../workspace/root.ts';
+import { hasChanged } from './content.ts';
 import type { Hashes, Project } from './project.ts';
 import { type GateProgress, gatesOf, type Run } from './run.ts';
 
@@ -17,7 +18,7 @@ export function keepCopies(project: Project, run: Run): void {
     for (const path of gate.gate.covers(run.docs)) {
       const name = hashName(run, gate, path);
       const hash = name && gate.hashes[name];
-      if (!hash || !gate.standing.some(({ hashes }) => hashes[name] === hash)) continue;
+      if (!hash || !gate.standing.some((record) => !hasChanged(gate, record, name))) continue;
       const bytes = (project.files.size(path) ?? 0) <= LARGEST_COPY && project.files.read(path);
       if (bytes && !bytes.includes('\0\0\0')) project.files.write(`${COPIES}/${hash}`, bytes);
     }

@@ -31,7 +31,7 @@ export function gateDialog(project: Project, run: Run, route: Route, optional?: 
     lines: gateMessage(project, main, all),
     choices: [...(approve === false ? [] : [{ id: APPROVE, label: approve }]), ...choices],
     items,
-    basis: all.map(({ gate }) => [gate.hashes, gate.standing.map(({ id }) => id)]),
+    basis: all.map(({ gate }) => [gate.hashes, gate.generated, gate.standing.map(({ id }) => id)]),
     objection: entryFor(run, main.gate),
     accept: (current, reply) => accept(current, all, main, reply),
   };
@@ -63,6 +63,7 @@ export function entryFor(run: Run, gate: GateProgress): Subject {
     gate: gate.id,
     round: run.round?.number ?? 0,
     hashes: gate.hashes,
+    generated: gate.generated,
     parts: partsOf(run, gate),
     supersedes,
   };

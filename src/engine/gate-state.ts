@@ -1,12 +1,12 @@
+import type { Covered } from './content.ts';
 import { isApproval, isObjection, type LedgerRecord, standing } from './ledger.ts';
-import type { Hashes } from './project.ts';
 import type { RunFile } from './run-file.ts';
 import type { Round, Since } from './workflow.ts';
 
 export type GateState = 'not_reached' | 'pending' | 'approved' | 'changes_requested' | 'stale';
 export { START } from './workflow.ts';
 
-export interface GateStatus {
+export interface GateStatus extends Covered {
   state: GateState;
   /** The records that a new decision supersedes. */
   standing: LedgerRecord[];
@@ -15,11 +15,11 @@ export interface GateStatus {
 }
 
 /** The state of a gate, from its own records, the content that it covers, and whether the work before it is done. */
-export function gateStatus(records: readonly LedgerRecord[], hashes: Hashes, reached: boolean): GateStatus {
+export function gateStatus(records: readonly LedgerRecord[], content: Covered, reached: boolean): GateStatus {
   const heads = standing(records);
   const lastApproval = records.findLast(isApproval);
-  const since = lastApproval && changedFiles(lastApproval.hashes, hashes);
-  const onThisContent = heads.some((record) => changedFiles(record.hashes, hashes).length === 0);
+  const since = lastApproval && content.changedSince(lastApproval);
+  const onThisContent = heads.some((record) => content.changedSince(record).length === 0);
   const undecided = reached ? 'pending' : 'not_reached';
 
   const state = ((): GateState => {
@@ -28,13 +28,18 @@ export function gateStatus(records: readonly LedgerRecord[], hashes: Hashes, rea
     if (heads.some(isApproval)) return 'pending';
     return onThisContent && heads.some(isObjection) ? 'changes_requested' : undecided;
   })();
-  return { state, standing: heads, since, lastApproval };
+  return { ...content, state, standing: heads, since, lastApproval };
 }
 
 /** The start gate approves no content, so it cannot go stale. A new request reopens it. */
-export function startStatus(records: readonly LedgerRecord[], hashes: Hashes, { request, began }: RunFile): GateStatus {
-  if (began && !request && records.length === 0) return { state: 'approved', standing: [], since: undefined };
-  const status = gateStatus(records, hashes, true);
+export function startStatus(
+  records: readonly LedgerRecord[],
+  content: Covered,
+  { request, began }: RunFile,
+): GateStatus {
+  if (began && !request && records.length === 0)
+    return { ...content, state: 'approved', standing: [], since: undefined };
+  const status = gateStatus(records, content, true);
   if (status.state === 'changes_requested' || status.state === 'pending') return status;
   return { ...status, state: request ? 'pending' : 'approved' };
 }
@@ -43,8 +48,4 @@ export function startStatus(records: readonly LedgerRecord[], hashes: Hashes, { 
 export function currentRound(records: readonly LedgerRecord[]): Round | undefined {
   const openings = records.flatMap(({ round, opens }) => (opens ? [{ number: round, ...opens }] : []));
   return openings.toSorted((a, b) => a.number - b.number).at(-1);
-}
-
-export function changedFiles(then: Hashes, now: Hashes): string[] {
-  return Object.keys({ ...then, ...now }).filter((path) => (then[path] ?? null) !== (now[path] ?? null));
 }

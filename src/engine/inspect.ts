@@ -1,12 +1,16 @@
 import { sha256 } from '../base/hash.ts';
+import { once } from '../base/memo.ts';
+import type { Document } from '../markdown/document.ts';
+import { generatedParts } from '../markdown/generated.ts';
 import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
 import { valueLine } from '../workspace/json-lines.ts';
 import { damaged } from '../workspace/lines.ts';
-import { configured, type Finding, type Rule, SEVERITIES, type Severity } from './findings.ts';
+import { generatedPartEdited } from './built-in-rules.ts';
+import { configured, type Finding, finding, flag, type Rule, SEVERITIES, type Severity } from './findings.ts';
 import { policies } from './policy.ts';
 import type { Project } from './project.ts';
 import { savedFindings } from './saved-files.ts';
-import type { Step, Workflow } from './workflow.ts';
+import type { ServerPart, Step, Workflow } from './workflow.ts';
 
 /** A finding, with the step that has to mend it. One about the inputs has none, and concerns every gate. */
 export interface Assigned {
@@ -36,7 +40,27 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
   const saved = [...runFiles(workflow, docs), ...(workflow.attachments?.(docs) ?? [])].flatMap((file) =>
     savedFindings(project, file).map((found) => ({ finding: found, step: owners.get(file) })),
   );
-  return [...saved, ...ofRules];
+  const edited = workflow
+    .serverParts(project, docs)
+    .flatMap((part) => editedFindings(project, part))
+    // A workflow's own rule may have more to say of it.
+    .filter(({ file, line }) => !ofRules.some(({ finding: other }) => other.file === file && other.line === line))
+    .map((found) => ({ finding: found, step: owners.get(found.file) }));
+  return [...saved, ...ofRules, ...edited];
+}
+
+const editedParts = once(({ lines }: Document) =>
+  generatedParts(lines).filter(({ intact, isEmpty }) => !intact && !isEmpty),
+);
+
+function editedFindings(project: Project, { file, name }: ServerPart): Finding[] {
+  const document = project.document(file);
+  const part = document && editedParts(document).find((other) => other.name === name);
+  if (!part) return [];
+  const message = `The generated part "${name}" was edited by hand, so the server no longer updates it.`;
+  const fix =
+    'Move your words out of it, and delete all that is between its two markers. The next step that is written fills it again.';
+  return [finding(generatedPartEdited, flag({ file, line: part.line }, message, fix))];
 }
 
 /** Leaves the line out, so that an adopted error is still known when text above it moves. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { clip, listOf } from '../markdown/words.ts';
 import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
+import { Hasher } from './hasher.ts';
 import type { Project } from './project.ts';
 import { runFolder } from './run-file.ts';
 import type { Judgment, RunContext, Step, Workflow } from './workflow.ts';
@@ -31,8 +32,15 @@ function storePath(run: { id: string }, step: { id: string }): string {
   return `${runFolder(run.id)}/judgments/${step.id}.json`;
 }
 
-export function judgedHash<Docs>(project: Project, step: Step<Docs>, docs: Docs): string {
-  return step.judged?.(docs, project) ?? project.digest(step.files(docs));
+export function judgedHash<Docs>(project: Project, step: Step<Docs>, docs: Docs, hasher = new Hasher(project)): string {
+  return step.judged?.(docs, hasher) ?? hasher.digest(step.files(docs));
+}
+
+/** Every hash under which the present content may be stored. */
+function judgedHashes<Docs>(project: Project, step: Step<Docs>, docs: Docs): string[] {
+  const hasher = new Hasher(project);
+  const hash = judgedHash(project, step, docs, hasher);
+  return hasher.bySize ? [hash, judgedHash(project, step, docs, hasher.bySize)] : [hash];
 }
 
 function applicable<Docs>(step: Step<Docs>, docs: Docs): Judgment<Docs>[] {
@@ -51,14 +59,15 @@ export function answersFor(
 }
 
 function currentAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Answer[] {
-  return answersFor(project, run, step.id, judgedHash(project, step, run.docs));
+  return judgedHashes(project, step, run.docs).flatMap((hash) => answersFor(project, run, step.id, hash));
 }
 
 /** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */
 export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
   const judgments = applicable(step, run.docs);
   if (!run.round || judgments.length === 0) return [];
-  if (run.round.adopted?.written[step.id] === judgedHash(project, step, run.docs)) return [];
+  const adopted = run.round.adopted?.written[step.id];
+  if (adopted && judgedHashes(project, step, run.docs).includes(adopted)) return [];
   const answers = currentAnswers(project, run, step);
   const stored = project.readJson(storePath(run, step), storedSchema);
   const refusals = stored?.round === run.round.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];

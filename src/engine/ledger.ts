@@ -40,6 +40,7 @@ const recordSchema = z.object({
   comment: z.string().optional(),
   passages: z.array(passageSchema).optional(),
   hashes: z.record(z.string(), z.string().nullable()),
+  generated: z.record(z.string(), strings).optional(),
   /** The hash of each item, component or test in the covered files, from which a later change is told. */
   parts: strings.optional(),
   /** On a `start` record: the round that it opens or resumes. */

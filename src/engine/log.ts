@@ -1,5 +1,4 @@
 import type { Finding } from './findings.ts';
-import { changedFiles } from './gate-state.ts';
 import { type LedgerRecord, readLedger, standing } from './ledger.ts';
 import { nameOfKey, workflowOf } from './policy.ts';
 import type { Project } from './project.ts';
@@ -64,7 +63,7 @@ function fateIn(run: Run, record: LedgerRecord): Fate {
   const gate = isStart ? run.start : gatesOf(run.stages).find(({ id }) => id === record.gate);
   if (!gate) return { standing: 'gone' };
   // A confirmed start approves no content.
-  const changed = isStart && record.approves ? [] : changedFiles(record.hashes, gate.hashes);
+  const changed = isStart && record.approves ? [] : gate.changedSince(record);
   if (changed.length > 0) return { standing: 'stale', changed };
   return { standing: gate.standing.some(({ approves }) => approves !== record.approves) ? 'opposed' : 'holds' };
 }

@@ -2,6 +2,7 @@ import { count, listOf, oneLine } from '../markdown/words.ts';
 import type { Acting, Result } from './acting.ts';
 import { asking } from './ask-user.ts';
 import { awaitedGates, awaitedOutcome, isStopped } from './awaited.ts';
+import { fileOfPart } from './content.ts';
 import { decide, decidedSince, decisionOutcome, quoted } from './decide.ts';
 import type { Dialog } from './dialog.ts';
 import { dueGates, gateDialog } from './gate-dialog.ts';
@@ -12,14 +13,19 @@ import { type Outcome, onward } from './outcome.ts';
 import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { type Asking, type Form, openQuestions } from './questions.ts';
-import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, reload, stagesBefore } from './run.ts';
+import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
 import { pickRun, survey, unshelvedIds } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
 import type { Workflow } from './workflow.ts';
 
 /** What every `*_gate` does: put the gate that is due, or say why none can be put. */
 export function presentGate(project: Project, workflow: Workflow, id: string | undefined): Outcome | Asking {
-  return present(project, pickRun(project, workflow, id));
+  return present(project, caughtUp(project, pickRun(project, workflow, id)));
+}
+
+/** A generated part may only have fallen behind a file that was edited by hand. Nobody is asked what a refresh settles. */
+function caughtUp<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
+  return gatesOf(run.stages).some(({ since }) => since?.some(fileOfPart)) ? refreshed(project, run) : run;
 }
 
 /** For a tool that acts outside the project: acts on a standing approval of its gate, and otherwise asks for one. */
@@ -34,7 +40,8 @@ export function actWhenApproved<Docs>(
     const isClear = own?.state === 'approved' && own.ready && !gatesOf(stagesBefore(current, own)).some(isShut);
     return isClear ? act(current) : undefined;
   };
-  const result = ifApproved(run) ?? present(project, run, gate);
+  const now = caughtUp(project, run);
+  const result = ifApproved(now) ?? present(project, now, gate);
   return 'form' in result ? { ...result, afterwards: (current) => ifApproved(reload(current, run)) } : result;
 }
 

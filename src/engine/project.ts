@@ -1,13 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import type { z } from 'zod';
-import { sha256 } from '../base/hash.ts';
-import { byContent, once } from '../base/memo.ts';
+import { byContent } from '../base/memo.ts';
 import { readable } from '../base/refusal.ts';
-import { type Document, hasContent, isMarkdown, parseDocument } from '../markdown/document.ts';
+import { type Document, hasContent, parseDocument } from '../markdown/document.ts';
 import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
-import { decode, encode, UTF8 } from '../markdown/encoding.ts';
-import { contentHash } from '../markdown/generated.ts';
+import { encode, UTF8 } from '../markdown/encoding.ts';
 import type { Parser } from '../markdown/parser.ts';
 import { readText, type TextFile } from '../markdown/text-file.ts';
 import { CODE_PAGES, type CodePage } from '../workspace/code-page-names.ts';
@@ -15,9 +13,9 @@ import { CONFIG_FILE, type Config, configSchema } from '../workspace/config.ts';
 import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
 import { notValid, parseJson, writeJson } from '../workspace/json.ts';
-import { MAX_FILE_BYTES } from '../workspace/limits.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
 import { Allowance } from './allowance.ts';
+import { Hasher } from './hasher.ts';
 import type { Workflow } from './workflow.ts';
 
 /** What comes from outside the files. */
@@ -32,13 +30,6 @@ export interface Surroundings {
 export type Hashes = Record<string, string | null>;
 
 const parsed = byContent<Document>();
-const hashOf = once(contentHash);
-const dataHashes = byContent<string>();
-
-function dataHash(bytes: Buffer): string {
-  const { text } = decode(bytes);
-  return sha256(text.includes('\0') ? bytes.toString('latin1') : withLineEnds(text, '\n').trimEnd());
-}
 
 /** One operation's view of a project: its files as documents and records. */
 export class Project {
@@ -106,24 +97,11 @@ export class Project {
   }
 
   hashes(paths: readonly string[]): Hashes {
-    return Object.fromEntries(paths.map((path) => [path, this.hash(path)]));
+    return new Hasher(this).hashes(paths);
   }
 
-  /** Text is hashed without its encoding and line ends, other data by its bytes, and very large data by its size. */
-  private hash(path: string): string | null {
-    if (isMarkdown(path)) {
-      const document = this.document(path);
-      return document ? hashOf(document) : null;
-    }
-    const size = this.files.size(path) ?? 0;
-    if (size > MAX_FILE_BYTES) return `size:${size}`;
-    const bytes = this.files.read(path);
-    return bytes ? dataHashes(path, bytes, () => dataHash(bytes)) : null;
-  }
-
-  /** One hash over several files, whatever their names. */
   digest(paths: readonly string[]): string {
-    return sha256(JSON.stringify(Object.values(this.hashes(paths))));
+    return new Hasher(this).digest(paths);
   }
 
   /** Edits a document in place. One that is missing or empty starts as `opening`. */

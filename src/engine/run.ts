@@ -1,10 +1,11 @@
+import { cover } from './content.ts';
 import { type Finding, isError } from './findings.ts';
 import { currentRound, type GateState, type GateStatus, gateStatus, START, startStatus } from './gate-state.ts';
 import { findingKey, inspect } from './inspect.ts';
 import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
 import { isObjection, type LedgerRecord, readLedger } from './ledger.ts';
 import { type Policy, policyOf } from './policy.ts';
-import type { Hashes, Project } from './project.ts';
+import type { Project } from './project.ts';
 import { readRunFile, runFilePath } from './run-file.ts';
 import type { Gate, Round, RunContext, Stage, Step, Terms, Workflow } from './workflow.ts';
 
@@ -24,7 +25,6 @@ export interface GateProgress<Docs = unknown> extends GateStatus {
   kind: 'gate';
   id: string;
   gate: Gate<Docs>;
-  hashes: Hashes;
   policy: Policy;
   /** Whether all the work before it is done and free of errors. */
   ready: boolean;
@@ -36,7 +36,7 @@ export interface Run<Docs = unknown> extends RunContext {
   docs: Docs;
   request: Terms | undefined;
   records: LedgerRecord[];
-  start: GateStatus & { hashes: Hashes; policy: Policy };
+  start: GateStatus & { policy: Policy };
   stages: (StepProgress<Docs> | GateProgress<Docs>)[];
   /** Those about the inputs, which belong to no step. */
   inputFindings: Finding[];
@@ -57,11 +57,10 @@ export function loadRun<Docs>(project: Project, workflow: Workflow<Docs>, id: st
   const assignedTo = (step?: string): Finding[] =>
     assigned.filter((one) => one.step === step).map((one) => one.finding);
 
-  const startHashes = project.hashes([runFilePath(workflow.id, id)]);
+  const startContent = cover(project, (hasher) => hasher.hashes([runFilePath(workflow.id, id)]));
   const startRecords = records.filter((record) => record.gate === START);
   const start = {
-    ...startStatus(startRecords, startHashes, { ...recorded, began }),
-    hashes: startHashes,
+    ...startStatus(startRecords, startContent, { ...recorded, began }),
     policy: policyOf(project, { run: id, gate: START }),
   };
   const run: Run<Docs> = {
@@ -120,10 +119,14 @@ function gateProgress<Docs>(project: Project, run: Run<Docs>, gate: Gate<Docs>):
   const ready =
     run.start.state === 'approved' && blocking(run, run.inputFindings).length === 0 && run.stages.every(isSettled);
 
-  const hashes = gate.basis?.(run.docs, project) ?? project.hashes(gate.covers(run.docs));
+  const content = cover(
+    project,
+    (hasher) => gate.basis?.(run.docs, hasher) ?? hasher.hashes(gate.covers(run.docs)),
+    () => run.workflow.serverParts(project, run.docs),
+  );
   const records = run.records.filter((record) => record.gate === gate.id && record.round === run.round?.number);
   const policy = policyOf(project, { run: run.id, gate: gate.id });
-  return { kind: 'gate', id: gate.id, gate, hashes, policy, ready, ...gateStatus(records, hashes, ready) };
+  return { kind: 'gate', id: gate.id, gate, policy, ready, ...gateStatus(records, content, ready) };
 }
 
 export function reload<Docs>(project: Project, run: Run<Docs>): Run<Docs> {

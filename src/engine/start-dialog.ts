@@ -1,4 +1,5 @@
 import { listOf } from '../markdown/words.ts';
+import { cover } from './content.ts';
 import type { Accepted, Dialog } from './dialog.ts';
 import { entryFor } from './gate-dialog.ts';
 import { adoptedTally, findingLines, sentences } from './gate-message.ts';
@@ -30,6 +31,12 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
     others.length > 0 && `Or choose ${others.map(({ id }) => id).join(', or ')}.`,
   );
   const supersedes = run.start.standing.map(({ id }) => id);
+  // Adopting approves all that the gates cover, which may be more than the run's documents.
+  const contents = [
+    cover(project, (hasher) => hasher.hashes(runFiles(workflow, docs))),
+    run.start,
+    ...gatesOf(run.stages),
+  ];
   return {
     gates: [START],
     covers: [{ run: run.id, gate: START }],
@@ -48,7 +55,7 @@ export function startDialog(project: Project, run: Run, route: Route): Dialog | 
       label:
         `${option.label}. ${option.consequence}${option !== first && option.id === 'adopt' ? ` Open: ${adoptedTally(option.findings)}.` : ''}`.trim(),
     })),
-    basis: [project.hashes(runFiles(workflow, docs)), run.start.hashes, supersedes],
+    basis: [contents.map(({ hashes, generated }) => [hashes, generated]), supersedes],
     objection: { run: run.id, gate: START, round: run.round?.number ?? 0, hashes: run.start.hashes, supersedes },
     items: [],
     accept: (current, { value: choice }) =>

@@ -1,5 +1,6 @@
 import type { Location } from '../base/refusal.ts';
 import type { Finding, Rule, RuleDescription } from './findings.ts';
+import type { Hasher } from './hasher.ts';
 import type { Hashes, Project } from './project.ts';
 
 /** The gate that comes before every workflow's own. */
@@ -56,6 +57,15 @@ export interface Workflow<Docs = unknown> {
   remember?(project: Project, docs: Docs): void;
   /** Brings what the server derives up to date. It runs after every change to the run. */
   refresh(project: Project, docs: Docs): void;
+  /** The generated parts that `refresh` keeps up to date. */
+  serverParts(project: Project, docs: Docs): ServerPart[];
+}
+
+export interface ServerPart {
+  file: string;
+  name: string;
+  /** What the present files give. */
+  body(): string | undefined;
 }
 
 /** A list that a workflow offers for reading, made when it is asked for. */
@@ -192,7 +202,7 @@ export interface Step<Docs> extends StageBase<Docs> {
   files(docs: Docs): string[];
   isWritten(docs: Docs): boolean;
   /** A hash of what the judgments are about, if that is not the whole of the step's own files. */
-  judged?(docs: Docs, project: Project): string;
+  judged?(docs: Docs, hasher: Hasher): string;
   /** Steps that must be done before this one may write. */
   needs?(docs: Docs): string[];
 }
@@ -217,7 +227,7 @@ export interface Gate<Docs> extends StageBase<Docs> {
   revisedIn?: string;
   covers(docs: Docs): string[];
   /** What an approval is bound to, if not just the covered files: a part of one, or a destination too. */
-  basis?(docs: Docs, project: Project): Hashes;
+  basis?(docs: Docs, hasher: Hasher): Hashes;
   /** False where adopting would pass a threshold that the files do not meet. */
   isAdoptable?(docs: Docs): boolean;
   /** Whether files from before Gatewright show that the gate was passed, even if no later step is written. */
@@ -233,7 +243,7 @@ export interface Chosen {
   since: Since;
 }
 
-/** The covered files that changed since the gate was last approved; `undefined` if it never was. */
+/** The covered files and generated parts that changed since the gate was last approved; `undefined` if it never was. */
 export type Since = string[] | undefined;
 
 export interface Choice {

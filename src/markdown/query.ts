@@ -19,9 +19,14 @@ function firstFrom(entries: readonly { line: number }[], line: number): number {
   return low;
 }
 
+/** The last entry of a list, ordered by line, that starts before a line. */
+export function lastBefore<T extends { line: number }>(entries: readonly T[], line: number): T | undefined {
+  return entries[firstFrom(entries, line) - 1];
+}
+
 /** Whether a line is in one of some ranges, which are ordered by line and do not overlap. */
 export function isInside(ranges: readonly Range[], line: number): boolean {
-  return line <= (ranges[firstFrom(ranges, line + 1) - 1]?.end ?? 0);
+  return line <= (lastBefore(ranges, line + 1)?.end ?? 0);
 }
 
 export function whole(document: Document): Range {

@@ -1,5 +1,7 @@
 import { readable } from '../base/refusal.ts';
+import { hasChanged } from '../engine/content.ts';
 import { hashName, readCopy } from '../engine/copies.ts';
+import { Hasher } from '../engine/hasher.ts';
 import { recordPath } from '../engine/ledger.ts';
 import { type Hashes, Project } from '../engine/project.ts';
 import type { GateProgress, Run } from '../engine/run.ts';
@@ -28,7 +30,7 @@ export class EarlierTexts {
   changeOf(project: Project, run: Run, gate: GateProgress, path: string, lines: string[]): Change | undefined {
     const record = gate.lastApproval ?? gate.standing.at(-1);
     const name = record && hashName(run, gate, path, { ...record.hashes, ...gate.hashes });
-    if (!record || !name || (record.hashes[name] ?? null) === (gate.hashes[name] ?? null)) return undefined;
+    if (!record || !name || !hasChanged(gate, record, name)) return undefined;
     const hash = record.hashes[name];
     const key = `${record.id} ${path}`;
     if (hash && !this.verified.has(hash)) {
@@ -76,7 +78,10 @@ function suppose(
   const supposed = new Project(new Files(project.files.root), project.surroundings);
   return readable(() => {
     supposed.files.write(path, bytes);
-    const hashes = { ...supposed.hashes([path]), ...gate.basis?.(run.workflow.read(supposed, run), supposed) };
+    const hashes = {
+      ...supposed.hashes([path]),
+      ...gate.basis?.(run.workflow.read(supposed, run), new Hasher(supposed)),
+    };
     return { hashes, lines: linesOf(supposed, path) };
   });
 }

@@ -36,6 +36,11 @@ export class Files {
     return this.staged.has(path) ? this.staged.get(path)?.length : this.disk.size(path);
   }
 
+  /** Where a file is on disk, for one that is too large to be read whole or staged. */
+  locate(path: string): string {
+    return this.disk.locate(path);
+  }
+
   kind(path: string): 'file' | 'folder' | undefined {
     if (this.staged.has(path)) return this.staged.get(path) && 'file';
     return this.stagedBelow(path).length > 0 ? 'folder' : this.disk.kind(path);

@@ -1,11 +1,12 @@
 import type { Project } from '../../engine/project.ts';
+import type { ServerPart } from '../../engine/workflow.ts';
 import { count } from '../../markdown/words.ts';
 import { inline } from '../../markdown/write.ts';
 import { idRanges } from '../shared/stretches.ts';
 import { conversionOf, conversionText } from './conversion.ts';
 import { beatName } from './documents/breakdown-parts.ts';
 import type { Card } from './documents/card.ts';
-import { openEntry, setCounted } from './documents/derivation.ts';
+import { countedName, openEntry, setCounted } from './documents/derivation.ts';
 import { metadataValue } from './documents/metadata.ts';
 import { cardName, pagePath } from './layout.ts';
 import type { Supercard } from './supercard.ts';
@@ -24,6 +25,16 @@ export function logDerivation(project: Project, supercard: Supercard): void {
     project.edit(path, '', (document) => openEntry(document, id, mode, cardName(id).date ?? project.today));
     project.edit(path, '', (document) => setCounted(document, id, entryText(supercard, id, card)));
   }
+}
+
+export function derivationParts(supercard: Supercard): ServerPart[] {
+  const file = supercard.breakdown?.document.path;
+  if (!file) return [];
+  return supercard.series.map(({ id, card }) => ({
+    file,
+    name: countedName(id),
+    body: () => entryText(supercard, id, card),
+  }));
 }
 
 function entryText(supercard: Supercard, id: string, card: Card): string {

@@ -1,7 +1,7 @@
 import type { Workflow } from '../../engine/workflow.ts';
 import { isGate, resultsOf, verdictsOf } from './constraints.ts';
 import { conversionOf } from './conversion.ts';
-import { logDerivation } from './derived.ts';
+import { derivationParts, logDerivation } from './derived.ts';
 import { hasNewerResearch, liveUrl, publishGate } from './gates/publish.ts';
 import { cardFiles, pagePath } from './layout.ts';
 import { cardNodes } from './nodes.ts';
@@ -64,4 +64,5 @@ export const cardWorkflow: Workflow<Supercard> = {
     logDerivation(project, supercard);
     register(project, supercard.breakdown.slug);
   },
+  serverParts: (_, supercard) => derivationParts(supercard),
 };

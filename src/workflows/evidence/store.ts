@@ -2,6 +2,7 @@ import { sha256 } from '../../base/hash.ts';
 import { grouped } from '../../base/lists.ts';
 import { byContent, byText, once } from '../../base/memo.ts';
 import { readable } from '../../base/refusal.ts';
+import { Hasher } from '../../engine/hasher.ts';
 import type { Project } from '../../engine/project.ts';
 import { isAuthentic, signedSchema, signRecord } from '../../engine/signature.ts';
 import { withLineEnds } from '../../markdown/edit.ts';
@@ -44,8 +45,9 @@ export function observationOf(project: Project, link: string): Observation | und
   return stored && (isWeb(link) || stored.fileHash === fileHash(project, link)) ? stored : undefined;
 }
 
+/** No text is taken from a file above the limit, so its size is all that an observation rests on. */
 export function fileHash(project: Project, path: string): string | undefined {
-  return project.files.holds(path) === 'file' ? project.digest([path]) : undefined;
+  return project.files.holds(path) === 'file' ? new Hasher(project, true).digest([path]) : undefined;
 }
 
 function readRecord(project: Project, file: string): Observation | undefined {

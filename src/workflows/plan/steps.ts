@@ -58,7 +58,7 @@ export const risks: PlanStep = {
   task: 'review the design, then assess its risks',
   tool: 'plan_assess_risks',
   judgments: judgments.RISK_JUDGMENTS,
-  judged: (plan, project) => project.digest([...designFiles(plan), plan.riskPath]),
+  judged: (plan, hasher) => hasher.digest([...designFiles(plan), plan.riskPath]),
   mayRevise: (plan, path) => isSystemView(plan, path) || /^(components|common-helpers)\//.test(inPlan(plan, path)),
   guide: ({ riskRound }) => (riskRound > 1 ? 'plan/another-round' : 'plan/risks'),
   hints: ({ riskRound, decisions }) => {
@@ -117,7 +117,7 @@ export const finish: PlanStep = {
   tool: 'plan_finish',
   needs: () => [architecture, components, risks, tests, e2e, epics].map(({ id }) => id),
   judgments: judgments.FINAL_JUDGMENTS,
-  judged: (plan, project) => project.digest(designFiles(plan)),
+  judged: (plan, hasher) => hasher.digest(designFiles(plan)),
   guide: () => 'plan/finish',
   files: ({ layout }) => [layout.files.report],
   isWritten: ({ report }) => report !== undefined,

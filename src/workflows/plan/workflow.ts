@@ -4,7 +4,7 @@ import { loadRun } from '../../engine/run.ts';
 import type { Workflow } from '../../engine/workflow.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
-import { derive } from '../shared/derived.ts';
+import { derive, serverParts } from '../shared/derived.ts';
 import { type Derived, refreshedParts } from './derived.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { architectureGate, componentsGate } from './gates/design.ts';
@@ -61,6 +61,8 @@ export const planning: Workflow<Plan> = {
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh: (project, plan) => deriveAll(project, plan, refreshedParts(), false),
+  serverParts: (project, plan) =>
+    serverParts(project, plan, () => loadRun(project, planning, plan.id), refreshedParts()),
 };
 
 /** Gives a document the derived parts that it lacks. */

@@ -67,7 +67,7 @@ export const sources: ResearchStep = {
   needs: framedFirst,
   judgments: SEARCH_JUDGMENTS,
   // They vouch for the search that the question called for, which a further source does not undo.
-  judged: ({ layout }, project) => project.digest([layout.files.framing]),
+  judged: ({ layout }, hasher) => hasher.digest([layout.files.framing]),
   guide: () => 'research/sources',
   hints({ framing }) {
     const months = framing?.level && WINDOWS[framing.level];

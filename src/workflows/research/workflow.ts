@@ -3,7 +3,7 @@ import type { Stage, Workflow } from '../../engine/workflow.ts';
 import { sourceChanged, sourceUnchecked } from '../evidence/rules.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
-import { derive } from '../shared/derived.ts';
+import { derive, serverParts } from '../shared/derived.ts';
 import { DERIVED, type Derived } from './derived.ts';
 import { criteriaGate } from './gates/criteria.ts';
 import { solutionGate } from './gates/solution.ts';
@@ -70,6 +70,7 @@ export const research: Workflow<Research> = {
   refresh(project, docs) {
     for (const part of Object.values(DERIVED)) derive(project, docs, steps, part);
   },
+  serverParts: (project, docs) => serverParts(project, docs, steps, Object.values(DERIVED)),
 };
 
 /** Gives a document the derived parts that it lacks. */

@@ -1,4 +1,5 @@
 import type { Project } from '../../engine/project.ts';
+import type { ServerPart } from '../../engine/workflow.ts';
 import type { SectionName } from '../../markdown/edit.ts';
 import { generatedParts, setGenerated } from '../../markdown/generated.ts';
 
@@ -8,6 +9,15 @@ export interface DerivedPart<Docs, Context> {
   section: SectionName;
   file(docs: Docs): string;
   body(project: Project, docs: Docs, context: Context): string | undefined;
+}
+
+export function serverParts<Docs, Context>(
+  project: Project,
+  docs: Docs,
+  context: Context,
+  parts: DerivedPart<Docs, Context>[],
+): ServerPart[] {
+  return parts.map(({ name, file, body }) => ({ name, file: file(docs), body: () => body(project, docs, context) }));
 }
 
 /** Writes a derived part. Unless `create` is set, only into a document that has it already. */

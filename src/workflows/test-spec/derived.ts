@@ -1,5 +1,6 @@
 import { applying, grouped } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
+import type { ServerPart } from '../../engine/workflow.ts';
 import type { Document } from '../../markdown/document.ts';
 import { type SectionName, setSection } from '../../markdown/edit.ts';
 import { generatedParts, generatedText, setGenerated } from '../../markdown/generated.ts';
@@ -130,10 +131,15 @@ export const MATRIX_PARTS = [
   summary,
 ];
 export const MAPPING_PARTS = [inputFiles, mapping];
+const PARTS = [...MATRIX_PARTS, ...MAPPING_PARTS, execution];
+
+export function specParts(spec: Spec): ServerPart[] {
+  return PARTS.map(({ name, file, body }) => ({ name, file: spec.layout[file], body: () => body(spec) }));
+}
 
 /** Updates the parts that are the server's already. What someone else wrote stays. */
 export function refreshDerived(project: Project, spec: Spec): void {
-  for (const part of [...MATRIX_PARTS, ...MAPPING_PARTS, execution]) {
+  for (const part of PARTS) {
     const document = project.document(spec.layout[part.file]);
     if (document && generatedParts(document.lines).some(({ name }) => name === part.name)) write(project, spec, part);
   }

@@ -41,7 +41,7 @@ export const analysis: Step<Spec> = {
   tool: 'tests_analyze_inputs',
   judgments: ANALYSIS_JUDGMENTS,
   // Data that is added later does not undo it.
-  judged: ({ layout, problem }, project) => project.digest([layout.solution, problem.restrictions.path]),
+  judged: ({ layout, problem }, hasher) => hasher.digest([layout.solution, problem.restrictions.path]),
   guide: () => 'test-spec/analysis',
   hints: (spec) => [...itemHints(spec), rowHint(spec), contextHint(spec)],
   files: ({ layout }) => [layout.results, ANALYSIS_FILE],
@@ -67,7 +67,7 @@ export const scenarios: Step<Spec> = {
   task: 'write the test scenarios',
   tool: 'tests_write_scenarios',
   judgments: SCENARIO_JUDGMENTS,
-  judged: ({ problem }, project) => project.digest([problem.restrictions.path]),
+  judged: ({ problem }, hasher) => hasher.digest([problem.restrictions.path]),
   guide: () => 'test-spec/scenarios',
   hints: (spec) => [...itemHints(spec), rowHint(spec)],
   files: ({ layout }) => [...layout.scenarioFiles, layout.matrix, ...layout.otherMatrices],
@@ -81,9 +81,9 @@ export const validation: Step<Spec> = {
   tool: 'tests_validate_data',
   needs: () => ['scenarios'],
   judgments: PROVIDED_JUDGMENTS,
-  judged(spec, project) {
+  judged(spec, hasher) {
     const provided = chosenEntries(spec, PROVIDE);
-    return sha256(JSON.stringify(provided.map(({ scenario, files }) => [scenario.expected, project.digest(files)])));
+    return sha256(JSON.stringify(provided.map(({ scenario, files }) => [scenario.expected, hasher.digest(files)])));
   },
   guide: () => 'test-spec/validation',
   hints: awaitedHints,

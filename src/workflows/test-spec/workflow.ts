@@ -4,7 +4,7 @@ import { PROBLEM_FOLDER, problemFiles, saveGivenIds } from '../problem/problem.t
 import { idList } from '../shared/lines.ts';
 import { coverageOf, coverageText, isReduced } from './coverage.ts';
 import { holdsRecords } from './data-files.ts';
-import { refreshDerived } from './derived.ts';
+import { refreshDerived, specParts } from './derived.ts';
 import { claimsCovered } from './documents/matrix.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { dataGate } from './gates/data.ts';
@@ -76,6 +76,7 @@ export const testSpec: Workflow<Spec> = {
     writePairing(project, spec);
     if (spec.validation.checked) writeChecklist(project, spec);
   },
+  serverParts: (_, spec) => specParts(spec),
 };
 
 /** What the matrix says of itself, as "33/35". */

@@ -3,7 +3,7 @@ import { expect, vi } from 'vitest';
 import { whoamiReport } from '../../../src/cli/whoami.ts';
 import { INPUT, START_TOOLS } from '../../support/theatre.ts';
 import { gatesOf, isGate, ORDER, workflowOf } from './promises.ts';
-import { edit, FORGERIES, nth, remove, resave } from './tampering.ts';
+import { edit, FORGERIES, nth, PART_FORGERIES, remove, resave, writeLarge } from './tampering.ts';
 import { ANSWER_SECONDS, type World } from './world.ts';
 
 const GATE_TOOLS = { research: 'research_gate', plan: 'plan_gate', 'test-spec': 'tests_gate', card: 'card_publish' };
@@ -76,6 +76,7 @@ const EVENTS = {
   edit: (world: World, gate: string, { file, line }) => edit(world, gate, file, line),
   remove: (world: World, gate: string, { file }) => remove(world, gate, file),
   resave: (world: World, gate: string, { file }) => resave(world, gate, file),
+  large: (world: World, _gate: string, { digit }) => writeLarge(world, digit),
   undo: (world: World) => world.undos.pop()?.(),
   forge: (world: World, gate: string, { what }) => FORGERIES[what](world, gate),
   restart: (world: World) => world.restart(),
@@ -119,7 +120,8 @@ const index = fc.noBias(fc.nat(400));
 export function movesAround(gate: string) {
   const at = weighted([3, fc.constant(gate)], [1, fc.constantFrom(...gatesOf(workflowOf(gate)))]);
   const move = (name: string, parameters = {}) => fc.record({ move: fc.constant(name), at, ...parameters });
-  const editing = move('edit', { file: index, line: weighted([2, index], [1, fc.constantFrom('end', 'generated')]) });
+  const line = weighted([4, index], [2, fc.constantFrom('end', 'generated')], [2, anyOf(PART_FORGERIES)]);
+  const editing = move('edit', { file: index, line });
   const deciding = (meanwhile) =>
     move('decide', {
       who: fc.constantFrom('ana', 'ana', 'ben'),

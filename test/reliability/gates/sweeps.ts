@@ -1,5 +1,5 @@
 import { CONFIGS, NON_ANSWERS } from './moves.ts';
-import { FORGERIES } from './tampering.ts';
+import { FORGERIES, PART_FORGERIES } from './tampering.ts';
 
 // Fixed sequences, for what a few random ones may miss. Each begins where its gate is due.
 
@@ -31,6 +31,8 @@ export const HANDOVER = [
 
 /** For the guards that only one gate has. */
 export const OWN_SWEEPS = {
+  'research/criteria': [[yes, ...editEach(1, Object.keys(PART_FORGERIES))]],
+  'test-spec/inputs': [[{ move: 'large', digit: 1 }, yes, { move: 'large', digit: 2 }]],
   'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
   'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
   // Line 30 of the breakdown is past its front matter.
@@ -44,7 +46,7 @@ export const SWEPT = ['research/start', 'research/criteria', 'plan/export', 'tes
 
 export const SWEEPS = [
   Object.keys(NON_ANSWERS).flatMap((answer) => [{ move: 'decide', answer }, { move: 'replay' }]),
-  [{ move: 'wait' }, { move: 'restart' }, no, { move: 'edit', file: 0, line: 'end' }].map((move) => ({
+  [{ move: 'wait' }, { move: 'restart' }, no, { ...edit, line: 'end' }, { ...edit, line: 'resealed' }].map((move) => ({
     move: 'decide',
     meanwhile: [move],
   })),
@@ -72,5 +74,9 @@ export const LATE_SWEEPS = [
     { move: 'configure', config: 'only Ana here' },
     { move: 'forge', what: 'no state at all, as before Gatewright' },
     { ...yes, who: 'ben' },
+  ],
+  [
+    { move: 'forge', what: 'no state at all, as before Gatewright' },
+    { ...yes, meanwhile: [{ ...edit, file: 1, line: 'end' }] },
   ],
 ];

@@ -1,6 +1,8 @@
 import { gatesOf as stagesOf } from '../../../src/engine/run.ts';
 import { survey } from '../../../src/engine/runs.ts';
-import { ADDED, CARD, coveredPaths, GENERATED, TYPED, workflowOf } from './promises.ts';
+import { generatedText } from '../../../src/markdown/generated.ts';
+import { MAX_FILE_BYTES } from '../../../src/workspace/limits.ts';
+import { ADDED, CARD, coveredPaths, type Files, GENERATED, nameOfPart, SEALED, TYPED, workflowOf } from './promises.ts';
 import { isRecord, type World } from './world.ts';
 
 // What an editor, or an agent in a hurry, does to the files.
@@ -40,9 +42,32 @@ function withWord(text: string, where: number | 'end' | 'generated') {
   return `${text.slice(0, end)} ${word}${text.slice(end)}`;
 }
 
+const partsIn = (text: string): string[] => text.match(GENERATED) ?? [];
+
+/** Each leaves every checksum holding, and adds no line outside the markers. */
+export const PART_FORGERIES = {
+  resealed(text: string) {
+    const [part] = partsIn(text);
+    const body = part?.split(/\r?\n/).slice(2, -2).join('\n');
+    return part ? text.replace(part, () => generatedText(nameOfPart(part), `${body}\n\n${SEALED}`)) : text;
+  },
+  invented: (text: string) => `${text}${generatedText('notes', SEALED)}\n`,
+  copied: (text: string, files: Files) => `${text}${partsIn(text + Object.values(files).join('\n'))[0] ?? ''}\n`,
+  dropped: (text: string) => text.replace(new RegExp(`${GENERATED.source}\\r?\\n`, 'm'), ''),
+};
+
 export function edit(world: World, gate: string, file: number, line) {
   const path = nth(coveredPaths(gate, world.files), file);
-  rewrite(world, path, STATE_EDITS[path?.split('/').at(-1)] ?? ((text) => withWord(text, line)));
+  const change = (text: string) => PART_FORGERIES[line]?.(text, world.files) ?? withWord(text, line);
+  rewrite(world, path, STATE_EDITS[path?.split('/').at(-1)] ?? change);
+}
+
+const LARGE = '_docs/00_problem/input_data/traffic.log';
+
+/** Writes a data file that is too large to be read whole. It has the same size with any digit in its middle. */
+export function writeLarge({ project }: World, digit: number) {
+  const half = `${'GET /seats '.repeat(100)}\n`.repeat(MAX_FILE_BYTES / 2048);
+  project.write(LARGE, `${half}${digit}${half}`);
 }
 
 export function remove(world: World, gate: string, file: number) {

@@ -7,6 +7,7 @@ import { theatreProject } from '../../support/theatre.ts';
 import { movesAround, play } from './moves.ts';
 import { COVERS, coveredPaths, gatesOf } from './promises.ts';
 import { editEach, HANDOVER, LATE_SWEEPS, OWN_SWEEPS, SWEEPS, SWEPT, tour } from './sweeps.ts';
+import { PART_FORGERIES } from './tampering.ts';
 import { REMOTE, World } from './world.ts';
 
 const SEED = Number(process.env.GATEWRIGHT_SEED ?? 1);
@@ -70,7 +71,7 @@ export async function trialsOf(workflow: string) {
         ...(FULL ? [HANDOVER] : []),
         ...(FULL && SWEPT.includes(gate) ? SWEEPS : []),
       ];
-      const late = FULL ? [editEach(files, ['end', 'generated']), ...LATE_SWEEPS] : [];
+      const late = FULL ? [editEach(files, ['end', 'generated', ...Object.keys(PART_FORGERIES)]), ...LATE_SWEEPS] : [];
       const sequences = [...early.map((moves) => [due, moves]), ...late.map((moves) => [last, moves])];
       for (const [checkpoint, moves] of sequences)
         await run(gate, checkpoint, moves).catch((cause) => {

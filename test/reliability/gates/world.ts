@@ -5,7 +5,7 @@ import { serveInProcess } from '../../support/in-process.ts';
 import type { TestProject } from '../../support/project.ts';
 import { INPUT, runsOf, statesIn } from '../../support/theatre.ts';
 import { type Decider, Model } from './model.ts';
-import { differences, EXPORTED, type Files, gatesOf, isAmong, MAY_NOTE, wordsOf } from './promises.ts';
+import { differences, EXPORTED, type Files, gatesOf, isAmong, MAY_NOTE, SEALED, wordsOf } from './promises.ts';
 
 export const ANSWER_SECONDS = 60;
 export const REMOTE = 'remote.git';
@@ -170,14 +170,15 @@ export class World {
         words: wordsOf(gate, this.files),
       });
     const isEdited = (gate: string) => differences(wordsOf(gate, before), wordsOf(gate, this.files)).length > 0;
+    const wasSealed = (gate: string) => Object.values(wordsOf(gate, before)).some((words) => words.includes(SEALED));
     if (isTaken && decision === 'request_changes') note(gates.at(-1), 'no');
     else if (isTaken) {
       if (isStart && !text.includes('Resume')) model.openRound(workflow);
       model.isReassessing ||= isStart && text.includes('Mode B');
-      // A plain yes edits nothing but the solution, which it promotes, and the page of a card that goes out.
+      // A plain yes edits nothing but the solution, which it promotes, the page of a card that goes out, and the server's own parts.
       const plain = decided.filter((gate) => decision === 'approve' && !/solution|publish/.test(gate));
       if (!decided.includes('research/solution'))
-        expect(plain.filter(isEdited), 'A plain yes edited what it approved').toEqual([]);
+        expect(plain.filter((gate) => isEdited(gate) && !wasSealed(gate)), 'A plain yes edited what it approved').toEqual([]);
       for (const gate of decided) note(gate, gate === gates.at(-1) && INTERIM.includes(decision) ? 'later' : 'yes');
       const carried = approvedBefore.filter((gate) => !isStart && !decided.includes(gate) && isEdited(gate));
       for (const gate of carried.filter((one) => model.allows(one, question))) note(gate, 'yes');

@@ -15,15 +15,21 @@ const GUARDS = {
   'an unsigned file cannot start research': ['engine/run.ts', 'workflow.alwaysConfirms', 'false', 'research/start'],
   'an approval is of the content': ['engine/gate-state.ts', "onThisContent ? 'approved' : 'stale'", "'approved'"],
   'a request for changes is no approval': ['engine/gate-state.ts', 'heads.every(isApproval)', 'true'],
-  'words typed into a generated part count': [
-    'markdown/generated.ts',
-    "checksum(lines.slice(open.line, index).join('\\n')) === open.sum",
-    'true',
-  ],
+  'words typed into a generated part count': ['markdown/generated.ts', 'hash.startsWith(open.sum)', 'true'],
+  'a generated part is as it was approved': ['engine/content.ts', 'differing(then, now)', '[]'],
+  'a refreshed part is what the server derives': ['engine/content.ts', 'now === place + generatedHash(body)', 'true'],
+  'large data is hashed by its content': ['engine/hasher.ts', 'this.isBySize', 'true', 'test-spec/inputs'],
+  'large data that changed is hashed again': ['engine/large-data.ts', 'last?.isUnchanged?.()', 'last', 'test-spec/inputs'],
 
+  'an answer is tied to the generated parts shown': [
+    'engine/gate-dialog.ts',
+    '[gate.hashes, gate.generated, gate.standing.map(({ id }) => id)]',
+    '[gate.hashes, gate.standing.map(({ id }) => id)]',
+  ],
+  'an adoption is tied to all that its gates cover': ['engine/start-dialog.ts', 'gatesOf(run.stages)', '[]', 'test-spec/inputs'],
   'an answer is tied to the content shown': [
     'engine/gate-dialog.ts',
-    '[gate.hashes, gate.standing.map(({ id }) => id)]',
+    '[gate.hashes, gate.generated, gate.standing.map(({ id }) => id)]',
     'gate.standing.map(({ id }) => id)',
   ],
   'an answer is settled against the files as they are': [
@@ -84,7 +90,7 @@ const GUARDS = {
   ],
 
   'a gate covers its inputs': ['workflows/research/gates/criteria.ts', 'problemFiles(problem)', '[]'],
-  'the data is covered': ['workflows/test-spec/gates/inputs.ts', 'project.hashes(paths)', '[]', 'test-spec/inputs'],
+  'the data is covered': ['workflows/test-spec/gates/inputs.ts', 'hasher.hashes(paths)', '[]', 'test-spec/inputs'],
   'words beside the choice of where tests run are covered': [
     'workflows/test-spec/documents/environment.ts',
     '!isBareDecision(text)',

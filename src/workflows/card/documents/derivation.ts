@@ -51,7 +51,11 @@ export function setCounted(document: Document, card: string, body: string): Edit
   const entry = entryOf(document, card);
   if (!entry) return [];
   const section = { title: entry.title, spellings: new RegExp(`^${fold(entry.title)}$`) };
-  return setGenerated(document, section, `derivation-${sha256(card).slice(0, 8)}`, body);
+  return setGenerated(document, section, countedName(card), body);
+}
+
+export function countedName(card: string): string {
+  return `derivation-${sha256(card).slice(0, 8)}`;
 }
 
 /** The author's reason for what the card kept and dropped. */

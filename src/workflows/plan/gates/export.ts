@@ -29,12 +29,12 @@ export const exportGate: Gate<Plan> = {
   tool: 'plan_export_epics',
   applies: (plan) => plan.journal.destination !== undefined && plan.epics.length > 0,
   covers: epics.files,
-  basis(plan, project) {
+  basis(plan, hasher) {
     const { destination, entries } = plan.journal;
     // Each create that is in doubt needs an answer of its own, since sending it again may duplicate it.
     const doubts = entries.reduce((sum, entry) => sum + entry.doubts, 0);
     return {
-      ...project.hashes(epics.files(plan)),
+      ...hasher.hashes(epics.files(plan)),
       'the descriptions': sha256(JSON.stringify(issuesOf(plan).map(({ hash }) => hash))),
       'the destination': sha256(JSON.stringify(destination)),
       'what Jira confirmed': doubts > 0 ? String(doubts) : null,

@@ -19,8 +19,8 @@ export const coverageGate: Gate<Spec> = {
   kind: 'gate',
   id: 'coverage',
   covers,
-  basis: (spec, project) => ({
-    ...project.hashes(covers(spec)),
+  basis: (spec, hasher) => ({
+    ...hasher.hashes(covers(spec)),
     [spec.layout.environment]: environmentHash(spec.document(spec.layout.environment)),
   }),
   isAdoptable: (spec) => coverageOf(spec).passes,

@@ -25,12 +25,12 @@ export const dataGate: Gate<Spec> = {
   kind: 'gate',
   id: 'data',
   covers,
-  basis(spec, project) {
+  basis(spec, hasher) {
     const used = checklistOf(spec).flatMap(({ files }) => files);
     const faults = Object.keys(spec.validation.faults);
     return {
-      ...project.hashes(covers(spec)),
-      ...dataBasis(project, spec, used),
+      ...hasher.hashes(covers(spec)),
+      ...dataBasis(hasher, spec, used),
       'reported faults': faults.join() || null,
     };
   },

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { sha256 } from '../../../base/hash.ts';
-import type { Hashes, Project } from '../../../engine/project.ts';
+import type { Hasher } from '../../../engine/hasher.ts';
+import type { Hashes } from '../../../engine/project.ts';
 import type { Gate, Presentation } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
@@ -20,18 +21,18 @@ function covers({ problem, layout }: Spec): string[] {
 }
 
 /** One hash for all the data, which may be thousands of files. */
-export function dataBasis(project: Project, { data, layout }: Spec, elsewhere: readonly string[] = []): Hashes {
+export function dataBasis(hasher: Hasher, { data, layout }: Spec, elsewhere: readonly string[] = []): Hashes {
   const paths = [...new Set([...data.all, ...elsewhere])].filter((path) => path !== layout.results);
-  return { [INPUT_FOLDER]: sha256(JSON.stringify(project.hashes(paths))) };
+  return { [INPUT_FOLDER]: sha256(JSON.stringify(hasher.hashes(paths))) };
 }
 
 export const inputsGate: Gate<Spec> = {
   kind: 'gate',
   id: 'inputs',
   covers,
-  basis: (spec, project) => ({
-    ...project.hashes([...covers(spec), ...proposed(spec).map(({ file }) => file)]),
-    ...dataBasis(project, spec),
+  basis: (spec, hasher) => ({
+    ...hasher.hashes([...covers(spec), ...proposed(spec).map(({ file }) => file)]),
+    ...dataBasis(hasher, spec),
   }),
   present: (spec) => (proposed(spec).length > 0 ? consent(spec, proposed(spec)) : sufficiency(spec)),
 
