@@ -1,4 +1,4 @@
-import { clip, count, listOf } from '../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../markdown/words.ts';
 import { byUrgency, type Finding, isError } from './findings.ts';
 import { impactLines, impactOf } from './impact.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
@@ -57,7 +57,7 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
     relaxed.length > 0 && `Relaxed in the config: ${listOf(relaxed, NAMES_SHOWN)}.`,
     !isRoutine(main) && reconfirming && `Also re-confirms ${reconfirming}.`,
     alsoNew.length > 0 && `Also approves ${listOf(alsoNew)}.`,
-    gate.state === 'pending' && asked && `Revised after you said: "${clip(asked, 50)}"`,
+    gate.state === 'pending' && asked && sentence(`Revised after you said: "${clip(asked, 50)}"`),
     gate.state === 'changes_requested' && 'Unchanged since you asked for changes.',
     questions.length > 0 && `${count(questions.length, 'question')} to you unanswered.`,
     shown.caution,

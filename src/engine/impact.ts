@@ -1,5 +1,6 @@
 import { sha256 } from '../base/hash.ts';
-import { clip, listOf } from '../markdown/words.ts';
+import { grouped } from '../base/lists.ts';
+import { clip, listOf, sentence } from '../markdown/words.ts';
 import { Graph } from './graph.ts';
 import { type GateProgress, gatesOf, type Run } from './run.ts';
 import type { Terms, TraceNode } from './workflow.ts';
@@ -7,7 +8,8 @@ import type { Terms, TraceNode } from './workflow.ts';
 /** One thing that changed in approved files, and all that rests on it, in any workflow. */
 export interface Impact {
   id: string;
-  change: 'changed' | 'added' | 'removed';
+  change: 'changed' | 'added' | 'removed' | 'renamed';
+  formerId: string | undefined;
   /** What it says now. */
   text: string | undefined;
   affected: TraceNode[];
@@ -17,6 +19,9 @@ interface GateOfRun {
   run: Run;
   gate: GateProgress;
 }
+
+/** By key, the hash at the approval and the one now. */
+type Changes = Map<string, { before: string | undefined; now: string | undefined }>;
 
 const AFFECTED_NAMED = 10;
 
@@ -30,19 +35,43 @@ export function partsOf({ workflow, docs }: Run, { hashes }: GateProgress): Term
 
 export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]): Impact[] {
   const graph = new Graph(everyRun);
-  const changes = new Map<string, Impact['change']>();
+  const changes: Changes = new Map();
   for (const { run, gate } of stale) {
     const [then, now] = [gate.lastApproval?.parts, partsOf(run, gate)];
     for (const key of then ? Object.keys({ ...now, ...then }) : []) {
-      if (then?.[key] !== now[key]) changes.set(key, now[key] ? (then?.[key] ? 'changed' : 'added') : 'removed');
+      if (then?.[key] !== now[key]) changes.set(key, { before: then?.[key], now: now[key] });
     }
   }
-  return [...changes].map(([key, change]) => ({
-    id: graph.nodes.get(key)?.id ?? key.slice(key.lastIndexOf('#') + 1),
+  const idOf = (key: string): string => graph.nodes.get(key)?.id ?? key.slice(key.lastIndexOf('#') + 1);
+  const impact = (key: string, change: Impact['change'], formerKey?: string): Impact => ({
+    id: idOf(key),
     change,
+    formerId: formerKey && idOf(formerKey),
     text: graph.nodes.get(key)?.text.split('\n')[0],
-    affected: graph.dependentsOf(key).map(({ node }) => node),
-  }));
+    // What still uses the old name is concerned too.
+    affected: [
+      ...new Set(
+        (formerKey ? [key, formerKey] : [key]).flatMap((one) => graph.dependentsOf(one).map(({ node }) => node)),
+      ),
+    ],
+  });
+  const renames = renamesAmong(changes);
+  const renamed = new Set(renames.flat());
+  return [
+    ...renames.map(([from, to]) => impact(to, 'renamed', from)),
+    ...[...changes]
+      .filter(([key]) => !renamed.has(key))
+      .map(([key, { before, now }]) => impact(key, now ? (before ? 'changed' : 'added') : 'removed')),
+  ];
+}
+
+/** A thing that went and one that came with the same words are one thing. */
+function renamesAmong(changes: Changes): [from: string, to: string][] {
+  const gone = grouped([...changes].flatMap(([key, { before, now }]) => (now ? [] : [[before, key] as const])));
+  return [...changes].flatMap(([key, { before, now }]): [string, string][] => {
+    const from = now && !before && gone.get(now)?.shift();
+    return from ? [[from, key]] : [];
+  });
 }
 
 /** Builds the graph only if one of these runs has a stale gate. */
@@ -54,7 +83,7 @@ export function staleImpact(runs: readonly Run[], everyRun: () => readonly Run[]
 }
 
 export function impactLines(impacts: readonly Impact[], most: number, quoting = false): string[] {
-  const lines = impacts.slice(0, most).map(({ id, change, text, affected }) => {
+  const lines = impacts.slice(0, most).map(({ id, change, formerId, text, affected }) => {
     const kinds = [...new Set(affected.map(({ kind }) => kind))];
     const named = kinds.map(
       (kind) =>
@@ -63,7 +92,9 @@ export function impactLines(impacts: readonly Impact[], most: number, quoting = 
           AFFECTED_NAMED,
         )}`,
     );
-    return `${id} was ${change}${quoting && text ? `, and now says "${clip(text, 200)}"` : ''}. ${named.length > 0 ? `On it rest: ${named.join('; ')}.` : 'Nothing rests on it.'}`;
+    const says = quoting && text ? `, and now says "${clip(text, 200)}"` : '';
+    const told = formerId ? `${formerId} was renamed to ${id}` : `${id} was ${change}${says}`;
+    return `${sentence(told)}${named.length > 0 ? ` On it rest: ${named.join('; ')}.` : ''}`;
   });
   const rest = impacts.slice(most).map(({ id }) => id);
   return rest.length > 0 ? [...lines, `Also changed: ${listOf(rest)}. \`trace\` shows what rests on each.`] : lines;

@@ -2,6 +2,7 @@ import { byUrgency, type Finding } from './findings.ts';
 import type { Passage } from './ledger.ts';
 import { type Next, type NextCall, nextCall } from './next.ts';
 import { blocking, objectionsOf, type Run } from './run.ts';
+import type { Judgment } from './workflow.ts';
 
 /** What a call has to tell its caller. The server renders it as text and as structured content. */
 export interface Outcome {
@@ -20,6 +21,8 @@ export interface Outcome {
   guide?: string | undefined;
   /** What the next step needs to know of this run. */
   hints?: string[];
+  /** Those of the next step that have no answer. */
+  judgments?: Pick<Judgment<unknown>, 'id' | 'question' | 'blocking'>[];
 }
 
 /** An outcome that ends with the run's next call and its guidance. `justTaken` needs no guidance a second time. */
@@ -48,8 +51,6 @@ export function pointTo<Docs>(
   if (!next) return { run: run.id, ...run.workflow.closing(run.docs) };
   if (!next.step || next.step.id === justTaken) return { run: run.id, next: next.call };
   const { step, judged } = next.step;
-  const asked = judged
-    .filter(({ answer }) => !answer)
-    .map(({ judgment }) => `Judgment ${judgment.id}${judgment.blocking ? ' (BLOCKING)' : ''}: ${judgment.question}`);
-  return { run: run.id, next: next.call, guide: next.call.guide, hints: [...(step.hints?.(run.docs) ?? []), ...asked] };
+  const judgments = judged.filter(({ answer }) => !answer).map(({ judgment }) => judgment);
+  return { run: run.id, next: next.call, guide: next.call.guide, hints: step.hints?.(run.docs) ?? [], judgments };
 }

@@ -13,6 +13,11 @@ export function clip(text: string, length: number): string {
     : characters.join('');
 }
 
+/** With a full stop, unless the words that it ends on bring their own. */
+export function sentence(text: string): string {
+  return /^$|[.!?…。]["”]?$/.test(text) ? text : `${text}.`;
+}
+
 export function words(text: string): string[] {
   // Most text is ASCII, for which the Unicode classes cost several times as much.
   if (Buffer.byteLength(text) === text.length) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];

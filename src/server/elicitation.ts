@@ -66,8 +66,15 @@ export function readResponse(form: Form, response: unknown): Reply | string {
 
   const reply = readReply(form, fieldOf(content, form.field), (item) => fieldOf(content, item));
   const comment = z.string().nullish().safeParse(fieldOf(content, 'comment'));
-  if (!action || !reply || !comment.success) return 'The answer was empty or malformed.';
+  if (!action || !reply || !comment.success)
+    return ['The answer was empty or malformed.', ...validChoices(form)].join(' ');
   return { ...reply, comment: comment.data?.trim() ? comment.data : undefined, route: 'dialog' };
+}
+
+function validChoices({ field, choices, items }: Form): string[] {
+  return [{ id: field, choices }, ...items]
+    .filter((asked) => asked.choices.length > 0)
+    .map((asked) => `\`${asked.id}\` takes one of: ${asked.choices.map(({ id }) => id).join(', ')}.`);
 }
 
 function fieldOf(content: unknown, name: string): unknown {

@@ -1,4 +1,5 @@
 import type { CallToolResult } from '@modelcontextprotocol/server';
+import type { Finding } from '../engine/findings.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import { findingText, nextText, passageLines } from '../engine/report-text.ts';
 import type { Report } from './tool.ts';
@@ -18,17 +19,24 @@ export function firstThatFit<Entry>(entries: readonly Entry[], characters: numbe
 
 /** Clients show the text or the structured content, never both, so each says everything. */
 export function outcomeResult(outcome: Outcome, guideText: string | undefined): CallToolResult {
-  const { summary, refused, run, data, passages, findings = [], next, hints = [] } = outcome;
-  const guidance = [guideText, ...hints].filter(Boolean).join('\n');
+  const { summary, refused, run, data, passages, findings = [], next, hints = [], judgments = [] } = outcome;
+  // A judgment that one of the findings asks is not asked again.
+  const guidanceBeside = (told: Finding[]): string | undefined => {
+    const asked = judgments
+      .filter(({ question }) => !told.some(({ message }) => message.endsWith(question)))
+      .map(({ id, blocking, question }) => `Judgment ${id}${blocking ? ' (BLOCKING)' : ''}: ${question}`);
+    return [guideText, ...hints, ...asked].filter(Boolean).join('\n') || undefined;
+  };
   const body = {
     summary: summary.join('\n'),
     run,
     ...data,
     passages,
     next: next ?? null,
-    guidance: guidance || undefined,
+    guidance: guidanceBeside([]),
   };
   const shown = firstThatFit(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
+  const guidance = guidanceBeside(shown);
   const more =
     findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;
 
@@ -42,7 +50,7 @@ export function outcomeResult(outcome: Outcome, guideText: string | undefined): 
   ];
   return {
     content: [{ type: 'text', text: text.filter(Boolean).join('\n\n') }],
-    structuredContent: { ...body, findings: shown, more },
+    structuredContent: { ...body, guidance, findings: shown, more },
     ...(refused && { isError: true }),
   };
 }

@@ -88,7 +88,7 @@ describe('generated parts', () => {
     // The solution is a copy that the server never updates.
     for (const file of [DRAFT, SOLUTION]) project.edit(file, (text) => text.replace('Load profile', 'My own title'));
     expect(await edited()).toMatchObject([{ file: DRAFT, fix: expect.stringContaining('between its two markers') }]);
-    expect((await server.call('research_gate')).dialog.message).toContain('"references" was edited by hand');
+    expect((await server.call('research_write_draft')).text).toContain('"references" was edited by hand');
 
     project.write(SOLUTION, approved);
     project.edit(DRAFT, (text) => text.replace(REFERENCES, (part) => part.replace(/\n[\s\S]*\n/, '\n')));

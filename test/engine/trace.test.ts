@@ -80,13 +80,13 @@ test('status and the dialog name the items that changed, and what rests on them'
   await agent.ok('research_gate', {}, decides('approve'));
   expect(agent.dialogs.at(-1).message.split('\n')[0]).toContain('changed since you approved (AC-2)');
   expect(agent.dialogs.at(-1).message.split('\n')[1]).toBe(
-    impact.replace('changed', 'changed, and now says "A reply takes under 30 ms."'),
+    impact.replace('changed.', 'changed, and now says "A reply takes under 30 ms."'),
   );
   expect((await agent.call('status')).data.impact).toBeUndefined();
 
   project.edit(CRITERIA, (text) => text.replace(/- \*\*AC-1.*/, '- AC-3: New.'));
   expect((await agent.call('status')).data.impact).toEqual([
-    'AC-3 was added. Nothing rests on it.',
+    'AC-3 was added.',
     'AC-1 was removed. On it rest: draft solution_draft01.md.',
   ]);
 });

@@ -48,11 +48,6 @@ export function speller(names: readonly string[]): (name: string) => string | un
   return (name) => exact(name) ?? loose(joined(name));
 }
 
-/** Ends a text with a full stop unless it has an ending, so that another sentence can follow. */
-export function sentence(text: string): string {
-  return text.replace(/(?<=[^.!?…。])$/u, '.');
-}
-
 export const nameSchema = z
   .string()
   .overwrite(oneLine)

@@ -178,7 +178,10 @@ export class World {
       // A plain yes edits nothing but the solution, which it promotes, the page of a card that goes out, and the server's own parts.
       const plain = decided.filter((gate) => decision === 'approve' && !/solution|publish/.test(gate));
       if (!decided.includes('research/solution'))
-        expect(plain.filter((gate) => isEdited(gate) && !wasSealed(gate)), 'A plain yes edited what it approved').toEqual([]);
+        expect(
+          plain.filter((gate) => isEdited(gate) && !wasSealed(gate)),
+          'A plain yes edited what it approved',
+        ).toEqual([]);
       for (const gate of decided) note(gate, gate === gates.at(-1) && INTERIM.includes(decision) ? 'later' : 'yes');
       const carried = approvedBefore.filter((gate) => !isStart && !decided.includes(gate) && isEdited(gate));
       for (const gate of carried.filter((one) => model.allows(one, question))) note(gate, 'yes');

@@ -19,14 +19,24 @@ const GUARDS = {
   'a generated part is as it was approved': ['engine/content.ts', 'differing(then, now)', '[]'],
   'a refreshed part is what the server derives': ['engine/content.ts', 'now === place + generatedHash(body)', 'true'],
   'large data is hashed by its content': ['engine/hasher.ts', 'this.isBySize', 'true', 'test-spec/inputs'],
-  'large data that changed is hashed again': ['engine/large-data.ts', 'last?.isUnchanged?.()', 'last', 'test-spec/inputs'],
+  'large data that changed is hashed again': [
+    'engine/large-data.ts',
+    'last?.isUnchanged?.()',
+    'last',
+    'test-spec/inputs',
+  ],
 
   'an answer is tied to the generated parts shown': [
     'engine/gate-dialog.ts',
     '[gate.hashes, gate.generated, gate.standing.map(({ id }) => id)]',
     '[gate.hashes, gate.standing.map(({ id }) => id)]',
   ],
-  'an adoption is tied to all that its gates cover': ['engine/start-dialog.ts', 'gatesOf(run.stages)', '[]', 'test-spec/inputs'],
+  'an adoption is tied to all that its gates cover': [
+    'engine/start-dialog.ts',
+    'gatesOf(run.stages)',
+    '[]',
+    'test-spec/inputs',
+  ],
   'an answer is tied to the content shown': [
     'engine/gate-dialog.ts',
     '[gate.hashes, gate.generated, gate.standing.map(({ id }) => id)]',

@@ -4,7 +4,7 @@ import { keepingAnswers } from '../../../engine/judgments.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
-import { clip, count, listOf, twoDigits } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence, twoDigits } from '../../../markdown/words.ts';
 import { batchResult, highest } from '../../shared/batch.ts';
 import { drawDiagram, drawFlows } from '../diagrams/draw.ts';
 import { componentChange, homeName, type Part, partEdits, partText } from '../documents/components.ts';
@@ -36,7 +36,7 @@ export function writeComponents(project: Project, call: WriteComponents): Outcom
       rejected,
       [
         ...renamed,
-        ...(saved.length > 0 ? [`Saved ${clip(listOf(saved, 6), 240)}.`] : []),
+        ...(saved.length > 0 ? [sentence(`Saved ${clip(listOf(saved, 6), 240)}`)] : []),
         ...dropped,
         `The plan has ${count(plan.components.length, 'component')} and ${count(helpers, 'helper')}.`,
         ...draw(project, plan),

@@ -1,12 +1,11 @@
 import { sha256 } from '../../../base/hash.ts';
 import { once } from '../../../base/memo.ts';
-import { clip } from '../../../markdown/words.ts';
+import { clip, sentence } from '../../../markdown/words.ts';
 import type { Block, Content } from '../../../services/jira/text.ts';
 import { spelledOut } from '../coverage.ts';
 import { blockersOf, orderedEpics, partsOfEpic } from '../dependencies.ts';
 import { namesOf } from '../documents/cards.ts';
 import type { Epic } from '../documents/epics.ts';
-import { sentence } from '../names.ts';
 import type { Plan } from '../plan.ts';
 import { type Entry, entriesAt } from './journal.ts';
 

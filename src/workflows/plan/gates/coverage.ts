@@ -1,5 +1,5 @@
 import type { Gate } from '../../../engine/workflow.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../../../markdown/words.ts';
 import { firstLines } from '../../shared/lines.ts';
 import { coverageOf, coverageText, MINIMUM_COVERAGE } from '../coverage.ts';
 import type { Plan } from '../plan.ts';
@@ -18,7 +18,7 @@ export const coverageGate: Gate<Plan> = {
     const worded = gaps.map(({ id, text }) => `${id} "${clip(text.replace(/\.$/, ''), gaps.length > 1 ? 40 : 100)}"`);
     return {
       question: isTooLow ? `Coverage is under ${MINIMUM_COVERAGE}%, which cannot be accepted.` : `Accept ${untested}?`,
-      gist: `The tests cover ${coverageText(plan)}. Not covered: ${listOf(worded, 3)}.`,
+      gist: sentence(`The tests cover ${coverageText(plan)}. Not covered: ${listOf(worded, 3)}`),
       details: firstLines(
         gaps.map(({ id, text }) => `${id}: ${clip(text, 160)}`),
         plan.problem.criteria.path,

@@ -1,12 +1,11 @@
 import type { Gate } from '../../../engine/workflow.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../../../markdown/words.ts';
 import { problemFiles } from '../../problem/problem.ts';
 import { firstLines } from '../../shared/lines.ts';
 import { sectionText } from '../../shared/sections.ts';
 import { partGraph } from '../dependencies.ts';
 import { ARCHITECTURE } from '../documents/architecture.ts';
 import { namesOf } from '../documents/cards.ts';
-import { sentence } from '../names.ts';
 import { designFiles, type Plan } from '../plan.ts';
 
 export const architectureGate: Gate<Plan> = {
@@ -55,7 +54,7 @@ export const componentsGate: Gate<Plan> = {
     const diagram = diagrams.find(({ name, state }) => name === 'components' && state !== 'absent');
     return {
       question: `Approve the decomposition into ${count(components.length, 'component')}${andHelpers}?`,
-      gist: `${clip(listOf(namesOf(components)), 160)}.`,
+      gist: sentence(clip(listOf(namesOf(components)), 160)),
       details: [...firstLines(lines, 'components/'), ...(diagram ? [`Diagram: ${diagram.path}`] : [])],
     };
   },

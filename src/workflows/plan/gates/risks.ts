@@ -1,11 +1,10 @@
 import { applying } from '../../../base/lists.ts';
 import type { Gate } from '../../../engine/workflow.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../../../markdown/words.ts';
 import { firstLines, idList } from '../../shared/lines.ts';
 import { byLevel, isAccepted, isSevere, levelTally, type Risk } from '../documents/risks.ts';
 import { riskFile } from '../layout.ts';
 import { statedIn } from '../mitigations.ts';
-import { sentence } from '../names.ts';
 import { ANOTHER_ROUND, designFiles, inPlan, type Plan, riskFiles } from '../plan.ts';
 
 const ids = (risks: readonly Risk[]): string => idList(risks, 4);

@@ -1,7 +1,7 @@
 import { applying } from '../../../base/lists.ts';
 import { runFolderName } from '../../../engine/run-file.ts';
 import type { Gate } from '../../../engine/workflow.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../../../markdown/words.ts';
 import { verifiedText } from '../../evidence/evidence.ts';
 import { applyChanges, type Change } from '../../problem/changes.ts';
 import { type ItemFile, itemFiles, problemFiles } from '../../problem/problem.ts';
@@ -53,7 +53,7 @@ export const criteriaGate: Gate<Research> = {
     return {
       question: `Approve the assessment of your ${criteria} and ${count(problem.restrictions.items.length, 'restriction')}?`,
       gist: proposes
-        ? `It proposes ${count(briefs.length, 'change')}: ${listOf(briefs, 2)}.`
+        ? sentence(`It proposes ${count(briefs.length, 'change')}: ${listOf(briefs, 2)}`)
         : `No change to apply. ${clip(findings ?? 'The files stand as they are.', 75)}`,
       caution: applying(
         proposes && `Only ${APPLY} edits your files.`,

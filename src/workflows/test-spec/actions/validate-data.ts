@@ -5,7 +5,7 @@ import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { type Edit, insertAfter } from '../../../markdown/edit.ts';
-import { clip, count } from '../../../markdown/words.ts';
+import { clip, count, sentence } from '../../../markdown/words.ts';
 import { firstLines, idList } from '../../shared/lines.ts';
 import { chosenEntries, gapsOf, PROVIDE, reasonsOf } from '../checklist.ts';
 import { coverageOf, coverageText, THRESHOLD } from '../coverage.ts';
@@ -67,7 +67,7 @@ function checklistLines(spec: Spec): string[] {
   const total = spec.scenarios.length;
   const coverage = coverageOf(spec);
   const valid = chosenEntries(spec, PROVIDE).flatMap(({ lacks, scenario }) => (lacks.length === 0 ? [scenario] : []));
-  const reasons = gaps.map((gap) => `${gap.scenario.id}: ${clip(reasonsOf(gap), 160)}.`);
+  const reasons = gaps.map((gap) => `${gap.scenario.id}: ${sentence(clip(reasonsOf(gap), 160))}`);
   return applying(
     `${total - gaps.length} of ${count(total, 'scenario')} have data and a quantifiable result. The checklist is ${CHECKLIST_FILE}.`,
     valid.length > 0 && `Provided and valid: ${idList(valid)}.`,

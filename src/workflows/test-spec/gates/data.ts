@@ -1,6 +1,6 @@
 import { applying } from '../../../base/lists.ts';
 import type { DialogItem, Gate, Presentation } from '../../../engine/workflow.ts';
-import { clip, count, listOf } from '../../../markdown/words.ts';
+import { clip, count, listOf, sentence } from '../../../markdown/words.ts';
 import { firstLines, idList } from '../../shared/lines.ts';
 import { checklistOf, chosenEntries, type Entry, gapsOf, KEEP, PROVIDE, REMOVE, reasonsOf } from '../checklist.ts';
 import { ACCEPT_REDUCED, coverageOf, coverageText, coverageWithout, THRESHOLD, testsOf } from '../coverage.ts';
@@ -70,7 +70,9 @@ function choices(spec: Spec): Presentation {
     alert: failed.length > 0 ? `Validation failed for ${listOf(failed, 4)}.` : undefined,
     gist: `Coverage is ${coverageText(coverageOf(spec))}. Removing all would leave ${worst.percent}%, and ${THRESHOLD}% is required.`,
     details: applying(
-      ...shown.map((gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${clip(reasonsOf(gap), 200)}.`),
+      ...shown.map(
+        (gap) => `${gap.scenario.id} "${clip(gap.scenario.title, 60)}": ${sentence(clip(reasonsOf(gap), 200))}`,
+      ),
       shown.some(isDoubtful) && `Choose ${KEEP} where it is there after all, in the steps or in other words.`,
       `To provide: put files in ${INPUT_FOLDER}, and a row with ${QUANTIFIABLE} in results_report.md. Or give it to the agent in the comment.`,
       `The whole checklist: ${CHECKLIST_FILE}`,
