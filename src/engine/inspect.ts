@@ -43,8 +43,6 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
   const edited = workflow
     .serverParts(project, docs)
     .flatMap((part) => editedFindings(project, part))
-    // A workflow's own rule may have more to say of it.
-    .filter(({ file, line }) => !ofRules.some(({ finding: other }) => other.file === file && other.line === line))
     .map((found) => ({ finding: found, step: owners.get(found.file) }));
   return [...saved, ...ofRules, ...edited];
 }

@@ -57,7 +57,7 @@ export interface Workflow<Docs = unknown> {
   remember?(project: Project, docs: Docs): void;
   /** Brings what the server derives up to date. It runs after every change to the run. */
   refresh(project: Project, docs: Docs): void;
-  /** The generated parts that `refresh` keeps up to date. */
+  /** The generated parts that `refresh` keeps up to date. Gates accept what they derive to, and an edit to one is reported. */
   serverParts(project: Project, docs: Docs): ServerPart[];
 }
 

@@ -61,8 +61,11 @@ export const planning: Workflow<Plan> = {
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh: (project, plan) => deriveAll(project, plan, refreshedParts(), false),
-  serverParts: (project, plan) =>
-    serverParts(project, plan, () => loadRun(project, planning, plan.id), refreshedParts()),
+  serverParts(project, plan) {
+    // No gate covers the report, and its figures have a rule of their own.
+    const parts = refreshedParts().filter(({ name }) => name !== 'figures');
+    return serverParts(project, plan, () => loadRun(project, planning, plan.id), parts);
+  },
 };
 
 /** Gives a document the derived parts that it lacks. */
