@@ -19,7 +19,7 @@ export async function surface(root: string, exchanges: Exchange[]): Promise<stri
     ...[['status'], ['check'], ['log'], ['trace', 'AC-1']].flatMap((words) =>
       fields(JSON.parse(printed(...words, root, '--format', 'json'))).map((path) => `output ${words[0]} ${path}`),
     ),
-    ...argumentsOf(configSchema).map(({ path }) => `setting ${path}`),
+    ...argumentsOf(configSchema()).map(({ path }) => `setting ${path}`),
     ...product.workflows.flatMap(({ id, rules, stages }) => [
       ...rules.map((rule) => `rule ${rule.id}`),
       ...stages.map((stage) => `${stage.kind} ${id} ${stage.id}`),

@@ -2,7 +2,7 @@ import { sha256 } from '../base/hash.ts';
 import { once } from '../base/memo.ts';
 import type { Document } from '../markdown/document.ts';
 import { generatedParts } from '../markdown/generated.ts';
-import { CONFIG_FILE, configSchema } from '../workspace/config.ts';
+import { CONFIG_FILE, configSchema, DEFAULT_CONFIG } from '../workspace/config.ts';
 import { valueLine } from '../workspace/json-lines.ts';
 import { damaged } from '../workspace/lines.ts';
 import { generatedPartEdited } from './built-in-rules.ts';
@@ -79,12 +79,13 @@ export function checkConfigNames(project: Project): void {
   const { config } = project;
   const { workflows } = project.surroundings;
   policies(project);
+  if (config === DEFAULT_CONFIG) return;
   const refuse = (name: string | undefined, kind: string, fix: string, within: string[] = []): void => {
     if (name === undefined) return;
     const line = valueLine(project.text(CONFIG_FILE)?.text ?? '', [...within, name]);
     throw damaged(CONFIG_FILE, line, `sets "${name}", which is no ${kind}`, fix);
   };
-  const settings = [...Object.keys(configSchema.shape), ...workflows.map(({ id }) => id)];
+  const settings = [...Object.keys(configSchema().shape), ...workflows.map(({ id }) => id)];
   refuse(
     Object.keys(config).find((key) => !settings.includes(key)),
     'setting',

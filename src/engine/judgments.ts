@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import { clip, listOf } from '../markdown/words.ts';
 import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
@@ -7,15 +8,19 @@ import type { Project } from './project.ts';
 import { runFolder } from './run-file.ts';
 import type { Judgment, RunContext, Step, Workflow } from './workflow.ts';
 
-export const answerSchema = z.strictObject({
-  id: z.string(),
-  answer: z.enum(['yes', 'no', 'not_applicable']),
-  reason: z.string(),
-});
+export const answerSchema = lazySchema(() =>
+  z.strictObject({
+    id: z.string(),
+    answer: z.enum(['yes', 'no', 'not_applicable']),
+    reason: z.string(),
+  }),
+);
 
-export type Answer = z.infer<typeof answerSchema>;
+export type Answer = Parsed<typeof answerSchema>;
 
-const storedSchema = z.object({ round: z.number(), hash: z.string(), answers: z.array(answerSchema) });
+const storedSchema = lazySchema(() =>
+  z.object({ round: z.number(), hash: z.string(), answers: z.array(answerSchema()) }),
+);
 
 export interface Judged<Docs = unknown> {
   judgment: Judgment<Docs>;

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { byContent } from '../base/memo.ts';
 import { Refusal } from '../base/refusal.ts';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import { decode } from '../markdown/encoding.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
 import { FORMAT, parseJson } from '../workspace/json.ts';
@@ -16,53 +17,57 @@ export const LEDGER = `${STATE_FOLDER}/ledger`;
 export const REQUEST_CHANGES = 'request_changes';
 export const APPROVE = 'approve';
 
-const strings = z.record(z.string(), z.string());
+const strings = lazySchema(() => z.record(z.string(), z.string()));
 
 /** A comment on words that the person picked out on the review page. */
-export const passageSchema = z.object({
-  file: z.string(),
-  line: z.number().int().positive(),
-  quote: z.string(),
-  comment: z.string(),
-});
+export const passageSchema = lazySchema(() =>
+  z.object({
+    file: z.string(),
+    line: z.number().int().positive(),
+    quote: z.string(),
+    comment: z.string(),
+  }),
+);
 
-const recordSchema = z.object({
-  id: z.string(),
-  /** Absent on the answer to a question about no run. */
-  run: z.string().optional(),
-  /** Absent on the answer to a question. */
-  gate: z.string().optional(),
-  question: z.object({ id: z.string(), text: z.string() }).optional(),
-  round: z.number(),
-  decision: z.string(),
-  approves: z.boolean(),
-  items: strings.optional(),
-  comment: z.string().optional(),
-  passages: z.array(passageSchema).optional(),
-  hashes: z.record(z.string(), z.string().nullable()),
-  generated: z.record(z.string(), strings).optional(),
-  /** The hash of each item, component or test in the covered files, from which a later change is told. */
-  parts: strings.optional(),
-  /** On a `start` record: the round that it opens or resumes. */
-  opens: z
-    .object({
-      date: z.string(),
-      terms: strings,
-      adopted: z.object({ skipped: z.array(z.string()), written: strings, errors: z.array(z.string()) }).optional(),
-    })
-    .optional(),
-  /** The gate at which the person gave this decision, if that was another one. */
-  through: z.string().optional(),
-  supersedes: z.array(z.string()),
-  who: z.string(),
-  when: z.string(),
-  route: z.string(),
-  publicKey: z.string(),
-  signature: z.string(),
-});
+const recordSchema = lazySchema(() =>
+  z.object({
+    id: z.string(),
+    /** Absent on the answer to a question about no run. */
+    run: z.string().optional(),
+    /** Absent on the answer to a question. */
+    gate: z.string().optional(),
+    question: z.object({ id: z.string(), text: z.string() }).optional(),
+    round: z.number(),
+    decision: z.string(),
+    approves: z.boolean(),
+    items: strings().optional(),
+    comment: z.string().optional(),
+    passages: z.array(passageSchema()).optional(),
+    hashes: z.record(z.string(), z.string().nullable()),
+    generated: z.record(z.string(), strings()).optional(),
+    /** The hash of each item, component or test in the covered files, from which a later change is told. */
+    parts: strings().optional(),
+    /** On a `start` record: the round that it opens or resumes. */
+    opens: z
+      .object({
+        date: z.string(),
+        terms: strings(),
+        adopted: z.object({ skipped: z.array(z.string()), written: strings(), errors: z.array(z.string()) }).optional(),
+      })
+      .optional(),
+    /** The gate at which the person gave this decision, if that was another one. */
+    through: z.string().optional(),
+    supersedes: z.array(z.string()),
+    who: z.string(),
+    when: z.string(),
+    route: z.string(),
+    publicKey: z.string(),
+    signature: z.string(),
+  }),
+);
 
-export type LedgerRecord = z.infer<typeof recordSchema>;
-export type Passage = z.infer<typeof passageSchema>;
+export type LedgerRecord = Parsed<typeof recordSchema>;
+export type Passage = Parsed<typeof passageSchema>;
 export type { Route };
 export type Entry = Omit<LedgerRecord, 'id' | 'who' | 'when' | 'route' | 'publicKey' | 'signature'>;
 
@@ -109,8 +114,8 @@ function readRecord(project: Project, file: string): LedgerRecord {
   const bytes = project.files.read(file) ?? Buffer.alloc(0);
   return verified(file, bytes, () => {
     const { text } = decode(bytes);
-    const envelope = signedSchema.safeParse(parseJson(file, text, z.unknown()));
-    if (envelope.success && isAuthentic(envelope.data)) return parseJson(file, text, recordSchema);
+    const envelope = signedSchema().safeParse(parseJson(file, text, z.unknown()));
+    if (envelope.success && isAuthentic(envelope.data)) return parseJson(file, text, recordSchema());
     const cause = envelope.success ? 'was edited after it was signed' : 'is not signed';
     const fix = 'Restore it from git, or delete it and ask the person again.';
     throw new Refusal(`The record ${cause}, so it does not count.`, fix, { file, line: 1 });

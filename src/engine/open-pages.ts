@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { isRunning } from '../base/processes.ts';
 import { readable } from '../base/refusal.ts';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import { LOCAL_FOLDER } from '../workspace/root.ts';
 import type { Project } from './project.ts';
 
 // A review page on which a person can decide says so here, so that a gate call knows that waiting is worth it.
 const PAGES = `${LOCAL_FOLDER}/pages`;
-const pageSchema = z.object({ pid: z.number().int().positive(), port: z.number().int(), run: z.string().optional() });
+const pageSchema = lazySchema(() =>
+  z.object({ pid: z.number().int().positive(), port: z.number().int(), run: z.string().optional() }),
+);
 
-type OpenPage = z.infer<typeof pageSchema>;
+type OpenPage = Parsed<typeof pageSchema>;
 
 /** It holds no secret: with this alone the page can be read, and nothing decided. */
 export function pageAddress(port: number): string {

@@ -1,15 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
-import type { z } from 'zod';
 import { byContent } from '../base/memo.ts';
 import { readable } from '../base/refusal.ts';
+import type { LazySchema } from '../base/schema.ts';
 import { type Document, hasContent, parseDocument } from '../markdown/document.ts';
 import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
 import { encode, UTF8 } from '../markdown/encoding.ts';
 import type { Parser } from '../markdown/parser.ts';
 import { readText, type TextFile } from '../markdown/text-file.ts';
 import { CODE_PAGES, type CodePage } from '../workspace/code-page-names.ts';
-import { CONFIG_FILE, type Config, configSchema } from '../workspace/config.ts';
+import { CONFIG_FILE, type Config, configSchema, DEFAULT_CONFIG } from '../workspace/config.ts';
 import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
 import { notValid, parseJson, writeJson } from '../workspace/json.ts';
@@ -42,13 +42,13 @@ export class Project {
   ) {}
 
   get config(): Config {
-    this.loadedConfig ??= this.readJson(CONFIG_FILE, configSchema) ?? configSchema.parse({});
+    this.loadedConfig ??= this.readJson(CONFIG_FILE, configSchema) ?? DEFAULT_CONFIG;
     return this.loadedConfig;
   }
 
   /** A workflow's own part of the config. */
-  settings<T>(workflow: string, schema: z.ZodType<T>): T {
-    const parsed = schema.safeParse(this.config[workflow] ?? {});
+  settings<T>(workflow: string, schema: LazySchema<T>): T {
+    const parsed = schema().safeParse(this.config[workflow] ?? {});
     if (!parsed.success) throw notValid(CONFIG_FILE, this.text(CONFIG_FILE)?.text ?? '', parsed.error, [workflow]);
     return parsed.data;
   }
@@ -143,9 +143,9 @@ export class Project {
     return folder;
   }
 
-  readJson<T>(path: string, schema: z.ZodType<T>): T | undefined {
+  readJson<T>(path: string, schema: LazySchema<T>): T | undefined {
     const file = this.text(path);
-    return file && parseJson(path, file.text, schema);
+    return file && parseJson(path, file.text, schema());
   }
 
   writeJson(path: string, value: object): void {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sha256 } from '../base/hash.ts';
 import { readable } from '../base/refusal.ts';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Acting } from './acting.ts';
 import type { GateName } from './dialog.ts';
@@ -52,14 +53,16 @@ export interface Asking {
   afterwards?(project: Project): Acting | undefined;
 }
 
-export const questionSchema = z.object({
-  run: z.string().optional(),
-  gates: z.array(z.string()).optional(),
-  message: z.string(),
-  choices: z.array(z.string()),
-});
+export const questionSchema = lazySchema(() =>
+  z.object({
+    run: z.string().optional(),
+    gates: z.array(z.string()).optional(),
+    message: z.string(),
+    choices: z.array(z.string()),
+  }),
+);
 
-export type StoredQuestion = z.infer<typeof questionSchema>;
+export type StoredQuestion = Parsed<typeof questionSchema>;
 
 /** The reply that a filled-in form amounts to, if it is a whole and valid one. */
 export function readReply(

@@ -1,21 +1,24 @@
 import { z } from 'zod';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Project } from './project.ts';
 
 const RUNS = `${STATE_FOLDER}/runs`;
-const terms = z.record(z.string(), z.string());
+const termsSchema = lazySchema(() => z.record(z.string(), z.string()));
 
-const runFileSchema = z.object({
-  place: terms.default({}),
-  /** What the agent asked to start, until a person has confirmed it. */
-  request: terms.optional(),
-  /** The objection that the request answers. With it, even the same request is put again. */
-  after: z.string().optional(),
-  /** A first round that needed no confirmation. */
-  began: z.object({ date: z.string(), terms }).optional(),
-});
+const runFileSchema = lazySchema(() =>
+  z.object({
+    place: termsSchema().default({}),
+    /** What the agent asked to start, until a person has confirmed it. */
+    request: termsSchema().optional(),
+    /** The objection that the request answers. With it, even the same request is put again. */
+    after: z.string().optional(),
+    /** A first round that needed no confirmation. */
+    began: z.object({ date: z.string(), terms: termsSchema() }).optional(),
+  }),
+);
 
-export type RunFile = z.infer<typeof runFileSchema>;
+export type RunFile = Parsed<typeof runFileSchema>;
 
 /** A run's id as a file name. Ids hold colons, which Windows does not allow there. */
 export function runFolderName(id: string): string {

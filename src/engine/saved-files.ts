@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { byContent, once } from '../base/memo.ts';
 import { Refusal, readable } from '../base/refusal.ts';
+import type { LazySchema } from '../base/schema.ts';
 import { type Document, isMarkdown } from '../markdown/document.ts';
 import { decode } from '../markdown/encoding.ts';
 import { readHeader } from '../markdown/header.ts';
@@ -90,10 +91,10 @@ function headerFindings(document: Document): Finding[] {
 /** Stored files that no run rests on. Whoever reads them passes over a damaged one, so only this names it. */
 export function storedFindings(project: Project): Finding[] {
   const inside = (folder: string): string[] => project.files.names(folder).map((name) => `${folder}/${name}`);
-  const schemas: Record<string, z.ZodType> = {
+  const schemas: Record<string, LazySchema<unknown>> = {
     notes: noteSchema,
     questions: questionSchema,
-    evidence: z.looseObject({}),
+    evidence: () => z.looseObject({}),
   };
   const records = Object.entries(schemas).flatMap(([folder, schema]) =>
     inside(`${STATE_FOLDER}/${folder}`)

@@ -1,9 +1,10 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import { z } from 'zod';
 import { sha256 } from '../base/hash.ts';
+import { lazySchema } from '../base/schema.ts';
 
 // Loose, so that a signature is checked over every field, those of later releases too.
-export const signedSchema = z.looseObject({ publicKey: z.string(), signature: z.string() });
+export const signedSchema = lazySchema(() => z.looseObject({ publicKey: z.string(), signature: z.string() }));
 
 export interface Signed {
   publicKey: string;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readable } from '../base/refusal.ts';
+import { lazySchema } from '../base/schema.ts';
 import { LOCAL_FOLDER } from '../workspace/root.ts';
 import { isObjection, type LedgerRecord, type Passage, readLedger } from './ledger.ts';
 import { type Outcome, passagesIn } from './outcome.ts';
@@ -9,7 +10,7 @@ import { gatesOf, type Run } from './run.ts';
 // Words that a person gave outside a dialog were no reply to any call, so they wait for the agent's next one.
 // This file only points to records: the words themselves are read from the signed ledger.
 const UNREAD_FILE = `${LOCAL_FOLDER}/unread.json`;
-const unreadSchema = z.object({ records: z.array(z.string()) });
+const unreadSchema = lazySchema(() => z.object({ records: z.array(z.string()) }));
 
 function unreadIds(project: Project): string[] {
   // A damaged reminder must not stop every call.

@@ -15,7 +15,7 @@ export const answerSchema: z.ZodType<Answer> = z.object({
   value: z.string(),
   items: z.record(z.string(), z.string()),
   comment: z.string(),
-  passages: z.array(passageSchema),
+  passages: z.array(passageSchema()),
 });
 
 /** Records an answer as a dialog's would be, if the page would still show exactly what the person saw. */

@@ -28,7 +28,7 @@ export function defineTool<Input>(tool: Tool<Input>): Tool<Input> {
 }
 
 export const run = z.string().optional();
-export const judgments = z.array(answerSchema).optional();
+export const judgments = z.array(answerSchema()).optional();
 
 /** Shows the record's schema and does not enforce it: the tool checks each record, so that a bad one spoils no other. */
 export function batchOf(record: z.ZodType): z.ZodOptional<z.ZodArray<z.ZodUnknown>> {

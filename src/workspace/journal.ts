@@ -2,6 +2,7 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { sha256 } from '../base/hash.ts';
 import { readable } from '../base/refusal.ts';
+import { lazySchema, type Parsed } from '../base/schema.ts';
 import type { Disk } from './disk.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { statsOf, unlessAbsent } from './paths.ts';
@@ -10,7 +11,7 @@ import { JOURNAL_FILE, LOCK_FILE } from './root.ts';
 /** A slot lies in the journal's folder or, for a file on another file system, beside that file. */
 export const SLOT_PATH = /(^\.gatewright\/local\/journal\/|(^|\/)\.gatewright-slot-)\d+$/;
 
-function journalSchema() {
+const journalSchema = lazySchema(() => {
   const path = z.string().refine((given) => !/(^|[\\/])(\.\.|\.git)([\\/]|$)/i.test(given));
   return z.object({
     checkout: z.number(),
@@ -27,10 +28,10 @@ function journalSchema() {
       }),
     ),
   });
-}
+});
 
 /** A commit that has begun and not ended. Until it ends it has not happened: readers look past it, and writers undo it. */
-export type Journal = z.infer<ReturnType<typeof journalSchema>>;
+export type Journal = Parsed<typeof journalSchema>;
 export type Entry = Journal['entries'][number];
 
 /**

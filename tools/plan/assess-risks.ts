@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { assessRisks } from '../../src/workflows/plan/actions/assess-risks.ts';
-import { riskRecord } from '../../src/workflows/plan/documents/risks.ts';
+import { riskRecord } from '../../src/workflows/plan/records.ts';
 
 export default defineTool({
   name: 'plan_assess_risks',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { writeArchitecture } from '../../src/workflows/plan/actions/write-architecture.ts';
-import { flowRecord } from '../../src/workflows/plan/documents/flows.ts';
+import { flowRecord } from '../../src/workflows/plan/records.ts';
 
 export default defineTool({
   name: 'plan_write_architecture',

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { writeComponents } from '../../src/workflows/plan/actions/write-components.ts';
-import { componentRecord } from '../../src/workflows/plan/documents/components.ts';
-import { nameSchema } from '../../src/workflows/plan/names.ts';
+import { componentRecord, nameSchema } from '../../src/workflows/plan/records.ts';
 
 export default defineTool({
   name: 'plan_write_components',

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { writeEpics } from '../../src/workflows/plan/actions/write-epics.ts';
-import { epicRecord } from '../../src/workflows/plan/documents/epics.ts';
+import { epicRecord } from '../../src/workflows/plan/records.ts';
 
 export default defineTool({
   name: 'plan_write_epics',

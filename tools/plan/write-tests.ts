@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { writeTests } from '../../src/workflows/plan/actions/write-tests.ts';
-import { specRecord } from '../../src/workflows/plan/documents/tests.ts';
+import { specRecord } from '../../src/workflows/plan/records.ts';
 
 export default defineTool({
   name: 'plan_write_tests',

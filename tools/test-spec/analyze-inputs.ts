@@ -9,7 +9,7 @@ export default defineTool({
     'Phase 1: pair inputs with expected results, and count the items they exercise. Supplements are data you found, for the person to accept.',
   input: z.strictObject({
     inputs: batchOf(inputRecord),
-    supplements: batchOf(supplementRecord),
+    supplements: batchOf(supplementRecord()),
     notes: z.array(z.string()).optional(),
     judgments,
     run,

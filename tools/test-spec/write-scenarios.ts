@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { batchOf, defineTool, judgments, run } from '../../src/server/tool.ts';
 import { gapRecord, writeScenarios } from '../../src/workflows/test-spec/actions/write-scenarios.ts';
-import { scenarioRecord } from '../../src/workflows/test-spec/documents/scenario-text.ts';
+import { scenarioRecord } from '../../src/workflows/test-spec/records.ts';
 
 export default defineTool({
   name: 'tests_write_scenarios',

@@ -13,7 +13,7 @@ export default defineTool({
     url: text.describe('Answers once it is up'),
     unit: text.describe('Command, in place of the detected ones'),
     blackbox: text.describe('Likewise'),
-    loads: batchOf(loadRecord),
+    loads: batchOf(loadRecord()),
     run,
   }),
   effect: 'replace',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { once } from '../../base/memo.ts';
+import { lazySchema } from '../../base/schema.ts';
 import type { Project } from '../../engine/project.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { DEFAULT_VERSION } from './documents/versions.ts';
@@ -7,10 +8,9 @@ import { DEFAULT_VERSION } from './documents/versions.ts';
 export const WORKFLOW = 'card';
 export const SETTINGS_PLACE = `"${WORKFLOW}" of ${CONFIG_FILE}`;
 
-/** The `card` part of the config. */
-export const cardSettings = once((project: Project) => {
+const settingsSchema = lazySchema(() => {
   const gitName = z.string().regex(/^(?![-.])(?!.*\.\.)[^\s~^:?*[\\+]+$/, 'is no name that git takes');
-  const schema = z.strictObject({
+  return z.strictObject({
     version: z.string().default(DEFAULT_VERSION),
     owner: z.string().min(1).optional(),
     remote: gitName.default('origin'),
@@ -19,5 +19,7 @@ export const cardSettings = once((project: Project) => {
     site_url: z.url({ protocol: /^https?$/ }).optional(),
     wait_seconds: z.number().min(0).max(3600).default(45),
   });
-  return project.settings(WORKFLOW, schema);
 });
+
+/** The `card` part of the config. */
+export const cardSettings = once((project: Project) => project.settings(WORKFLOW, settingsSchema));

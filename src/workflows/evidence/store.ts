@@ -58,7 +58,7 @@ function readRecord(project: Project, file: string): Observation | undefined {
 /** A record that is damaged, edited or unsigned verifies nothing. */
 function authentic(file: string, text: string): Observation | undefined {
   return readable(() =>
-    isAuthentic(parseJson(file, text, signedSchema)) ? parseJson(file, text, observationSchema) : undefined,
+    isAuthentic(parseJson(file, text, signedSchema())) ? parseJson(file, text, observationSchema()) : undefined,
   );
 }
 

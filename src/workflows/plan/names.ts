@@ -1,8 +1,6 @@
-import { z } from 'zod';
 import { byText } from '../../base/memo.ts';
-import { oneLine, words } from '../../markdown/words.ts';
+import { words } from '../../markdown/words.ts';
 
-const LONGEST_NAME = 120;
 const LONGEST_SLUG = 48;
 
 /** A place where one document names something that another defines. */
@@ -47,11 +45,3 @@ export function speller(names: readonly string[]): (name: string) => string | un
   const loose = finder(names, (name) => [joined(name)]);
   return (name) => exact(name) ?? loose(joined(name));
 }
-
-export const nameSchema = z
-  .string()
-  .overwrite(oneLine)
-  .refine((name) => nameKey(name) !== '', 'needs a letter or a digit')
-  .refine((name) => name.length <= LONGEST_NAME, `is longer than ${LONGEST_NAME} characters`);
-
-export const textSchema = z.string().refine((text) => oneLine(text) !== '', 'is empty');

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sha256 } from '../../base/hash.ts';
 import { grouped } from '../../base/lists.ts';
 import { once } from '../../base/memo.ts';
+import { lazySchema } from '../../base/schema.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { similarity, words } from '../../markdown/words.ts';
@@ -21,13 +22,15 @@ export interface Item extends Entry {
   doubtful?: Name | undefined;
 }
 
-const givenSchema = z.object({
-  file: z.string(),
-  /** An id whose item has gone stays here, so that it is never given to another. */
-  ids: z.record(z.string(), z.string()),
-  /** Set once the ids are those of a test specification that someone else wrote. */
-  named: z.boolean().optional(),
-});
+const givenSchema = lazySchema(() =>
+  z.object({
+    file: z.string(),
+    /** An id whose item has gone stays here, so that it is never given to another. */
+    ids: z.record(z.string(), z.string()),
+    /** Set once the ids are those of a test specification that someone else wrote. */
+    named: z.boolean().optional(),
+  }),
+);
 
 type GivenIds = Record<string, string>;
 

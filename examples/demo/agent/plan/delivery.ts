@@ -1,7 +1,6 @@
 import type { z } from 'zod';
-import type { epicRecord } from '../../../../src/workflows/plan/documents/epics.ts';
-import type { riskRecord } from '../../../../src/workflows/plan/documents/risks.ts';
-import type { specRecord, TestType } from '../../../../src/workflows/plan/documents/tests.ts';
+import type { TestType } from '../../../../src/workflows/plan/documents/tests.ts';
+import type { epicRecord, riskRecord, specRecord } from '../../../../src/workflows/plan/records.ts';
 import { yes } from '../judgments.ts';
 
 type Risk = z.input<typeof riskRecord>;

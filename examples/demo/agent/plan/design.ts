@@ -1,6 +1,5 @@
 import type { z } from 'zod';
-import type { ComponentRecord } from '../../../../src/workflows/plan/documents/components.ts';
-import type { flowRecord } from '../../../../src/workflows/plan/documents/flows.ts';
+import type { ComponentRecord, flowRecord } from '../../../../src/workflows/plan/records.ts';
 import { yes } from '../judgments.ts';
 
 export const FLOWS: z.input<typeof flowRecord>[] = [

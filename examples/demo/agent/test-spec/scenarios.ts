@@ -1,4 +1,4 @@
-import type { ScenarioRecord } from '../../../../src/workflows/test-spec/documents/scenario-text.ts';
+import type { ScenarioRecord } from '../../../../src/workflows/test-spec/records.ts';
 
 export const INPUTS = Object.entries({
   'Holds#2': ['AC-1'],

@@ -15,7 +15,7 @@ const notePath = ({ slug }: Breakdown): string => `${LOCAL_FOLDER}/extending/${s
 
 export function refuseIfHeld(project: Project, breakdown: Breakdown | undefined, run: string | undefined): void {
   if (breakdown?.status !== EXTENDING) return;
-  const holder = project.readJson(notePath(breakdown), z.object({ run: z.string(), pid: z.int().positive() }));
+  const holder = project.readJson(notePath(breakdown), () => z.object({ run: z.string(), pid: z.int().positive() }));
   if (!holder || holder.run === run || !isRunning(holder.pid)) return;
   throw new Refusal(
     `${breakdown.document.path} is being extended for ${holder.run}. Nothing was written.`,

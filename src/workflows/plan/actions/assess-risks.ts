@@ -13,15 +13,13 @@ import {
   GRADES,
   levelTally,
   type Risk,
-  type RiskRecord,
   registerFrame,
   registerOpening,
-  riskChange,
   riskEdits,
-  riskRecord,
   wordIn,
 } from '../documents/risks.ts';
 import { componentList, inPlan, type Plan, readPlan } from '../plan.ts';
+import { type RiskRecord, riskChange, riskRecord } from '../records.ts';
 import { addDerived, planning } from '../workflow.ts';
 
 export interface AssessRisks extends StepCall {

@@ -9,9 +9,10 @@ import { batchResult } from '../../shared/batch.ts';
 import { saveMarkdown } from '../../shared/save.ts';
 import { drawFlows } from '../diagrams/draw.ts';
 import { cardEdits, cardText } from '../documents/cards.ts';
-import { FLOW, flowCard, flowRecord, readFlows } from '../documents/flows.ts';
+import { FLOW, flowCard, readFlows } from '../documents/flows.ts';
 import { sameName } from '../names.ts';
 import { type Plan, readPlan, spellerOf } from '../plan.ts';
+import { flowRecord } from '../records.ts';
 import { planning } from '../workflow.ts';
 
 export interface WriteArchitecture extends StepCall {

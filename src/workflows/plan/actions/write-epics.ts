@@ -13,9 +13,10 @@ import { epicFinder, orderedEpics } from '../dependencies.ts';
 import { DERIVED } from '../derived.ts';
 import { drawDiagram } from '../diagrams/draw.ts';
 import { type Card, cardEdits, cardText } from '../documents/cards.ts';
-import { EPIC, type Epic, epicChange, epicRecord } from '../documents/epics.ts';
+import { EPIC, type Epic } from '../documents/epics.ts';
 import { sameName } from '../names.ts';
 import { type Plan, readPlan } from '../plan.ts';
+import { epicChange, epicRecord } from '../records.ts';
 import { addDerived, planning } from '../workflow.ts';
 
 export interface WriteEpics extends StepCall {

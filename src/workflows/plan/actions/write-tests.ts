@@ -7,8 +7,9 @@ import { clip, count, listOf } from '../../../markdown/words.ts';
 import { heading } from '../../../markdown/write.ts';
 import { batchResult } from '../../shared/batch.ts';
 import { coverageOf, coverageText, testsOf } from '../coverage.ts';
-import { specRecord, specSections } from '../documents/tests.ts';
+import { specSections } from '../documents/tests.ts';
 import { componentList, type Plan, readPlan } from '../plan.ts';
+import { specRecord } from '../records.ts';
 import { planning } from '../workflow.ts';
 
 export interface WriteTests extends StepCall {

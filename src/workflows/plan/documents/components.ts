@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { z } from 'zod';
 import { once } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type Document, isMarkdown } from '../../../markdown/document.ts';
@@ -7,27 +6,9 @@ import { append, type Edit, type SectionName, setSection } from '../../../markdo
 import { type Label, readFields } from '../../../markdown/fields.ts';
 import { tablesIn, whole } from '../../../markdown/query.ts';
 import { prose, table } from '../../../markdown/write.ts';
-import { type Mention, nameSchema, slug, textSchema } from '../names.ts';
+import { type Mention, slug } from '../names.ts';
+import type { ComponentRecord } from '../records.ts';
 import { cardEdits, cardText, cell, itemsOf, namesOf, setTable, withColumns } from './cards.ts';
-
-const signature = { method: textSchema, input: textSchema, output: textSchema };
-
-export const componentRecord = z.strictObject({
-  name: nameSchema,
-  responsibility: textSchema,
-  interfaces: z.array(z.strictObject({ ...signature, errors: z.array(z.string()) })),
-  calls: z.array(z.strictObject({ component: nameSchema, ...signature })).optional(),
-  helper: z.boolean().optional().describe('Shared logic'),
-  group: z.string().optional(),
-  users: z.array(nameSchema).optional().describe('Outsiders that call it'),
-  external: z.array(nameSchema).optional().describe('Outside systems that it calls'),
-  notes: z.string().optional(),
-});
-
-/** For a component that exists, only what changes. */
-export const componentChange = componentRecord.partial({ responsibility: true, interfaces: true });
-
-export type ComponentRecord = z.infer<typeof componentChange>;
 
 const FIELDS = {
   responsibility: { name: 'Responsibility', spellings: /^(responsibility|purpose)$/ },

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { once } from '../../../base/memo.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type Document, hasContent, isMarkdown } from '../../../markdown/document.ts';
@@ -6,21 +5,8 @@ import { type Label, readFields } from '../../../markdown/fields.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import type { Section } from '../../../markdown/outline.ts';
 import type { Layout } from '../layout.ts';
-import { finder, type Mention, nameSchema, textSchema } from '../names.ts';
+import { finder, type Mention } from '../names.ts';
 import { cell, itemsOf, namesOf, splitNames, withColumns } from './cards.ts';
-
-export const epicRecord = z.strictObject({
-  id: z.string().optional().describe('To retitle an epic'),
-  title: nameSchema,
-  goal: textSchema,
-  components: z.array(z.string()),
-  estimate: textSchema.describe('XS to XXL, or points: 5-8'),
-  criteria: z.array(textSchema),
-  after: z.array(z.string()).optional().describe('Epics, beyond what calls imply'),
-});
-
-/** For an epic that exists, only what changes. */
-export const epicChange = epicRecord.partial();
 
 export const EPIC = {
   goal: { name: 'Goal', spellings: /^(goal|summary)$/ },

@@ -1,21 +1,12 @@
-import { z } from 'zod';
 import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { type Label, readFields } from '../../../markdown/fields.ts';
 import type { Section } from '../../../markdown/outline.ts';
 import { isTitle, within } from '../../../markdown/query.ts';
 import { table } from '../../../markdown/write.ts';
-import { type Mention, nameKey, nameSchema, textSchema } from '../names.ts';
+import { type Mention, nameKey } from '../names.ts';
+import type { FlowRecord } from '../records.ts';
 import { type Card, cell, withColumns } from './cards.ts';
-
-export const flowRecord = z.strictObject({
-  name: nameSchema,
-  trigger: textSchema,
-  steps: z
-    .array(z.strictObject({ from: nameSchema, to: nameSchema, action: textSchema, on_failure: z.string().optional() }))
-    .min(1),
-  outcome: textSchema,
-});
 
 export const FLOW = {
   trigger: { name: 'Trigger', spellings: /^(trigger|starts when)$/ },
@@ -86,7 +77,7 @@ export function recordedSteps(flows: readonly Flow[]): FlowStep[] {
   return flows.flatMap(({ steps, wording }) => (wording ? [] : steps));
 }
 
-export function flowCard(number: number, flow: z.infer<typeof flowRecord>): Card<keyof typeof FLOW> {
+export function flowCard(number: number, flow: FlowRecord): Card<keyof typeof FLOW> {
   return {
     title: `Flow F${number}: ${flow.name}`,
     values: flow,

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import { append, type Edit, insertAfter, lastTextLine, type SectionName } from '../../../markdown/edit.ts';
@@ -9,7 +8,8 @@ import { capital, fold, twoDigits } from '../../../markdown/words.ts';
 import { row, table } from '../../../markdown/write.ts';
 import { idKey } from '../../problem/ids.ts';
 import { riskRoundOf } from '../layout.ts';
-import { type Mention, nameSchema } from '../names.ts';
+import type { Mention } from '../names.ts';
+import type { RiskRecord } from '../records.ts';
 import { cardEdits, cardText, cell, fieldsText, itemsOf, withColumns } from './cards.ts';
 
 export const GRADES = ['low', 'medium', 'high'] as const;
@@ -23,26 +23,6 @@ export const MATRIX: Record<Grade, Record<Grade, Level>> = {
   medium: { low: 'Low', medium: 'Medium', high: 'High' },
   low: { low: 'Low', medium: 'Low', high: 'Medium' },
 };
-
-export const riskRecord = z.strictObject({
-  id: z.string().optional().describe('To revise a risk'),
-  title: nameSchema,
-  category: z.string().optional(),
-  probability: z.enum(GRADES),
-  impact: z.enum(GRADES),
-  description: z.string().optional(),
-  components: z.array(z.string()).optional(),
-  mitigation: z.string().optional(),
-  documents: z.array(z.string()).optional().describe('Files or components that state the mitigation'),
-  contingency: z.string().optional(),
-  owner: z.string().optional(),
-  status: z.enum(['open', 'mitigated', 'accepted']).optional(),
-});
-
-/** For a risk that exists, only what changes. */
-export const riskChange = riskRecord.partial();
-
-export type RiskRecord = z.infer<typeof riskRecord> & { id: string };
 
 const COLUMNS = {
   id: { name: 'ID', spellings: /^((risk )?id|no|)$/ },

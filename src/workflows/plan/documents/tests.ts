@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
@@ -8,7 +7,7 @@ import { columnOf, findSection, ownPart, proseOf, within } from '../../../markdo
 import { twoDigits } from '../../../markdown/words.ts';
 import { line } from '../../../markdown/write.ts';
 import { afterId } from '../../problem/ids.ts';
-import { nameSchema, textSchema } from '../names.ts';
+import type { SpecRecord } from '../records.ts';
 import { cardText, cell, fieldsText } from './cards.ts';
 
 export const TEST_TYPES = {
@@ -20,17 +19,6 @@ export const TEST_TYPES = {
 
 export type TestType = keyof typeof TEST_TYPES;
 export const TEST_DATA: SectionName = { title: 'Test Data Management', spellings: /\btest data\b/ };
-
-const type = z.enum(['integration', 'performance', 'security', 'acceptance']);
-
-export const specRecord = z.strictObject({
-  component: nameSchema,
-  tests: z.array(
-    z.strictObject({ type, name: textSchema, traces: z.array(z.string()), input: textSchema, expected: textSchema }),
-  ),
-  not_applicable: z.array(z.strictObject({ type, reason: textSchema })).optional(),
-  data: z.strictObject({ setup: textSchema, teardown: textSchema, isolation: textSchema }),
-});
 
 const TEST = {
   traces: { name: 'Traces to', spellings: /^(traces?( to)?|covers|criteria)$/ },
@@ -100,7 +88,7 @@ export function untestedTypes({ tests }: TestSpec): TestType[] {
 }
 
 /** The sections of a component's tests.md. Ids count from 01 in each type. */
-export function specSections(record: z.infer<typeof specRecord>): [SectionName, string][] {
+export function specSections(record: SpecRecord): [SectionName, string][] {
   const ofTypes = keysOf(TEST_TYPES).map((key): [SectionName, string] => {
     const cards = record.tests
       .filter((test) => test.type === key)

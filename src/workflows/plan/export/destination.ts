@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../../base/refusal.ts';
+import { lazySchema, type Parsed } from '../../../base/schema.ts';
 import type { Project } from '../../../engine/project.ts';
 import { clip } from '../../../markdown/words.ts';
 import { siteFrom } from '../../../services/jira/site.ts';
@@ -8,17 +9,19 @@ import type { Plan } from '../plan.ts';
 import type { Destination } from './journal.ts';
 
 // The site is no setting: a file in the repository must not be able to say where a token goes.
-const settingsSchema = z.strictObject({
-  jira: z
-    .strictObject({
-      project: z.string().optional(),
-      issueType: z.string().optional(),
-      fields: z.record(z.string(), z.unknown()).default({}),
-    })
-    .prefault({}),
-});
+const settingsSchema = lazySchema(() =>
+  z.strictObject({
+    jira: z
+      .strictObject({
+        project: z.string().optional(),
+        issueType: z.string().optional(),
+        fields: z.record(z.string(), z.unknown()).default({}),
+      })
+      .prefault({}),
+  }),
+);
 
-export function jiraSettings(project: Project): z.infer<typeof settingsSchema>['jira'] {
+export function jiraSettings(project: Project): Parsed<typeof settingsSchema>['jira'] {
   return project.settings('plan', settingsSchema).jira;
 }
 

@@ -1,45 +1,52 @@
 import { z } from 'zod';
+import { lazySchema, type Parsed } from '../../../base/schema.ts';
 import type { Project } from '../../../engine/project.ts';
 import { runFolder } from '../../../engine/run-file.ts';
 
 export const ROUTES = ['rest', 'mcp', 'csv'] as const;
 
-const destinationSchema = z.object({
-  route: z.enum(ROUTES),
-  project: z.string(),
-  /** Known only on the REST route. It is shown to the person, and never used as an address. */
-  site: z.string().optional(),
-  issueType: z.string().optional(),
-  fields: z.record(z.string(), z.unknown()).default({}),
-});
+const destinationSchema = lazySchema(() =>
+  z.object({
+    route: z.enum(ROUTES),
+    project: z.string(),
+    /** Known only on the REST route. It is shown to the person, and never used as an address. */
+    site: z.string().optional(),
+    issueType: z.string().optional(),
+    fields: z.record(z.string(), z.unknown()).default({}),
+  }),
+);
 
-const entrySchema = z.object({
-  label: z.string(),
-  project: z.string(),
-  site: z.string().optional(),
-  /** `sent`: a create went out, and its result is not known. `doubted`: nor can the issue be found. */
-  state: z.enum(['sent', 'doubted']).optional(),
-  /** Outlives a move to another project, which the key does not. */
-  id: z.string().optional(),
-  key: z.string().optional(),
-  /** Of the content that was last sent. */
-  hash: z.string().optional(),
-  /** How often it was in doubt. */
-  doubts: z.number().default(0),
-  /** The ids of the issues that an export linked as its blockers. Only those links are ever removed. */
-  blockers: z.array(z.string()).default([]),
-});
+const entrySchema = lazySchema(() =>
+  z.object({
+    label: z.string(),
+    project: z.string(),
+    site: z.string().optional(),
+    /** `sent`: a create went out, and its result is not known. `doubted`: nor can the issue be found. */
+    state: z.enum(['sent', 'doubted']).optional(),
+    /** Outlives a move to another project, which the key does not. */
+    id: z.string().optional(),
+    key: z.string().optional(),
+    /** Of the content that was last sent. */
+    hash: z.string().optional(),
+    /** How often it was in doubt. */
+    doubts: z.number().default(0),
+    /** The ids of the issues that an export linked as its blockers. Only those links are ever removed. */
+    blockers: z.array(z.string()).default([]),
+  }),
+);
 
-const journalSchema = z.object({
-  destination: destinationSchema.optional(),
-  entries: z.array(entrySchema).default([]),
-});
+const journalSchema = lazySchema(() =>
+  z.object({
+    destination: destinationSchema().optional(),
+    entries: z.array(entrySchema()).default([]),
+  }),
+);
 
-export type Destination = z.infer<typeof destinationSchema>;
-export type Entry = z.infer<typeof entrySchema>;
+export type Destination = Parsed<typeof destinationSchema>;
+export type Entry = Parsed<typeof entrySchema>;
 
 /** Where a plan's epics are to go, and what has become of each. */
-export type Journal = z.infer<typeof journalSchema>;
+export type Journal = Parsed<typeof journalSchema>;
 
 function journalPath(run: string): string {
   return `${runFolder(run)}/jira.json`;
@@ -69,7 +76,7 @@ export function updateEntry(
 ): void {
   const journal = readJournal(project, run);
   const old = entriesAt(journal, at).get(label);
-  const entry = entrySchema.parse({ ...old, label, project: at.project, site: at.site ?? old?.site, ...change });
+  const entry = entrySchema().parse({ ...old, label, project: at.project, site: at.site ?? old?.site, ...change });
   const entries = old ? journal.entries.map((one) => (one === old ? entry : one)) : [...journal.entries, entry];
   project.writeJson(journalPath(run), { ...journal, entries });
 }

@@ -37,7 +37,7 @@ export function analyzeInputs(project: Project, call: AnalyzeInputs): Outcome {
       const ids = itemIds(spec, items);
       for (const key of keysOf(spec, input)) given.set(key, [...new Set([...(given.get(key) ?? []), ...ids])]);
     });
-    const refused = eachRecord(supplements, supplementRecord, (record) => {
+    const refused = eachRecord(supplements, supplementRecord(), (record) => {
       const supplement = checked(project, spec, record);
       proposed.set(supplementTarget(supplement), supplement);
     });

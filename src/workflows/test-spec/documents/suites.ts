@@ -4,7 +4,8 @@ import { append, type Edit, insertAfter, lastTextLine } from '../../../markdown/
 import { findSection } from '../../../markdown/query.ts';
 import { line } from '../../../markdown/write.ts';
 import type { Layout, Suite } from '../layout.ts';
-import { type ScenarioRecord, scenarioText } from './scenario-text.ts';
+import type { ScenarioRecord } from '../records.ts';
+import { scenarioText } from './scenario-text.ts';
 import { FAMILIES, KINDS, readScenarios, type Scenario, type ScenarioKind } from './scenarios.ts';
 
 const TITLES: Record<Suite, string> = {

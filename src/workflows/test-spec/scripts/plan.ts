@@ -44,7 +44,7 @@ export function planScripts(
     (request[key] ?? spec.runners[key])?.trim() || undefined;
   const url = checkedUrl(setting('url'));
   const loads = new Map(spec.runners.loads.map((load) => [load.scenario, load]));
-  const rejected = eachRecord(request.loads ?? [], loadRecord, (record) => {
+  const rejected = eachRecord(request.loads ?? [], loadRecord(), (record) => {
     const load = checkedLoad(spec, detected, record, url);
     loads.set(load.scenario, load);
   });
