@@ -143,7 +143,7 @@ export async function main(product: Product, argv: string[]): Promise<number> {
     .command('review')
     .description('open a local page on which to read the documents, comment on them and decide')
     .argument('[dir]', 'the project folder')
-    .option('--port <port>', 'listen on this port of 127.0.0.1 (default: a free one)')
+    .option('--port <port>', 'listen on this port of 127.0.0.1 (default: the project’s usual one, if it is free)')
     .option('--no-open', 'show the link, and open no browser')
     .option('--run <id>', 'show only this run')
     .action(async (dir: string | undefined, options: ReviewOptions) => {

@@ -2,9 +2,7 @@ import { sha256 } from '../base/hash.ts';
 import { once } from '../base/memo.ts';
 import type { Document } from '../markdown/document.ts';
 import { generatedParts } from '../markdown/generated.ts';
-import { CONFIG_FILE, configSchema, DEFAULT_CONFIG } from '../workspace/config.ts';
-import { valueLine } from '../workspace/json-lines.ts';
-import { damaged } from '../workspace/lines.ts';
+import { configSchema, DEFAULT_CONFIG } from '../workspace/config.ts';
 import { generatedPartEdited } from './built-in-rules.ts';
 import { configured, type Finding, finding, flag, type Rule, SEVERITIES, type Severity } from './findings.ts';
 import { policies } from './policy.ts';
@@ -75,28 +73,24 @@ export function relaxedRules(project: Project, workflow: Workflow): string[] {
 }
 
 /** A misspelt key would otherwise be ignored, and the person would believe it in force. */
-export function checkConfigNames(project: Project): void {
+export function checkConfig(project: Project): void {
   const { config } = project;
   const { workflows } = project.surroundings;
   policies(project);
   if (config === DEFAULT_CONFIG) return;
-  const refuse = (name: string | undefined, kind: string, fix: string, within: string[] = []): void => {
-    if (name === undefined) return;
-    const line = valueLine(project.text(CONFIG_FILE)?.text ?? '', [...within, name]);
-    throw damaged(CONFIG_FILE, line, `sets "${name}", which is no ${kind}`, fix);
-  };
   const settings = [...Object.keys(configSchema().shape), ...workflows.map(({ id }) => id)];
-  refuse(
-    Object.keys(config).find((key) => !settings.includes(key)),
-    'setting',
-    `The settings are ${settings.join(', ')}.`,
+  const setting = Object.keys(config).find((key) => !settings.includes(key));
+  if (setting !== undefined)
+    throw project.configFault(
+      [setting],
+      `sets "${setting}", which is no setting`,
+      `The settings are ${settings.join(', ')}.`,
+    );
+  const rule = Object.keys(config.rules).find(
+    (id) => !workflows.some(({ rules }) => rules.some((one) => one.id === id)),
   );
-  const rules = workflows.flatMap((workflow) => workflow.rules.map(({ id }) => id));
   const fix = 'Use an id from the rule reference. The engine’s own rules cannot be changed.';
-  refuse(
-    Object.keys(config.rules).find((id) => !rules.includes(id)),
-    'rule of a workflow',
-    fix,
-    ['rules'],
-  );
+  if (rule !== undefined)
+    throw project.configFault(['rules', rule], `sets "${rule}", which is no rule of a workflow`, fix);
+  for (const workflow of workflows) if (workflow.id in config) workflow.settings?.(project);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { lazySchema, type Parsed } from '../base/schema.ts';
-import { clip, listOf } from '../markdown/words.ts';
+import { clip, listOf, sentence } from '../markdown/words.ts';
 import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
 import { Hasher } from './hasher.ts';
@@ -122,13 +122,15 @@ function objectionTo<Docs>({ id, answer, reason }: Answer, judgments: Judgment<D
   return undefined;
 }
 
+const CANNOT_BE_DONE = ' If it cannot be done here, answer not_applicable: the person is shown your reason.';
+
 export function judgmentFindings<Docs>(step: Step<Docs>, file: string, judged: Judged<Docs>[]): Finding[] {
-  return judged.flatMap(({ judgment: { id, question, blocking }, answer, earlierNo }) => {
+  return judged.flatMap(({ judgment: { id, question, blocking, unconditional }, answer, earlierNo }) => {
     if (answer && answer.answer !== 'no') return [];
     const [message, fix] = answer
       ? [
-          `The agent answered no to "${id}": ${clip(answer.reason, 160)}`,
-          `Do the work, then answer again in ${step.tool}.`,
+          `The agent answered no to "${id}": ${sentence(clip(answer.reason, 160))}`,
+          `Do the work, then answer again in ${step.tool}.${blocking && !unconditional ? CANNOT_BE_DONE : ''}`,
         ]
       : [
           `Judgment "${id}" has no answer for this content${earlierNo ? `, and had a no (${clip(earlierNo.reason, 100)})` : ''}: ${question}`,

@@ -1,3 +1,4 @@
+import { applying } from '../base/lists.ts';
 import { count, listOf } from '../markdown/words.ts';
 import { isObjection } from './ledger.ts';
 import { approversText } from './policy.ts';
@@ -48,16 +49,20 @@ export function nextCall<Docs>(run: Run<Docs>): Next<Docs> | undefined {
 
   const stage = run.stages.find((one) => (one.kind === 'step' ? isUnfinished(one) : isShut(one)));
   if (!stage) return undefined;
-  return stage.kind === 'step' ? toStep(run, stage) : toGate(run, stage);
+  if (stage.kind === 'step') return toStep(run, stage);
+  // A dialog that re-confirms several gates is sent back at the last of them.
+  const sentBack = gatesOf(run.stages).find((gate) => isShut(gate) && gate.state !== 'stale');
+  return toGate(run, sentBack?.state === 'changes_requested' ? sentBack : stage);
 }
 
 export function toStep<Docs>(run: Run<Docs>, progress: StepProgress<Docs>, reason?: string): Next<Docs> {
   const { step, state, findings } = progress;
   const errors = count(blocking(run, findings).length, 'error');
+  const task = applying(`${step.task}.`, step.remark?.(run.docs)).join(' ');
   const call = {
     tool: step.tool,
     arguments: { run: run.id, ...step.arguments },
-    reason: reason ?? (state === 'open' ? `step "${step.id}" stays open on ${errors}.` : `${step.task}.`),
+    reason: reason ?? (state === 'open' ? `step "${step.id}" stays open on ${errors}.` : task),
     guide: step.guide(run.docs),
   };
   return { call, step: progress };
@@ -84,7 +89,7 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   const unfinished = stepsOf(run.stages).find(isUnfinished);
   if (unfinished && !gateAhead(run, unfinished) && isRevisedIn(run, gate, unfinished)) return toStep(run, unfinished);
   const changed = listOf((gate.since ?? []).map((path) => shortName(path, Object.keys(gate.hashes))));
-  return callOn(run, gateTool, `re-confirm: ${changed} changed.`);
+  return callOn(run, gateTool, `re-confirm: ${changed} changed. First update what rests on that.`);
 }
 
 /** The gate that holds a step back, if one does. */

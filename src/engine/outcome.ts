@@ -1,7 +1,7 @@
 import { byUrgency, type Finding } from './findings.ts';
 import type { Passage } from './ledger.ts';
 import { type Next, type NextCall, nextCall } from './next.ts';
-import { blocking, objectionsOf, type Run } from './run.ts';
+import { blocking, objectionsOf, type Run, type StepProgress, stepsOf } from './run.ts';
 import type { Judgment } from './workflow.ts';
 
 /** What a call has to tell its caller. The server renders it as text and as structured content. */
@@ -49,7 +49,11 @@ export function pointTo<Docs>(
   justTaken?: string,
 ): Omit<Outcome, 'summary'> {
   if (!next) return { run: run.id, ...run.workflow.closing(run.docs) };
-  if (!next.step || next.step.id === justTaken) return { run: run.id, next: next.call };
+  const ids = stepsOf(run.stages).map(({ id }) => id);
+  // A step that was passed over on the way to this one has had its guidance too.
+  const isGuided = ({ id, state }: StepProgress<Docs>): boolean =>
+    id === justTaken || (state === 'todo' && ids.indexOf(id) < ids.indexOf(justTaken ?? ''));
+  if (!next.step || isGuided(next.step)) return { run: run.id, next: next.call };
   const { step, judged } = next.step;
   const judgments = judged.filter(({ answer }) => !answer).map(({ judgment }) => judgment);
   return { run: run.id, next: next.call, guide: next.call.guide, hints: step.hints?.(run.docs) ?? [], judgments };

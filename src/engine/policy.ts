@@ -1,6 +1,5 @@
 import { once } from '../base/memo.ts';
-import { Refusal } from '../base/refusal.ts';
-import { CONFIG_FILE, type Config, FINGERPRINT } from '../workspace/config.ts';
+import { type Config, FINGERPRINT } from '../workspace/config.ts';
 import type { Project } from './project.ts';
 import { fingerprint, publicKeyOf } from './signature.ts';
 import { START, type Workflow } from './workflow.ts';
@@ -69,12 +68,11 @@ export function gateNames({ surroundings }: Project): string[] {
 export const policies = once((project: Project): { general: Policy; byGate: Map<string, Policy> } => {
   const { config } = project;
   const byGate = Object.entries(config.gates).map(([name, { approvers, dialog }]): [string, Policy] => {
-    checkGateName(name, gateNames(project));
-    checkApprovers(config, approvers);
+    checkGateName(project, name);
+    checkApprovers(project, ['gates', name], approvers);
     return [name, policyFor(config, approvers ?? config.approvers, dialog)];
   });
-  // A config from before `people` may list anything here. What is no key admits nobody.
-  if (Object.keys(config.people).length > 0) checkApprovers(config, config.approvers);
+  checkApprovers(project, [], config.approvers);
   return { general: policyFor(config, config.approvers, true), byGate: new Map(byGate) };
 });
 
@@ -83,19 +81,21 @@ function policyFor({ people }: Config, approvers: string[] | undefined, dialog: 
   return { approvers, keys: approvers?.flatMap((one) => named.get(one) ?? one), dialog };
 }
 
-function checkGateName(name: string, known: string[]): void {
+function checkGateName(project: Project, name: string): void {
+  const known = gateNames(project);
   if (known.includes(name)) return;
   const meant = known.filter((other) => other.endsWith(`/${name}`));
   const fix = meant.length > 0 ? `Name its workflow too: ${meant.join(' or ')}.` : `The gates are ${known.join(', ')}.`;
-  throw new Refusal(`${CONFIG_FILE} sets "${name}", which is no gate.`, fix, { file: CONFIG_FILE, line: 1 });
+  throw project.configFault(['gates', name], `sets "${name}", which is no gate`, fix);
 }
 
-function checkApprovers({ people }: Config, approvers: string[] = []): void {
+function checkApprovers(project: Project, within: string[], approvers: string[] = []): void {
+  const { people } = project.config;
   const unknown = approvers.find((one) => !Object.hasOwn(people, one) && !FINGERPRINT.test(one));
   if (unknown === undefined) return;
-  throw new Refusal(
-    `${CONFIG_FILE} lists the approver "${unknown}", which is neither a name in \`people\` nor a key's fingerprint.`,
+  throw project.configFault(
+    [...within, 'approvers', approvers.indexOf(unknown)],
+    `lists the approver "${unknown}", which is neither a name in \`people\` nor a key's fingerprint`,
     'Correct it, or add the person to `people` with the fingerprint that `gatewright whoami` shows them.',
-    { file: CONFIG_FILE, line: 1 },
   );
 }

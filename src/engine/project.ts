@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { byContent } from '../base/memo.ts';
-import { readable } from '../base/refusal.ts';
+import { type Refusal, readable } from '../base/refusal.ts';
 import type { LazySchema } from '../base/schema.ts';
 import { type Document, hasContent, parseDocument } from '../markdown/document.ts';
 import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
@@ -13,6 +13,8 @@ import { CONFIG_FILE, type Config, configSchema, DEFAULT_CONFIG } from '../works
 import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
 import { notValid, parseJson, writeJson } from '../workspace/json.ts';
+import { valueLine } from '../workspace/json-lines.ts';
+import { damaged } from '../workspace/lines.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
 import { Allowance } from './allowance.ts';
 import { Hasher } from './hasher.ts';
@@ -51,6 +53,11 @@ export class Project {
     const parsed = schema().safeParse(this.config[workflow] ?? {});
     if (!parsed.success) throw notValid(CONFIG_FILE, this.text(CONFIG_FILE)?.text ?? '', parsed.error, [workflow]);
     return parsed.data;
+  }
+
+  /** `path` leads to the faulty value, for its line. */
+  configFault(path: PropertyKey[], cause: string, fix: string): Refusal {
+    return damaged(CONFIG_FILE, valueLine(this.text(CONFIG_FILE)?.text ?? '', path), cause, fix);
   }
 
   get today(): string {

@@ -2,7 +2,7 @@ import { Refusal } from '../base/refusal.ts';
 import { listOf } from '../markdown/words.ts';
 import { unreadableFile } from './built-in-rules.ts';
 import { type Finding, finding, refusalFlag } from './findings.ts';
-import { checkConfigNames } from './inspect.ts';
+import { checkConfig } from './inspect.ts';
 import { nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { loadRun, type Run } from './run.ts';
@@ -10,7 +10,7 @@ import { recordedRuns, runFilePath } from './run-file.ts';
 import type { Workflow } from './workflow.ts';
 
 export function runIds(project: Project, workflow: Workflow): string[] {
-  checkConfigNames(project);
+  checkConfig(project);
   return [...new Set([...workflow.discover(project), ...recordedRuns(project, workflow.id)])].sort();
 }
 
@@ -37,7 +37,7 @@ export function survey(project: Project, only?: string, idsOf = runIds): Survey 
       return [];
     }
   };
-  checkConfigNames(project);
+  checkConfig(project);
   // A workflow whose runs cannot even be listed stands as one broken run.
   const all = project.surroundings.workflows.flatMap((workflow) =>
     attempt(workflow, workflow.id, () => (only === undefined ? idsOf : runIds)(project, workflow)).map((id) => ({

@@ -24,6 +24,8 @@ export interface Workflow<Docs = unknown> {
   /** Those that only `prerequisites` and `checkProject` report. */
   otherRules: RuleDescription[];
   registries?: Registry[];
+  /** Reads its own part of the config, and refuses a faulty one. */
+  settings?(project: Project): unknown;
 
   /** The ids of the runs whose files exist, whoever wrote them. */
   discover(project: Project): string[];
@@ -135,6 +137,8 @@ export interface Decision {
   items?: Terms | undefined;
   comment?: string | undefined;
   hashes: Hashes;
+  /** The hash of each thing in the covered files, by its key in the trace graph. */
+  parts?: Terms | undefined;
   who: string;
   when: string;
 }
@@ -188,6 +192,8 @@ export interface Step<Docs> extends StageBase<Docs> {
   kind: 'step';
   /** Completes "Next: …" */
   task: string;
+  /** What the task alone would not tell, in a sentence that goes with it wherever it is named. */
+  remark?(docs: Docs): string | undefined;
   tool: string;
   arguments?: Terms;
   optional?: boolean;

@@ -24,12 +24,13 @@ export interface RootHints {
 
 export function findRoot({ named, env, cwd }: RootHints): string {
   const start = resolve(cwd, named ?? (env.CLAUDE_PROJECT_DIR || '.'));
+  const fix = named === undefined ? NAME_THE_ROOT : 'Name a project’s own folder.';
   if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Refusal(`${start} is not a folder.`, NAME_THE_ROOT);
+    throw new Refusal(`${start} is not a folder.`, fix);
   }
   const folder = realpathSync(start);
   if (isTooWide(folder)) {
-    throw new Refusal(`${folder} is the home folder or the file system's root, not a project.`, NAME_THE_ROOT);
+    throw new Refusal(`${folder} is the home folder or the file system's root, not a project.`, fix);
   }
   return named === undefined ? (nearestMarked(folder) ?? folder) : folder;
 }

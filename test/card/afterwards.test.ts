@@ -18,10 +18,17 @@ test('research that changes under a published card is reported, and goes out onl
   const added = await agent.ok('card_write_breakdown', { run, log: ['Asked the ushers.'] });
   expect(added.text).toContain('Its breakdown has changed since it was published');
   expect(await findings()).toMatchObject([{ rule: 'card-research-changed', severity: 'info' }]);
+  expect((await agent.gates(run)).publish).toBe('approved');
+  const whole = project.read(REPORT);
+  project.write(REPORT, whole.replace(/.*\[F14\] .*\n/, ''));
+  expect((await agent.ok('status')).data.runs).toMatchObject([{ gates: [{ id: 'publish', state: 'stale' }] }]);
+  project.write(REPORT, whole);
   project.edit(REPORT, (text) => text.replace('[F14] ', '[F14] It is not so: '));
   expect(await findings()).toMatchObject([
     { rule: 'card-fact-changed', message: expect.stringMatching(/^F14 changed/) },
   ]);
+
+  expect(await agent.run(run)).toMatchObject({ gates: [{ state: 'stale' }], next: { tool: 'card_publish' } });
 
   expect((await agent.call('card_publish', { run })).data.decided).toBe(false);
   expect(agent.dialogs.at(-1).message).toContain('BREAKDOWN-double-booked-seats.md changed since you approved (F14)');

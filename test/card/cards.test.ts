@@ -211,6 +211,7 @@ test('the file’s name follows the status, and only publishing makes it publish
   expect((await agent.ok('card_write', { run })).data.next).toBe(null);
   expect(project.list('30-CARDS')).toEqual([`30-CARDS/${run}--archived.md`]);
   expect((await agent.call('card_publish', { run })).text).toContain('is archived');
+  expect(project.cli('check', '--format', 'json').json().runs[0].figures.gates.G10).toBe('not_applicable');
 
   configure(project, { remote: '--upload-pack=x' });
   expect((await agent.call('card_write', { run })).text).toContain('remote: is no name that git takes');

@@ -268,6 +268,13 @@ test('a lagging deployment is waited for with progress, and checked again withou
   });
   expect(result.structuredContent).toMatchObject({ live: 'live', next: null });
   expect(progress.slice(-2)).toEqual([expect.stringContaining('status 404'), expect.stringContaining('other content')]);
+
+  configure(project, { site_url, wait_seconds: 0 });
+  replies.push(earlier);
+  expect((await agent.ok('card_publish', { run })).data).toMatchObject({
+    live: 'lagging',
+    next: { tool: 'card_publish' },
+  });
 });
 
 test('a store in a subfolder publishes two cards at once, under a name that is not ASCII', async () => {

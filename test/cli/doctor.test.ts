@@ -43,7 +43,7 @@ test('each client’s own fault is named, and no secret is repeated', async () =
   const tattler = 'console.error("Error: bad", process.env.JIRA_PAT, process.argv.at(-1)); process.exit(1)';
   const project = makeProject({
     'other/.keep': '',
-    '.mcp.json': `// A comment\n${servers({ command: 'no-such-program', args: [`\${NOT_SET}`] })}`,
+    '.mcp.json': `// A comment\n${servers({ command: 'no-such-program', args: ['--token', `\${NOT_SET}`] })}`,
     '.cursor/mcp.json': servers({ ...SERVE, args: [...SERVE.args, '--root', `\${workspaceFolder}/other`] }),
     '.vscode/mcp.json': servers(
       { ...SERVE, args: ['-e', tattler, '--', '--token', 'in-the-arguments'], env: { JIRA_PAT: 'in-the-file' } },

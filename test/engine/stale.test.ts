@@ -124,3 +124,13 @@ test('one answer re-confirms the stale gates of several runs', async () => {
     'approved',
   ]);
 });
+
+test('when a re-confirmation of several gates is sent back, the revision is due and not the same dialog', async () => {
+  const { project, agent } = await finished();
+  project.edit(PROBLEM, (text) => `${text}It happens weekly.\n`);
+  await agent.call('research_gate', {}, decides('request_changes', 'Say what a week costs.'));
+  expect(await agent.run()).toMatchObject({
+    gates: [{}, { state: 'stale' }, { state: 'changes_requested' }],
+    next: { tool: 'research_write_draft' },
+  });
+});

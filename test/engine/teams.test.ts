@@ -225,12 +225,15 @@ test('a config that would guard nothing is an error', async () => {
   const project = theatreProject();
   const faults = [
     [{ gates: { coverage: { dialog: false } } }, 'Name its workflow too: plan/coverage or test-spec/coverage.'],
-    [{ gates: { 'plan/risk': { dialog: false } } }, '"plan/risk", which is no gate. The gates are research/start'],
+    [{ gates: { 'plan/risk': { dialog: false } } }, 'which is no gate (line 1). The gates are research/start'],
     [{ gates: { 'plan/tests': { dialog: false } } }, 'which is no gate'],
     [{ gates: { 'plan/risks': { aprovers: ['ana'] } } }, 'aprovers'],
     [{ gates: { 'plan/risks': { approvers: [] } } }, 'gates.plan/risks.approvers'],
     [{ people, gates: { 'plan/risks': { approvers: ['constructor'] } } }, 'the approver "constructor"'],
     [{ people, approvers: ['anna'] }, 'the approver "anna"'],
+    [{ approvers: ['anna'] }, 'the approver "anna"'],
+    [{ card: { remot: 'origin' } }, 'remot'],
+    [{ plan: { jira: { projekt: 'SHOP' } } }, 'projekt'],
     [{ people: { ana: 'ab12' } }, 'Expected a fingerprint'],
   ];
   for (const [config, message] of faults) {

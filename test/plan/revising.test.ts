@@ -137,7 +137,7 @@ test('a name that nothing defines is pointed out in the data model, a flow, a ri
 test('a dialog says whose description changed', async () => {
   const { project, agent } = await plannedTo('risksGate');
   project.edit(STORE, (text) => `${text}\nAsk Ada.\n`);
-  expect((await agent.run('plan')).next.reason).toBe('re-confirm: 05_seat_store/description.md changed.');
+  expect((await agent.run('plan')).next.reason).toContain('re-confirm: 05_seat_store/description.md changed.');
   await agent.ok('plan_gate', {}, APPROVE);
   expect(lastDialog(agent)).toContain(': 05_seat_store/description.md changed since you approved');
   expect(lastDialog(agent)).toContain('warning 01_http_api/description.md:1');
@@ -148,4 +148,15 @@ test('a standalone plan is found again by its input file, whatever its topic', a
   await agent.ok('plan_start', { input_file: 'idea.md', topic: 'Seats' });
   expect((await agent.ok('plan_start', { input_file: 'idea.md' })).data.run).toBe('standalone-plan:seats');
   expect((await agent.call('plan_start', { topic: 'epics' })).text).toContain('a folder that plans have');
+});
+
+test('a changed criterion names the architecture that cites it', async () => {
+  const { project, agent } = await plannedTo('architecture');
+  project.edit(`${PLAN}/architecture.md`, (text) => `${text}\nOne writer a show meets AC-1.\n`);
+  await agent.ok('plan_gate', {}, APPROVE);
+  project.edit('_docs/00_problem/acceptance_criteria.md', (text) => text.replace(/AC-1\b.*/, '$& On Sundays too.'));
+  expect((await agent.ok('status')).text).toMatch(/AC-1 was changed\. On it rest: .*architecture\.md/);
+  expect((await agent.ok('trace', { id: 'architecture' })).data.matches[0].restsOn).toContainEqual(
+    expect.objectContaining({ id: 'AC-1' }),
+  );
 });

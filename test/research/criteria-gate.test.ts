@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { connect, decides } from '../support/client.ts';
 import { makeProject } from '../support/project.ts';
-import { advance, CRITERIA, PROBLEM_FILES, RESTRICTIONS } from '../support/research.ts';
+import { advance, CRITERIA, fact, PROBLEM_FILES, RESTRICTIONS, source } from '../support/research.ts';
 
 async function apply(files, items) {
   const project = makeProject({ ...PROBLEM_FILES, ...files });
@@ -81,4 +81,35 @@ test('new wording leaves labels, nested bullets and neighbouring lines alone, an
     '- Errors <= 10% at ~60 dB, EN | ES\n  - measured on the kiosk\n- No AGPL\nShip by March\n',
   );
   expect(project.read(RESTRICTIONS)).toContain('| budget | $18k all in |');
+});
+
+test('additions add up over calls, and one is withdrawn by its wording', async () => {
+  const project = makeProject(PROBLEM_FILES);
+  const agent = await connect(project);
+  await advance(agent, 'assess');
+  const send = (status: string, proposed: string) =>
+    agent.call('research_assess_criteria', {
+      items: [{ item: 'criterion', researched: 'Usual', impact: 'Little', status, proposed }],
+    });
+  await send('added', 'A forged call gets 401.');
+  expect((await send('added', 'A log is kept.')).text).toContain('Earlier additions stay: "A forged call gets 401."');
+  await send('added', 'Logs last a week.');
+  expect((await send('removed', 'A log is never kept.')).text).toContain('the wording that it was added in');
+  await send('removed', 'A log is kept.');
+
+  await agent.ok('research_gate', {}, decides('approve_and_apply'));
+  expect(project.read(CRITERIA).split('\n').slice(-3)).toEqual([
+    '- **AC-3.** A forged call gets 401.',
+    '- **AC-4.** Logs last a week.',
+    '',
+  ]);
+});
+
+test('sources and facts from the assessment do not finish their steps, and the agent is told why', async () => {
+  const agent = await connect(makeProject(PROBLEM_FILES));
+  await advance(agent, 'start gate');
+  await agent.ok('research_add_sources', { sources: [source()] });
+  await agent.ok('research_add_facts', { facts: [fact()] });
+  expect((await advance(agent, 'frame', 'assess')).data.next.reason).toContain('send it again with `questions`');
+  expect((await advance(agent, 'sources', 'sources')).data.next.reason).toContain('add at least one new fact');
 });

@@ -296,3 +296,17 @@ test('reference files are found from input_data, and have to parse', async () =>
   ]);
   expect([...of('result-unknown'), ...of('input-unpaired')]).toEqual([]);
 });
+
+test('scenarios that all point to each other are judged at once', async () => {
+  const ids = Array.from({ length: 30 }, (_, n) => `FT-P-${n + 10}`);
+  const missingWith = async (last: string) => {
+    const web = ids.map((id) => written(id, 'AC-1', `**Pass criteria**: as in ${ids.join(', ')}, FT-P-99`));
+    const { of } = await checked({
+      [CRITERIA]: criteria(1),
+      [BLACKBOX]: web.join('') + written('FT-P-99', 'AC-1', `**Pass criteria**: ${last}`),
+    });
+    return of('scenario-result-missing');
+  };
+  expect(await missingWith('HTTP 200')).toEqual([]);
+  expect(await missingWith('as in FT-P-10')).toHaveLength(31);
+});

@@ -11,7 +11,7 @@ export default defineTool({
       .enum(ROUTES)
       .optional()
       .describe('rest: by this server; mcp: payloads for your Jira server; csv: for the importer'),
-    project: z.string().optional().describe('Jira project key'),
+    project: z.string().optional().describe('Jira project key; every route needs one'),
     keys: z.record(z.string(), z.string()).optional().describe('After mcp or csv: {"E1": "SHOP-7"}'),
     run,
   }),

@@ -1,13 +1,12 @@
 import { accessSync, constants } from 'node:fs';
 import { onDisk, unlessRefused } from '../../base/refusal.ts';
-import { checkConfigNames } from '../../engine/inspect.ts';
+import { checkConfig } from '../../engine/inspect.ts';
 import { recordPath } from '../../engine/ledger.ts';
 import { runIds } from '../../engine/runs.ts';
 import type { Session } from '../../server/session.ts';
 import { findDestination, Repository } from '../../services/git/index.ts';
 import { cardSettings, SETTINGS_PLACE } from '../../workflows/card/settings.ts';
 import { cardWorkflow } from '../../workflows/card/workflow.ts';
-import { jiraSettings } from '../../workflows/plan/export/destination.ts';
 import { CONFIG_FILE } from '../../workspace/config.ts';
 import { loadTryLock } from '../../workspace/lock.ts';
 import { type Diagnosis, error, ok, warning } from './diagnosis.ts';
@@ -28,9 +27,8 @@ export function nodeFault(version: string, who: string): Diagnosis | undefined {
 
 export function examineConfig(session: Session): Promise<Diagnosis[]> {
   return session.withProject((project) => {
-    checkConfigNames(project);
-    cardSettings(project);
-    jiraSettings(project);
+    checkConfig(project);
+
     return [ok(project.files.kind(CONFIG_FILE) ? `${CONFIG_FILE} is valid.` : 'The defaults apply.')];
   });
 }

@@ -3,6 +3,8 @@ import { withoutCredentials } from '../../services/git/repository.ts';
 
 const SECRET_NAME = /TOKEN|SECRET|PASSW|KEY|AUTHORIZATION|CREDENTIAL|_PAT$/i;
 const SHORTEST_SECRET = 6;
+/** A variable without a value stays in the entry as its name, which the person needs to see. */
+const UNFILLED = /^\$\{\w+\}$/;
 
 export function isSecretName(name: string): boolean {
   return SECRET_NAME.test(name);
@@ -34,6 +36,7 @@ export class Secrets {
 
   private add(named: [name: string, value: string | undefined][]): void {
     for (const [name, value = ''] of named)
-      if (isSecretName(name) && value.trim().length >= SHORTEST_SECRET) this.values.add(value.trim());
+      if (isSecretName(name) && value.trim().length >= SHORTEST_SECRET && !UNFILLED.test(value))
+        this.values.add(value.trim());
   }
 }

@@ -7,7 +7,9 @@ import { bareHost, isAllowedHost, isPublicAddress } from './address-guard.ts';
 
 export class PrivateAddress extends Error {
   constructor(host: string) {
-    super(`${host} is a private address, which only the user can allow, with --allow-host`);
+    super(
+      `${host} is a private address, which only the user can allow, with --allow-host after \`gatewright serve\` or \`check\``,
+    );
   }
 }
 

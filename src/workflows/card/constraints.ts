@@ -110,6 +110,7 @@ function judge(constraint: Constraint, supercard: Supercard): [Result, note: str
   if (!supercard.card) return ['not_applicable', 'No card yet.'];
   if (!appliesTo(constraint, supercard)) return ['not_applicable', `From version ${since}.`];
 
+  if (onPage && supercard.status === 'archived') return ['not_applicable', 'The card is archived.'];
   const findings = findingsBy(rules, supercard);
   const [error, ...moreErrors] = findings.filter(isError);
   if (error)

@@ -58,15 +58,18 @@ export const card: CardStep = {
   task: 'write the card',
   tool: 'card_write',
   guide: () => 'card/write',
-  hints: (supercard) => [...verifyHints(supercard), ...targetHints(supercard), ...factHints(supercard)],
+  remark: verifyFirst,
+  hints: (supercard) => [...targetHints(supercard), ...factHints(supercard)],
   files: ({ path }) => [path],
   isWritten: (supercard) => supercard.card !== undefined,
   needs: () => ['search', 'breakdown'],
 };
 
-function verifyHints({ card, cited, evidence }: Supercard): string[] {
+function verifyFirst({ card, cited, evidence }: Supercard): string | undefined {
   const unopened = cited.filter(({ links }) => links.some((link) => !evidence.at(link))).map(({ name }) => name);
-  return !card && unopened.length > 0 ? [`Call verify_sources first: it has not opened ${idRanges(unopened)}.`] : [];
+  return !card && unopened.length > 0
+    ? `Call verify_sources first: it has not opened ${idRanges(unopened)}.`
+    : undefined;
 }
 
 function targetHints({ mode, version }: Supercard): string[] {

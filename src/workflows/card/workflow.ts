@@ -8,9 +8,9 @@ import { cardNodes } from './nodes.ts';
 import { registries } from './registries.ts';
 import { foundBegun, hasWork, planRounds } from './rounds.ts';
 import { rules } from './rules/index.ts';
-import { checkPublished, publicationRules } from './rules/publication.ts';
+import { checkPublished, isOvertaken, publicationRules } from './rules/publication.ts';
 import { checkStore, storeRules } from './rules/store.ts';
-import { WORKFLOW } from './settings.ts';
+import { cardSettings, WORKFLOW } from './settings.ts';
 import * as step from './steps.ts';
 import { register } from './store/reports.ts';
 import { isShelved, readSupercard, type Supercard } from './supercard.ts';
@@ -25,10 +25,10 @@ export const cardWorkflow: Workflow<Supercard> = {
   rules,
   otherRules: [...storeRules, ...publicationRules],
   registries,
-
+  settings: cardSettings,
   discover: (project) => cardFiles(project).map(({ id }) => id),
   foundBegun,
-  isShelved,
+  isShelved: (project, id) => isShelved(project, id) && !isOvertaken(project, id),
   read: readSupercard,
   inputs: () => [],
   hasWork,

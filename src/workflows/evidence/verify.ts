@@ -63,7 +63,10 @@ export async function fetchAgain(means: Means, only: string | undefined): Promis
 function noticesOf(source: CitedSource, before: Observation | undefined, now: Observation): Finding[] {
   if (now.reach === 'not_checked')
     return [
-      finding(sourceUnchecked, flag(source, `${source.name} was not checked: ${now.detail}.`, 'Try again later.')),
+      finding(
+        sourceUnchecked,
+        flag(source, `${source.name} was not checked: ${now.detail}.`, 'Check again once that has changed.'),
+      ),
     ];
   if (!before?.page || !now.page || before.page.hash === now.page.hash) return [];
   const message = `${source.name} has changed since it was verified on ${before.when.slice(0, 10)}.`;

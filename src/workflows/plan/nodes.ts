@@ -1,15 +1,18 @@
 import { nodeKey } from '../../engine/graph.ts';
+import { fileName } from '../../engine/short-name.ts';
 import type { TraceNode } from '../../engine/workflow.ts';
 import { passages } from '../../markdown/query.ts';
 import type { Mentions } from '../problem/ids.ts';
 import { itemNodes, keysNamed } from '../problem/nodes.ts';
+import { sectionText } from '../shared/sections.ts';
 import { itemsNamed, tracesOf } from './coverage.ts';
 import { blockersOf, partGraph, partsNamedIn, partsOfEpic } from './dependencies.ts';
+import { ARCHITECTURE } from './documents/architecture.ts';
 import type { Part } from './documents/components.ts';
 import type { Test } from './documents/tests.ts';
 import type { Plan } from './plan.ts';
 
-/** Criterion or restriction, component, risk, test, epic. */
+/** Criterion or restriction, architecture, component, risk, test, epic. */
 export function planNodes(plan: Plan): TraceNode[] {
   const key = (id: string): string => nodeKey(plan.layout.folder, id);
   const partKey = ({ name }: Part): string => key(name);
@@ -82,10 +85,24 @@ export function planNodes(plan: Plan): TraceNode[] {
   const tests = [...plan.specs].flatMap(([part, spec]) => spec.tests.map((test) => testNode(test, part)));
   return [
     ...itemNodes(plan.problem),
+    ...architectureNodes(plan, named),
     ...parts,
     ...risks,
     ...tests,
     ...(plan.e2e?.scenarios.map((test) => testNode(test)) ?? []),
     ...epics,
   ];
+}
+
+function architectureNodes({ architecture }: Plan, named: (text: string) => string[]): TraceNode[] {
+  if (!architecture) return [];
+  const { document } = architecture;
+  const restsOn = named(
+    passages(document)
+      .map(({ text }) => text)
+      .join('\n'),
+  );
+  const [file, text] = [document.path, sectionText(document, ARCHITECTURE.context)];
+  const node = { key: file, kind: 'architecture', id: fileName(file), aliases: ['architecture'], text, file, line: 1 };
+  return restsOn.length > 0 ? [{ ...node, restsOn }] : [node];
 }

@@ -6,6 +6,7 @@ import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
 import { derive, serverParts } from '../shared/derived.ts';
 import { type Derived, refreshedParts } from './derived.ts';
+import { jiraSettings } from './export/destination.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { architectureGate, componentsGate } from './gates/design.ts';
 import { exportGate } from './gates/export.ts';
@@ -37,6 +38,7 @@ export const planning: Workflow<Plan> = {
   ],
   rules,
   otherRules: [inputMissing],
+  settings: jiraSettings,
 
   discover: (project) => [...planFolders(project).keys()],
   read: readPlan,

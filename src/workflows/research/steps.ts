@@ -68,6 +68,8 @@ export const sources: ResearchStep = {
   judgments: SEARCH_JUDGMENTS,
   // They vouch for the search that the question called for, which a further source does not undo.
   judged: ({ layout }, hasher) => hasher.digest([layout.files.framing]),
+  remark: ({ sources: all }) =>
+    all.length > 0 ? 'One that is registered counts once you send it again with `questions`.' : undefined,
   guide: () => 'research/sources',
   hints({ framing }) {
     const months = framing?.level && WINDOWS[framing.level];
@@ -86,6 +88,8 @@ export const facts: ResearchStep = {
   tool: 'research_add_facts',
   ungatedBy: ['criteria'],
   needs: framedFirst,
+  remark: ({ facts: all }) =>
+    all.length > 0 ? 'Those so far are from before this question was framed: add at least one new fact.' : undefined,
   guide: () => 'research/facts',
   files: ({ factFiles }) => factFiles,
   isWritten: ({ facts: all, first, inherited }) =>

@@ -1,3 +1,4 @@
+import { grouped } from '../../base/lists.ts';
 import { once } from '../../base/memo.ts';
 import { clip } from '../../markdown/words.ts';
 import type { ResultRow } from './documents/results.ts';
@@ -89,18 +90,37 @@ export function reasonsOf({ lacks }: Entry): string {
 }
 
 /** "As in FT-P-31" holds no value, and is as checkable as what it points to. */
-function verdictOf(spec: Spec, scenario: TracedScenario, cited: ResultRow[], seen: string[] = []): Verdict {
+function verdictOf(spec: Spec, scenario: TracedScenario, cited: ResultRow[]): Verdict {
   const own = judge(scenario.expected);
-  if (own.state === 'quantifiable' || own.state === 'missing') return own;
-  const path = [...seen, scenario.id];
-  const others = spec
-    .readTests(scenario.expected)
-    .found.filter((id) => !path.includes(id))
-    .flatMap((id) => spec.scenario(id) ?? []);
-  const rows = [...spec.readCitations(scenario.expected).rows, ...(own.state === 'unclear' ? cited : [])];
-  const borrowed = [...others.map((other) => verdictOf(spec, other, [], path)), ...rows.map((row) => row.verdict)];
-  return borrowed.find(({ state }) => state === 'quantifiable') ?? own;
+  if (!mayBorrow(own)) return own;
+  const ofRows = own.state === 'unclear' ? cited.map((row) => row.verdict) : [];
+  return borrowedIn(spec).get(scenario.id) ?? ofRows.find(isQuantifiable) ?? own;
 }
+
+const mayBorrow = ({ state }: Verdict): boolean => state === 'vague' || state === 'unclear';
+const isQuantifiable = ({ state }: Verdict): boolean => state === 'quantifiable';
+
+/** Spreads from each scenario that has a value to those that point to it, so that a web of pointers is crossed once. */
+const borrowedIn = once((spec: Spec): Map<string, Verdict> => {
+  const pointing = spec.scenarios.filter(({ expected }) => mayBorrow(judge(expected)));
+  const borrowers = grouped(
+    pointing.flatMap(({ id, expected }) => spec.readTests(expected).found.map((lender) => [lender, id] as const)),
+  );
+  const valued = new Map(
+    spec.scenarios.flatMap(({ id, expected }) => {
+      const own = judge(expected);
+      const verdicts = mayBorrow(own) ? spec.readCitations(expected).rows.map((row) => row.verdict) : [own];
+      return verdicts
+        .filter(isQuantifiable)
+        .slice(0, 1)
+        .map((verdict) => [id, verdict] as const);
+    }),
+  );
+  // A map's loop also visits what is added during it.
+  for (const [lender, verdict] of valued)
+    for (const id of borrowers.get(lender) ?? []) if (!valued.has(id)) valued.set(id, verdict);
+  return valued;
+});
 
 const AT_LEAST = /(?:at least|≥|>=) ?(\d[\d,]*) (?:\w+ )?(?:samples|records|rows|files|images|entries|cases)\b/i;
 /** It may be a file of a format that the project has no sample of, or a value such as a domain. */

@@ -4,7 +4,7 @@ import { gateStates, type Run, reload } from '../../../engine/run.ts';
 import { pageMeta } from '../documents/page.ts';
 import { liveUrl, PUBLISH } from '../gates/publish.ts';
 import { SETTINGS_PLACE } from '../settings.ts';
-import { closeDelivery } from '../store/delivery.ts';
+import { closeDelivery, keepDelivery } from '../store/delivery.ts';
 import type { Supercard } from '../supercard.ts';
 
 interface Sighting {
@@ -19,7 +19,10 @@ export async function checkLive(means: Means, before: Run<Supercard>, summary: s
   const { live, url, words } = await lookAtSite(means, docs);
 
   return means.withProject((project) => {
-    if (live !== 'lagging' && reload(project, before).docs.delivery?.pushed) closeDelivery(project, before.id);
+    const { delivery } = reload(project, before).docs;
+    if (live !== 'lagging' && delivery?.pushed) closeDelivery(project, before.id);
+    // It was published before the config named a site, or in another clone.
+    if (live === 'lagging' && !delivery) keepDelivery(project, before.id, { alongside: [], pushed: true });
     const run = reload(project, before);
     const comment = run.decisions.findLast(({ gate }) => gate === PUBLISH)?.comment;
     const said = comment ? [`The person said: ${comment}`] : [];

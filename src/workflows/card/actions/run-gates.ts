@@ -27,7 +27,12 @@ export function runGates(project: Project, call: StepCall): Outcome | Asking {
     const cells = rows.map(({ id, name, result, note }) => [id, name, result, note]);
     if (card) project.edit(path, '', () => setResults(card, hash, cells));
     return {
-      summary: [verdictsText(rows), 'The results are in the card’s authoring notes.', ...remarks, ...objections],
+      summary: [
+        verdictsText(rows),
+        `The results are in the card’s authoring notes. ${FRESHNESS} follows the render.`,
+        ...remarks,
+        ...objections,
+      ],
       data: { results: resultsOf(rows) },
     };
   });

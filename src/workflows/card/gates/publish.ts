@@ -1,4 +1,6 @@
 import { sha256 } from '../../../base/hash.ts';
+import { nodeKey } from '../../../engine/graph.ts';
+import { partHash } from '../../../engine/impact.ts';
 import type { Hashes } from '../../../engine/project.ts';
 import type { Decision, Gate } from '../../../engine/workflow.ts';
 import { clip, count, listOf } from '../../../markdown/words.ts';
@@ -6,7 +8,7 @@ import { verifiedText } from '../../evidence/evidence.ts';
 import { isWeb } from '../../evidence/links.ts';
 import { verdictsOf } from '../constraints.ts';
 import { conversionText } from '../conversion.ts';
-import { researchHash } from '../documents/breakdown.ts';
+import { researchHash, wordsOf } from '../documents/breakdown.ts';
 import { bodyHash } from '../documents/page.ts';
 import { pagePath, SITE_FOLDER } from '../layout.ts';
 import { isCurrent } from '../steps.ts';
@@ -31,18 +33,30 @@ export function hasNewerResearch(supercard: Supercard): boolean {
   return published !== undefined && published !== researchHash(breakdown);
 }
 
+/** The facts that the card draws on, and that are reworded or gone since the person approved it. */
+export function changedFacts(supercard: Supercard): string[] {
+  const { breakdown, card } = supercard;
+  const parts = lastApproval(supercard)?.parts;
+  if (!breakdown || !parts) return [];
+  const now = new Map(breakdown.facts.map((fact) => [fact.id, partHash(wordsOf(fact))]));
+  const drawn = new Set(card?.blocks.flatMap(({ facts }) => facts));
+  return [...drawn].filter((id) => parts[nodeKey(breakdown.document.path, id)] !== now.get(id));
+}
+
 /** The words, the page, the research that goes out with them, and where it all goes. */
 function basis(supercard: Supercard): Hashes {
   const { id, hash, page, breakdown, settings, delivery } = supercard;
-  // What has gone out stays approved, however its report grows or the remote moves afterwards.
+  // What has gone out stays approved while its facts do, however its report grows or the remote moves afterwards.
   const approved = lastApproval(supercard);
-  if (approved && isPushed(supercard)) return { ...approved.hashes, [id]: hash };
+  const research = breakdown && { [breakdown.document.path]: researchHash(breakdown) };
+  if (approved && isPushed(supercard))
+    return { ...approved.hashes, [id]: hash, ...(changedFacts(supercard).length > 0 && research) };
 
   const { remote, branch, site_url } = settings;
   return {
     [id]: hash,
     [pagePath(id)]: page ? bodyHash(page.html) : null,
-    ...(breakdown && { [breakdown.document.path]: researchHash(breakdown) }),
+    ...research,
     'the destination': sha256(JSON.stringify([remote, branch, site_url, delivery?.url, delivery?.alongside])),
   };
 }

@@ -1,15 +1,13 @@
+import { once } from '../../../base/memo.ts';
 import { readable } from '../../../base/refusal.ts';
 import { type Finding, finding, flag, type RuleDescription } from '../../../engine/findings.ts';
-import { nodeKey } from '../../../engine/graph.ts';
-import { partHash } from '../../../engine/impact.ts';
-import { type LedgerRecord, readLedger } from '../../../engine/ledger.ts';
+import { readLedger } from '../../../engine/ledger.ts';
 import type { Project } from '../../../engine/project.ts';
-import { idList } from '../../shared/lines.ts';
-import { wordsOf } from '../documents/breakdown.ts';
-import { hasNewerResearch, PUBLISH } from '../gates/publish.ts';
-import { readSupercard } from '../supercard.ts';
+import { listOf } from '../../../markdown/words.ts';
+import { changedFacts, hasNewerResearch, PUBLISH } from '../gates/publish.ts';
+import { readSupercard, type Supercard } from '../supercard.ts';
 
-// A published card stays approved while its report grows. These say what has changed under it since.
+// A published card stays approved while its report only grows. These say what has changed under it since.
 
 const AFTER_PUBLISHING = 'the breakdown of a published card that names F1';
 const PUBLISHED = '- [F1] A shed sheds 120 litres. [S1]\n';
@@ -30,30 +28,42 @@ const researchChanged: RuleDescription = {
 
 export const publicationRules = [factChanged, researchChanged];
 
-export function checkPublished(project: Project): Finding[] {
+const approvalsIn = once((project: Project) => {
   const approvals = readLedger(project).records.filter(({ gate, approves }) => gate === PUBLISH && approves);
-  const latest = new Map(approvals.map((approval) => [approval.run, approval]));
-  // A card that cannot be read is reported by its own run.
-  return [...latest.values()].flatMap((approval) => readable(() => changesSince(project, approval)) ?? []);
+  return new Map(approvals.map((approval) => [approval.run ?? '', approval]));
+});
+
+/** A card whose breakdown has changed since it was published. One that cannot be read is reported by its own run. */
+function withNewerResearch(project: Project, id: string): Supercard | undefined {
+  const approval = approvalsIn(project).get(id);
+  const supercard =
+    approval && readable(() => readSupercard(project, { id, place: {}, round: undefined, decisions: [approval] }));
+  return supercard && hasNewerResearch(supercard) ? supercard : undefined;
 }
 
-function changesSince(project: Project, approval: LedgerRecord): Finding[] {
-  const { run: id = '', parts } = approval;
-  const supercard = readSupercard(project, { id, place: {}, round: undefined, decisions: [approval] });
-  if (!supercard.breakdown || !hasNewerResearch(supercard)) return [];
+/** Whether a published card draws on a fact that has changed since. */
+export function isOvertaken(project: Project, id: string): boolean {
+  const supercard = withNewerResearch(project, id);
+  return supercard !== undefined && changedFacts(supercard).length > 0;
+}
 
-  const { document, facts } = supercard.breakdown;
-  const file = document.path;
-  const drawn = new Set(supercard.card?.blocks.flatMap((block) => block.facts));
-  const changed = facts.filter(
-    (fact) => parts && drawn.has(fact.id) && parts[nodeKey(file, fact.id)] !== partHash(wordsOf(fact)),
-  );
+export function checkPublished(project: Project): Finding[] {
+  return [...approvalsIn(project).keys()].flatMap((id) => withNewerResearch(project, id) ?? []).flatMap(changesUnder);
+}
+
+function changesUnder(supercard: Supercard): Finding[] {
+  const { id, breakdown } = supercard;
+  if (!breakdown) return [];
+  const changed = changedFacts(supercard);
+  const at = {
+    file: breakdown.document.path,
+    line: breakdown.facts.find((fact) => changed.includes(fact.id))?.line ?? 1,
+  };
   const publishIt = `card_publish with run "${id}" asks the person, and publishes the breakdown as it is now.`;
-  if (!changed[0]) {
+  if (changed.length === 0) {
     const message = `This breakdown has changed since ${id} was published, though no fact that it draws on has.`;
-    return [finding(researchChanged, flag({ file, line: 1 }, message, publishIt))];
+    return [finding(researchChanged, flag(at, message, publishIt))];
   }
-  const message = `${idList(changed)} changed after ${id} was published with it.`;
-  const fix = `See that the card still holds. Then ${publishIt}`;
-  return [finding(factChanged, flag({ file, line: changed[0].line }, message, fix))];
+  const message = `${listOf(changed)} changed after ${id} was published with it.`;
+  return [finding(factChanged, flag(at, message, `See that the card still holds. Then ${publishIt}`))];
 }

@@ -10,6 +10,7 @@ export interface References {
 }
 
 const REMARK = /\([^()]*\)|\[[^[\]]*[^[\]\d]\]|\s[—–]\s(?![A-Z-]*\d)[^;]*/g;
+const DEEPEST_REMARK = 10;
 const TICKET = /\b([A-Z][A-Z0-9]+-\d+)[:/]? (?=AC-?\d)/;
 
 /** Reads a list of ids as people write it after "Traces to" or in a matrix's cell. `isKin` knows undefined families. */
@@ -35,9 +36,10 @@ export function referenceReader(
   };
 }
 
-function withoutRemarks(text: string): string {
+/** Each pass takes the innermost remarks. */
+function withoutRemarks(text: string, passes = DEEPEST_REMARK): string {
   const stripped = text.replace(REMARK, '');
-  return stripped === text ? text : withoutRemarks(stripped);
+  return stripped === text || passes === 1 ? stripped : withoutRemarks(stripped, passes - 1);
 }
 
 export function isItemId(id: string): boolean {
