@@ -10,6 +10,9 @@ export const MAX_FRONT_MATTER_CHARACTERS = 20_000;
 /** remark's time grows faster than its input on dense text. */
 export const MAX_REMARK_CHARACTERS = 400_000;
 
+/** Each is looked for in the whole breakdown. One with words left out counts once for each piece. */
+export const MAX_CARD_QUOTATIONS = 500;
+
 /** Of Markdown, YAML, JSON, folders and a call's arguments. */
 export const MAX_DEPTH = 100;
 /** In one folder, or below one that is searched. */

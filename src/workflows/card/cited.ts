@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { unescape as percentDecoded } from 'node:querystring';
+import { grouped } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
 import type { CitedSource, Quotation } from '../../engine/workflow.ts';
 import { within } from '../../markdown/query.ts';
@@ -18,12 +19,12 @@ export function quotedWords({ text }: { text: string }): string {
 export function citedSources(project: Project, { document, sources, quotes }: Breakdown): CitedSource[] {
   const file = document.path;
   const rows = document.tables.flatMap((table) => table.rows);
+  const verbatim = quotes.filter(({ isParaphrase }) => !isParaphrase);
+  const quotesFrom = grouped(verbatim.flatMap((quote) => [...new Set(quote.sources)].map((key) => [key, quote])));
   return sources.map(({ key, line, text }) => {
     const links = within(rows, { line, end: line }).flatMap(({ cells }) => cells.flatMap((cell) => cell.links));
     const addresses = links.filter(isWeb);
-    const quotations = quotes
-      .filter((quote) => !quote.isParaphrase && quote.sources.includes(key))
-      .map((quote) => quotationOf(file, quote));
+    const quotations = (quotesFrom.get(key) ?? []).map((quote) => quotationOf(file, quote));
     return {
       id: Number(key.slice(1)),
       name: key,

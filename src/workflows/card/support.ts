@@ -10,6 +10,11 @@ import { unitOf } from './units.ts';
 
 const NUMERAL =
   /(?<![\p{L}\p{N}#]|\d[.,])(\d{1,3}(?:[ '’]\d{3})+(?!\d)|\d+(?:[.,]\d+)*)( ?(?:thousand|million|billion|trillion|bn|[kKMB])(?!\p{L}))?( ?(?:%|per ?cent\b))?/gu;
+/** Only at the start of a word: in "3-5", "5%-10%" and "COVID-19" a dash joins. */
+const SIGN = /(?<![^\s([“"=~≈<>≤≥$€£¥₹])[-−–±][$€£¥₹]?$/;
+/** With one of these, "5%" may stand for "-5%". */
+const FALL =
+  /\b(minus|negative|below|down|less|fewer|lower|smaller|(fell|fall|drop|declin|decreas|reduc|shr[aiu]nk|los[est]|cut|deficit|sank|sav(e|ing))\w*)\b/i;
 const LONGEST_REST = 300;
 const SPELT = 'zero one two three four five six seven eight nine ten eleven twelve'.split(' ');
 
@@ -17,6 +22,8 @@ export interface Numeral {
   text: string;
   amount: number | undefined;
   bare: number | undefined;
+  /** Set after a dash that may as well be punctuation, and after "±". */
+  hasEitherSign: boolean;
   isPercent: boolean;
   /** The words that follow it. */
   rest: string;
@@ -24,13 +31,28 @@ export interface Numeral {
 
 export function numeralsIn(text: string): Numeral[] {
   const said = text.replace(/\bhttps?:\/\/\S+/g, ' ');
-  return [...said.matchAll(NUMERAL)].map(({ 0: all, 1: digits = '', 2: scale = '', 3: percent, index }) => ({
-    rest: said.slice(index + all.length, index + all.length + LONGEST_REST),
-    text: all,
-    amount: amountOf(digits + scale),
-    bare: amountOf(digits),
-    isPercent: percent !== undefined,
-  }));
+  return [...said.matchAll(NUMERAL)].map(({ 0: all, 1: digits = '', 2: scale = '', 3: percent, index }) => {
+    const before = said.slice(Math.max(0, index - 4), index);
+    const sign = SIGN.exec(before)?.[0] ?? '';
+    // "5 -10" may be a range.
+    const hasEitherSign = /^[–±]/.test(sign) || (sign.startsWith('-') && /[\d%] -.?$/.test(before));
+    const minus = sign && !hasEitherSign ? '-' : '';
+    return {
+      rest: said.slice(index + all.length, index + all.length + LONGEST_REST),
+      text: minus ? sign + all : all,
+      amount: amountOf(minus + digits + scale),
+      bare: amountOf(minus + digits),
+      hasEitherSign,
+      isPercent: percent !== undefined,
+    };
+  });
+}
+
+export const tellsOfFall = (text: string): boolean => FALL.test(text);
+
+/** The amounts that a written one may stand for. */
+function readings(amount: number | undefined, hasEitherSign: boolean, mayBeFall: boolean): (number | undefined)[] {
+  return amount !== undefined && amount > 0 && (hasEitherSign || mayBeFall) ? [amount, -amount] : [amount];
 }
 
 /** The numerals of a card's text that claim something. "Step 3" only counts the card's own list. */
@@ -47,7 +69,8 @@ export function unitAfter({ rest }: Numeral): string | undefined {
 export interface Support {
   /** The units that it gives this amount in, if it never gives it in the numeral's own. */
   otherUnits(numeral: Numeral): string[];
-  hasNumber(numeral: Numeral): boolean;
+  /** `mayBeFall` is whether the words around it may carry its sign. */
+  hasNumber(numeral: Numeral, mayBeFall: boolean): boolean;
   hasWords(quotation: string): boolean;
 }
 
@@ -83,16 +106,23 @@ function supportOf(
       const given = unitsByAmount(said).get(numeral.amount);
       return !given || given.meant.has(own) ? [] : [...given.written];
     },
-    hasNumber: ({ amount, isPercent }) => (isPercent ? percents : amounts).has(amount),
+    hasNumber: (numeral, mayBeFall) =>
+      readings(numeral.amount, numeral.hasEitherSign, mayBeFall).some((amount) =>
+        (numeral.isPercent ? percents : amounts).has(amount),
+      ),
     hasWords(quotation) {
-      // An ellipsis or an editor's bracket stands for words that were left out.
-      const pieces = quotation
-        .split(/…|\.\.\.|\[[^[\]]*\]/)
-        .map(fold)
-        .filter(Boolean);
-      return texts.some((text) => pieces.every((piece) => text.includes(` ${piece} `)));
+      const pieces = piecesOf(quotation).map((piece) => ` ${piece} `);
+      return texts.some((text) => pieces.every((piece) => text.includes(piece)));
     },
   };
+}
+
+/** An ellipsis or an editor's bracket stands for words that were left out. */
+export function piecesOf(quotation: string): string[] {
+  return quotation
+    .split(/…|\.\.\.|\[[^[\]]*\]/)
+    .map(fold)
+    .filter(Boolean);
 }
 
 const unitsByAmount = once((said: string[]) => {
@@ -120,5 +150,11 @@ export function amountsIn(text: string): (number | undefined)[] {
   const spelt = fold(text)
     .split(' ')
     .map((word) => SPELT.indexOf(word));
-  return [...numeralsIn(text).flatMap(({ amount, bare }) => [amount, bare]), ...spelt.filter((number) => number >= 0)];
+  const mayBeFall = tellsOfFall(text);
+  return [
+    ...numeralsIn(text).flatMap(({ amount, bare, hasEitherSign }) =>
+      [amount, bare].flatMap((one) => readings(one, hasEitherSign, mayBeFall)),
+    ),
+    ...spelt.filter((number) => number >= 0).flatMap((number) => readings(number, false, mayBeFall)),
+  ];
 }

@@ -1,6 +1,7 @@
+import { grouped } from '../../base/lists.ts';
 import { byText, once } from '../../base/memo.ts';
 import type { Document } from '../../markdown/document.ts';
-import { passages } from '../../markdown/query.ts';
+import { passages, sectionsAbove } from '../../markdown/query.ts';
 import { words } from '../../markdown/words.ts';
 
 // Whether one text says what another does: in much the same words, or word for word.
@@ -13,25 +14,32 @@ const terms = byText(
   (text) => new Set(words(text).flatMap((word) => (FILLER.test(word) ? [] : [word.replace(/s$/, '').slice(0, 4)]))),
 );
 
-/** Paragraphs, list items and table rows, each with the heading above it. */
+/** Paragraphs, list items and table rows, each with the heading above it, by their terms. */
 const paragraphsOf = once((document: Document) => {
   const continued = new Set(document.prose.filter(({ opensParagraph }) => !opensParagraph).map(({ line }) => line));
   const texts: string[] = [];
   for (const { line, text } of passages(document)) {
-    const above = continued.has(line) ? texts.pop() : document.sections.findLast((one) => one.line < line)?.title;
+    const above = continued.has(line) ? texts.pop() : sectionsAbove(document, line).at(-1)?.title;
     texts.push(`${above ?? ''} ${text}`);
   }
-  return texts.map((text) => ({ text, terms: terms(text) }));
+  const paragraphs = texts.map((text) => ({ text, terms: terms(text) }));
+  return grouped(paragraphs.flatMap((paragraph) => [...paragraph.terms].map((term) => [term, paragraph])));
 });
 
 /** Whether one paragraph of a document holds this share of a statement's words, and `marker` if one is given. */
 export function passageLike(document: Document, statement: string, share: number, marker?: string): boolean {
   const wanted = [...terms(statement)];
-  return paragraphsOf(document).some(
-    (paragraph) =>
-      wanted.filter((term) => paragraph.terms.has(term)).length >= Math.max(1, share * wanted.length) &&
-      (marker === undefined || paragraph.text.split(/[^\w-]+/).includes(marker)),
-  );
+  const needed = Math.max(1, Math.ceil(share * wanted.length));
+  const rarestFirst = wanted.map((term) => paragraphsOf(document).get(term) ?? []).sort((a, b) => a.length - b.length);
+  // A paragraph that lacks all of these lacks too many.
+  return rarestFirst
+    .slice(0, wanted.length - needed + 1)
+    .flat()
+    .some(
+      (paragraph) =>
+        wanted.filter((term) => paragraph.terms.has(term)).length >= needed &&
+        (marker === undefined || paragraph.text.split(/[^\w-]+/).includes(marker)),
+    );
 }
 
 /** So many words in a row are a copy, and no chance. */

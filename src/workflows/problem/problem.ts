@@ -1,3 +1,5 @@
+import { firstBy } from '../../base/lists.ts';
+import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
 import type { Document } from '../../markdown/document.ts';
 import { clip } from '../../markdown/words.ts';
@@ -53,8 +55,10 @@ export function problemFiles({ statement, criteria, restrictions }: Problem): st
   return [statement.path, criteria.path, restrictions.path];
 }
 
+const itemsByKey = once((items: Item[]) => firstBy(items, ({ id }) => idKey(id)));
+
 export function findItem({ items }: ItemFile, id: string): Item | undefined {
-  return items.find((item) => idKey(item.id) === idKey(id));
+  return itemsByKey(items).get(idKey(id));
 }
 
 export function saveGivenIds(project: Project, problem: Problem): void {

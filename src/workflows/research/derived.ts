@@ -1,4 +1,4 @@
-import { applying } from '../../base/lists.ts';
+import { applying, grouped } from '../../base/lists.ts';
 import { judgmentsOf } from '../../engine/judgments.ts';
 import type { Step } from '../../engine/workflow.ts';
 import { inline, table } from '../../markdown/write.ts';
@@ -72,10 +72,13 @@ export const DERIVED = { references, assessedSources, assessmentSummary, checkli
 function sourceList(research: Research, texts: string[], moreFacts: number[]): string {
   const ids = new Set([...texts.flatMap((text) => citations(text, 'fact')), ...moreFacts]);
   const facts = factsNumbered(research, [...ids]).sort((a, b) => a.id - b.id);
-  const direct = texts.flatMap((text) => citations(text, 'source'));
+  const direct = new Set(texts.flatMap((text) => citations(text, 'source')));
+  const factsFrom = grouped(
+    facts.flatMap((fact) => [...new Set(sourcesOf(research, fact))].map((source) => [source, fact.id])),
+  );
   const lines = research.sources.flatMap((source) => {
-    const stated = facts.filter((fact) => sourcesOf(research, fact).includes(source)).map(({ id }) => id);
-    return stated.length > 0 || direct.includes(source.id) ? [reference(research, source, stated)] : [];
+    const stated = factsFrom.get(source) ?? [];
+    return stated.length > 0 || direct.has(source.id) ? [reference(research, source, stated)] : [];
   });
   return lines.join('\n') || 'No source is cited.';
 }

@@ -3,7 +3,7 @@ import type { Step } from '../../engine/workflow.ts';
 import { contentHash } from '../../markdown/generated.ts';
 import { clip, listOf } from '../../markdown/words.ts';
 import { describeItems, itemFiles } from '../problem/problem.ts';
-import { answers } from './documents/framing.ts';
+import { answeredBy } from './documents/framing.ts';
 import { BASELINE_JUDGMENTS, DRAFT_JUDGMENTS, REVIEW_JUDGMENTS, SEARCH_JUDGMENTS } from './judgments.ts';
 import type { Research } from './research.ts';
 import { isFastMoving, WINDOWS } from './timeliness.ts';
@@ -78,7 +78,7 @@ export const sources: ResearchStep = {
   },
   files: ({ sourceFiles }) => sourceFiles,
   isWritten: ({ sources: all, framing, inherited }) =>
-    all.some(({ questions }) => inherited || framing?.subQuestions.some((question) => answers(questions, question))),
+    all.length > 0 && (inherited || (framing?.subQuestions.some(answeredBy(all)) ?? false)),
 };
 
 export const facts: ResearchStep = {

@@ -1,3 +1,4 @@
+import { firstBy } from '../../base/lists.ts';
 import { POINTERS } from './quantifiable.ts';
 
 // Reads the numbers in an expected result, so that two statements of it can be compared.
@@ -45,13 +46,13 @@ function limitsIn(text: string): Limit[] {
 /** A limit of `required` that `stated` lets a system miss. Among several of a kind, any pair that agrees clears it. */
 export function looserLimit(stated: string, required: string): { stated: string; required: string } | undefined {
   const [own, theirs] = [limitsIn(stated), limitsIn(required)];
-  for (const limit of theirs) {
+  for (const limit of firstBy(theirs, (one) => [one.dimension, one.isUpper, one.statistic].join()).values()) {
     const isAlike = ({ dimension, isUpper, statistic }: Limit): boolean =>
       dimension === limit.dimension && isUpper === limit.isUpper && [statistic, ''].includes(limit.statistic);
-    const isLooser = ({ amount }: Limit): boolean =>
-      theirs.filter(isAlike).every((other) => (limit.isUpper ? amount > other.amount : amount < other.amount));
+    const slack = ({ amount }: Limit): number => (limit.isUpper ? amount : -amount);
+    const loosest = theirs.filter(isAlike).reduce((most, other) => Math.max(most, slack(other)), -Infinity);
     const alike = own.filter(isAlike);
-    if (alike[0] && alike.every(isLooser)) return { stated: alike[0].text, required: limit.text };
+    if (alike[0] && alike.every((one) => slack(one) > loosest)) return { stated: alike[0].text, required: limit.text };
   }
   return undefined;
 }
@@ -65,9 +66,12 @@ function valuesIn(text: string): { name: string; amount: number }[] {
 /** Whether both give a value for the same thing, and neither has the other's anywhere. */
 export function valuesDiffer(stated: string, required: string): boolean {
   const [own, theirs] = [valuesIn(stated), valuesIn(required)];
-  const unmatched = (values: typeof own, others: typeof own): string[] =>
-    values.filter(({ amount }) => !others.some((other) => other.amount === amount)).map(({ name }) => name);
-  return unmatched(own, theirs).some((name) => unmatched(theirs, own).includes(name));
+  const unmatched = (values: typeof own, others: typeof own): string[] => {
+    const amounts = new Set(others.map(({ amount }) => amount));
+    return values.filter(({ amount }) => !amounts.has(amount)).map(({ name }) => name);
+  };
+  const names = new Set(unmatched(theirs, own));
+  return unmatched(own, theirs).some((name) => names.has(name));
 }
 
 const COUNTED = /(?<![\w.-])(\d+(?:\.\d+)?) ?(%|\p{L}+)/gu;
@@ -86,11 +90,12 @@ function countsIn(text: string): { text: string; unit: string; amount: number }[
 /** The first thing that both count, and of which they share no amount. */
 export function differingCount(stated: string, other: string): { stated: string; other: string } | undefined {
   const [own, theirs] = [countsIn(stated), countsIn(other)];
-  const isShared = (unit: string): boolean =>
-    theirs.some((count) => count.unit === unit && own.some((one) => one.unit === unit && one.amount === count.amount));
+  const counted = new Set(own.map(({ amount, unit }) => `${amount} ${unit}`));
+  const shared = new Set(theirs.flatMap(({ amount, unit }) => (counted.has(`${amount} ${unit}`) ? [unit] : [])));
+  const counterparts = firstBy(own, ({ unit }) => unit);
   for (const { text, unit } of theirs) {
-    const counterpart = own.find((one) => one.unit === unit);
-    if (counterpart && !isShared(unit)) return { stated: counterpart.text, other: text };
+    const counterpart = counterparts.get(unit);
+    if (counterpart && !shared.has(unit)) return { stated: counterpart.text, other: text };
   }
   return undefined;
 }

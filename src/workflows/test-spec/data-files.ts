@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { grouped } from '../../base/lists.ts';
-import { byContent } from '../../base/memo.ts';
+import { byContent, byText } from '../../base/memo.ts';
 import { errorMessage, readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { decode } from '../../markdown/encoding.ts';
@@ -46,8 +46,8 @@ const contents = byContent<Content>();
 
 export function readDataFiles(project: Project): DataFiles {
   const all = project.files.walk(INPUT_FOLDER);
-  const byName = grouped(all.map((path) => [posix.basename(path), path]));
-  const spaced = [...byName.keys()].filter((name) => /[\s,;()'"]/.test(name));
+  const bySegment = grouped(all.flatMap((path) => [...new Set(path.split('/'))].map((segment) => [segment, path])));
+  const spaced = [...new Set(all.map((path) => posix.basename(path)))].filter((name) => /[\s,;()'"]/.test(name));
 
   const extensions = new Set(all.map((path) => posix.extname(path).toLowerCase()));
   const folders = new Set(all.flatMap((path) => posix.dirname(path).split('/')));
@@ -58,13 +58,15 @@ export function readDataFiles(project: Project): DataFiles {
     folders.has(name.split('/')[0] ?? '') ||
     (/\.(?!md$)[a-z]\w+$/i.test(name) && extensions.has(posix.extname(name).toLowerCase()));
 
-  const locate = (name: string): string[] => {
-    if (name.includes('*')) return all.filter((path) => endsLike(path, name));
-    if (name.endsWith('/')) return all.filter((path) => `/${path}`.includes(`/${name}`));
-    const below = (byName.get(posix.basename(name)) ?? []).filter((path) => `/${path}`.endsWith(`/${name}`));
+  const locate = byText((name): readonly string[] => {
+    const segments = name.split('/').filter((segment) => segment && !segment.includes('*'));
+    const [fewest = all] = segments.map((segment) => bySegment.get(segment) ?? []).sort((a, b) => a.length - b.length);
+    if (name.includes('*')) return fewest.filter((path) => endsLike(path, name));
+    if (name.endsWith('/')) return fewest.filter((path) => `/${path}`.includes(`/${name}`));
+    const below = fewest.filter((path) => `/${path}`.endsWith(`/${name}`));
     const direct = below.filter((path) => path === `${INPUT_FOLDER}/${name}`);
-    return [direct, below].find((paths) => paths.length > 0) ?? [];
-  };
+    return direct.length > 0 ? direct : below;
+  });
 
   return {
     all,
@@ -73,8 +75,7 @@ export function readDataFiles(project: Project): DataFiles {
       const named: Named = { found: [], absent: [] };
       for (const name of candidates(text, spaced)) {
         const isFileName = looksLikeData(name);
-        const paths = locate(name);
-        if (paths.length === 0 && isFileName) paths.push(...elsewhere(project, name));
+        const paths = locate(name).length === 0 && isFileName ? elsewhere(project, name) : locate(name);
         if (paths.length === 0 && isFileName) named.absent.push(name);
         named.found.push(...paths);
       }

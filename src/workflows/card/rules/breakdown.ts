@@ -122,15 +122,17 @@ const sourcesRated = breakdownRule({
   severity: 'error',
   why: 'Each source has a key of its own, says what it is, and is rated for reliability.',
   example: { bad: register('S1 | A log book | good'), good: register('S1 | A log book | medium') },
-  check: ({ sources }) =>
-    sources.flatMap(({ key, line, text, reliability }, index): Remark[] => {
+  check({ sources }) {
+    const first = firstBy(sources, ({ key }) => key);
+    return sources.flatMap(({ key, line, text, reliability }): Remark[] => {
       if (!/^S\d+$/.test(key))
         return [{ line, message: `"${clip(key, 20)}" is no source key.`, fix: 'Write S and a number.' }];
-      if (sources.findIndex((other) => other.key === key) < index)
+      if (first.get(key)?.line !== line)
         return [{ line, message: `${key} is in the register twice.`, fix: 'Give this one a new key.' }];
       if (isBlank(text)) return [{ line, message: `${key} names no source.`, fix: 'Give its author, title and year.' }];
       return reliability ? [] : [{ line, message: `${key} is not rated.`, fix: 'Rate it high, medium or low.' }];
-    }),
+    });
+  },
 });
 
 const citationsResolve = breakdownRule({

@@ -1,3 +1,4 @@
+import { isInside } from '../../../markdown/query.ts';
 import { count } from '../../../markdown/words.ts';
 import { unfilledSlots } from '../../shared/sections.ts';
 import { stretches } from '../../shared/stretches.ts';
@@ -30,9 +31,7 @@ const slots = cardRule({
   why: 'A slot of the template would be printed as it stands.',
   example: { bad: prose('**{{lead}}** Light feeds algae.'), good: TEXT },
   check: ({ document, sections, title }) =>
-    unfilledSlots(document).filter(
-      ({ line }) => line === title?.line || sections.some((one) => one.line <= line && line <= one.end),
-    ),
+    unfilledSlots(document).filter(({ line }) => line === title?.line || isInside(sections, line)),
 });
 
 const strays = cardRule({

@@ -1,3 +1,4 @@
+import { grouped } from '../../../base/lists.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { conversionOf, conversionText } from '../conversion.ts';
 import { wordsOf } from '../documents/breakdown.ts';
@@ -48,17 +49,19 @@ const factDropped = cardRule({
     good: aboutSheds('One gives 120 litres. [F1]'),
   },
   check({ blocks }, supercard) {
-    const { kept } = conversionOf(supercard);
-    const facts = (supercard.breakdown?.facts ?? []).map((fact) => ({
-      id: fact.id,
-      amounts: amountsIn(wordsOf(fact)),
-    }));
+    const kept = new Set(conversionOf(supercard).kept);
+    const facts = supercard.breakdown?.facts ?? [];
+    const given = facts.flatMap((fact) =>
+      [...new Set(amountsIn(wordsOf(fact)))].map((amount) => [amount, fact.id] as const),
+    );
+    const dropped = grouped(given);
+    for (const [amount, id] of given) if (kept.has(id)) dropped.delete(amount);
     const naming = blocks.filter((one) => one.facts.length > 0);
     return naming.flatMap((one) => {
       const remarks = saidIn(one).flatMap(({ line, text }) =>
         claimedNumerals(text).flatMap((numeral) => {
-          const giving = facts.filter(({ amounts }) => amounts.includes(numeral.amount)).map(({ id }) => id);
-          if (giving.length === 0 || giving.some((id) => kept.includes(id))) return [];
+          const giving = dropped.get(numeral.amount);
+          if (!giving) return [];
           const says = `has "${numeral.text}" from ${listOf(giving, 3)}, which no block names.`;
           return [about(one, says, 'Add that fact to the block’s `<!-- facts: -->`.', line)];
         }),

@@ -1,10 +1,20 @@
 import type { Passage } from '../../../markdown/query.ts';
 import { clip, listOf, words } from '../../../markdown/words.ts';
+import { inDigits, MAX_CARD_QUOTATIONS } from '../../../workspace/limits.ts';
 import { runsOf } from '../documents/block/parts.ts';
 import { plain, wordCount } from '../documents/block/spans.ts';
 import type { Block } from '../documents/card.ts';
 import type { Supercard } from '../supercard.ts';
-import { claimedNumerals, numeralsIn, type Support, sourcedIn, statedIn, unitAfter } from '../support.ts';
+import {
+  claimedNumerals,
+  numeralsIn,
+  piecesOf,
+  type Support,
+  sourcedIn,
+  statedIn,
+  tellsOfFall,
+  unitAfter,
+} from '../support.ts';
 import { about, cardRule, saidIn } from './card-rule.ts';
 import { aboutSheds, BREAKDOWN_FILE, block, NAMES_REPORT, RESEARCH } from './examples.ts';
 
@@ -24,25 +34,27 @@ function supportFor({ breakdown, isStarted }: Supercard): (Support & { lacks: st
 const numbers = cardRule({
   id: 'card-number-unsupported',
   severity: 'error',
-  why: 'Every number on a card is in its breakdown.',
+  why: 'Every number on a card is in its breakdown, with its sign.',
   example: { ...RESEARCH, bad: aboutSheds('One gives 150 litres.'), good: aboutSheds('One gives 120 litres.') },
   check({ blocks, title }, supercard) {
     const support = supportFor(supercard);
     if (!support) return [];
     const { hasNumber, lacks } = support;
-    const lacking = (words: string, isChart = false): string[] =>
+    const lacking = (words: string, mayBeFall: boolean, isChart = false): string[] =>
       // 0 and 100 are the ends of a chart's scale.
       claimedNumerals(words)
-        .filter((numeral) => !hasNumber(numeral) && !(isChart && /^(0|100)$/.test(String(numeral.amount))))
+        .filter((numeral) => !hasNumber(numeral, mayBeFall) && !(isChart && /^(0|100)$/.test(String(numeral.amount))))
         .map((numeral) => `"${numeral.text}"`);
-    const inTitle = lacking(title?.text ?? '').map((numeral) => ({
+    const inTitle = lacking(title?.text ?? '', tellsOfFall(title?.text ?? '')).map((numeral) => ({
       line: title?.line ?? 1,
       message: `The title has ${numeral}, ${lacks}.`,
       fix: ADD_IT,
     }));
     const inBlocks = blocks.flatMap((one) => {
+      // A table's heading, or a figure's caption, may say which way its numbers go.
+      const mayBeFall = saidIn(one).some(({ text }) => tellsOfFall(text));
       const found = saidIn(one).flatMap(({ line, text }) =>
-        lacking(text, one.type.plots !== undefined).map((numeral) => ({ line, numeral })),
+        lacking(text, mayBeFall, one.type.plots !== undefined).map((numeral) => ({ line, numeral })),
       );
       const listed = listOf([...new Set(found.map(({ numeral }) => numeral))], 5);
       return found[0] ? [about(one, `has ${listed}, ${lacks}.`, ADD_IT, found[0].line)] : [];
@@ -131,11 +143,15 @@ const quotations = cardRule({
   check({ blocks }, supercard) {
     const support = supportFor(supercard);
     if (!support) return [];
-    return blocks.flatMap((one) =>
-      quotationsIn(one)
-        .filter(({ text }) => !support.hasWords(text))
-        .map(({ line, text }) => about(one, `quotes "${clip(text, 60)}", ${support.lacks}.`, ADD_IT, line)),
-    );
+    const quoted = blocks.flatMap((one) => quotationsIn(one).map((quotation) => ({ ...quotation, one })));
+    const excess = quoted.flatMap((quotation) => piecesOf(quotation.text).map(() => quotation))[MAX_CARD_QUOTATIONS];
+    if (excess) {
+      const message = `The card has more than ${inDigits(MAX_CARD_QUOTATIONS)} quotations, so none was checked.`;
+      return [{ line: excess.line, message, fix: 'Cut some, or split the card.' }];
+    }
+    return quoted
+      .filter(({ text }) => !support.hasWords(text))
+      .map(({ one, line, text }) => about(one, `quotes "${clip(text, 60)}", ${support.lacks}.`, ADD_IT, line));
   },
 });
 

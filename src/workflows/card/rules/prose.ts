@@ -89,7 +89,7 @@ function unreadable(blocks: readonly Block[]): Score[] {
   const scored = scores(blocks);
   const hard = scored.filter(({ grade }) => grade > HARDEST_GRADE);
   const isHardOverall = hard.length > HARD_SHARE * blocks.filter(({ type }) => type.isProse).length;
-  return scored.filter((score) => score.ease < LEAST_EASE || (isHardOverall && hard.includes(score)));
+  return scored.filter((score) => score.ease < LEAST_EASE || (isHardOverall && score.grade > HARDEST_GRADE));
 }
 
 export const readability = cardRule({
@@ -113,11 +113,11 @@ export const plainProse = cardRule({
   why: 'G8: each piece of prose aims at grade 9, and at 20 words a sentence.',
   example: { bad: prose(`**Fill it now** ${LONG}.`), good: prose(`**Fill it now.** Do it ${LONG}.`) },
   check({ blocks }) {
-    const failing = unreadable(blocks).map(({ remark }) => remark.line);
+    const failing = new Set(unreadable(blocks).map(({ remark }) => remark.line));
     return scores(blocks)
       .filter(({ grade, wordsPerSentence }) => grade > HARDEST_GRADE || wordsPerSentence > LONGEST_MEAN_SENTENCE)
       .map(({ remark }) => remark)
-      .filter(({ line }) => !failing.includes(line));
+      .filter(({ line }) => !failing.has(line));
   },
 });
 

@@ -31,10 +31,11 @@ const sourceGone = cardRule({
     if (!breakdown || gone.size === 0) return [];
     const isLost = ({ sources }: { sources: string[] }): boolean =>
       sources.length > 0 && sources.every((key) => gone.has(key));
+    const lostFacts = new Set(breakdown.facts.filter(isLost).map(({ id }) => id));
     const lostQuotes = breakdown.quotes.filter(isLost).map((quote) => fold(quotedWords(quote)));
 
     return blocks.flatMap((one) => {
-      const facts = breakdown.facts.filter((fact) => one.facts.includes(fact.id) && isLost(fact)).map(({ id }) => id);
+      const facts = [...new Set(one.facts)].filter((id) => lostFacts.has(id));
       const said = one.passages
         .flatMap(({ text }) => [text, ...text.split(/["“”]/)])
         .map(fold)

@@ -1,3 +1,4 @@
+import { repeatsBy } from '../../../base/lists.ts';
 import { clip, count, fold } from '../../../markdown/words.ts';
 import { wordCount } from '../documents/block/spans.ts';
 import { BEATS, beatLabel, type Card } from '../documents/card.ts';
@@ -106,8 +107,9 @@ const labels = cardRule({
   severity: 'warning',
   why: 'A label is for the reader: from 3.1 at most four words, and from 3.6.1 neither a beat’s name nor a repeat.',
   example: { bad: labelled('*my favourite part*'), good: labelled('Garden water') },
-  check: ({ blocks, version }) =>
-    blocks.flatMap((one, index) => {
+  check({ blocks, version }) {
+    const repeats = new Set(repeatsBy(blocks, ({ label }) => fold(label?.text ?? '')));
+    return blocks.flatMap((one) => {
       const { label } = one;
       if (!label) return [];
       const remark = (says: string, fix: string): Remark[] => [about(one, says, fix, label.line)];
@@ -116,14 +118,16 @@ const labels = cardRule({
       const length = wordCount(label.text);
       if (isFrom(version, '3.1') && length > LONGEST_LABEL)
         return remark(`has a label of ${count(length, 'word')}.`, `Keep to ${LONGEST_LABEL}.`);
-      const taken = [...BEATS, one.subhead?.text, ...blocks.slice(0, index).map((other) => other.label?.text)];
-      return isFrom(version, '3.6.1') && taken.some((name) => fold(name ?? '') === fold(label.text))
+      const isTaken =
+        repeats.has(one) || [...BEATS, one.subhead?.text].some((name) => fold(name ?? '') === fold(label.text));
+      return isFrom(version, '3.6.1') && isTaken
         ? remark(
             'has a label that repeats a beat’s name, its subhead or another label.',
             'Name this block’s own content.',
           )
         : [];
-    }),
+    });
+  },
 });
 
 const hiddenLabels = cardRule({

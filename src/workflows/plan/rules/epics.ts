@@ -1,3 +1,4 @@
+import { once } from '../../../base/memo.ts';
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { clip, isBlank } from '../../../markdown/words.ts';
 import { idKey } from '../../problem/ids.ts';
@@ -97,11 +98,14 @@ const epicReference: PlanRule = {
 
 const TEST_ID = /\b(?:[IPSA]T|E2E)(?:-\d+[a-z]?){1,4}\b/g;
 
+const idsOf = once((tests: readonly { id: string }[]) => new Set(tests.map(({ id }) => idKey(id))));
+const allTestIds = once((plan: Plan) => idsOf(testsOf(plan)));
+
 /** Every component has its own IT-01, so an epic means those of its own components, if it has any. */
-function testIdsFor(plan: Plan, one: Epic): Set<string> {
-  const own = partsOfEpic(plan, one).flatMap((part) => plan.specs.get(part)?.tests ?? []);
-  const tests = [...(own.length > 0 ? own : testsOf(plan)), ...(plan.e2e?.scenarios ?? [])];
-  return new Set(tests.map(({ id }) => idKey(id)));
+function testIdsFor(plan: Plan, one: Epic): Set<string>[] {
+  const own = partsOfEpic(plan, one).map((part) => idsOf(plan.specs.get(part)?.tests ?? []));
+  const tests = own.some(({ size }) => size > 0) ? own : [allTestIds(plan)];
+  return [...tests, idsOf(plan.e2e?.scenarios ?? [])].filter(({ size }) => size > 0);
 }
 
 const epicUntraced: PlanRule = {
@@ -117,14 +121,14 @@ const epicUntraced: PlanRule = {
   check: (plan) =>
     described(plan).flatMap((one) => {
       const known = testIdsFor(plan, one);
-      if (known.size === 0 || one.criteria.length === 0) return [];
+      if (known.length === 0 || one.criteria.length === 0) return [];
       const fix = 'Name a test of its components, an end-to-end scenario or a criterion, by its id.';
       const named = one.criteria.flatMap((at) => (at.name.match(TEST_ID) ?? []).map((name) => ({ ...at, name })));
       const { found, unknown } = itemsNamed(plan, namesOf(one.criteria).join('\n'));
       if (one.components.length > 0 && [...named, ...found, ...unknown].length === 0)
         return [flag(one, `The criteria of ${one.id} name no test and no criterion of the problem.`, fix)];
       return named
-        .filter(({ name }) => !known.has(idKey(name)))
+        .filter(({ name }) => !known.some((ids) => ids.has(idKey(name))))
         .map((at) => flag(at, `${one.id} names ${at.name}, which is none of its tests.`, fix));
     }),
 };

@@ -3,7 +3,7 @@ import type { Document } from '../../../markdown/document.ts';
 import type { SectionName } from '../../../markdown/edit.ts';
 import type { Table } from '../../../markdown/outline.ts';
 import { cellText, tablesIn } from '../../../markdown/query.ts';
-import { capital, fold, isBlank, sameText } from '../../../markdown/words.ts';
+import { capital, fold, isBlank, sameText, textKey } from '../../../markdown/words.ts';
 import { table } from '../../../markdown/write.ts';
 import type { Change } from '../../problem/changes.ts';
 import type { Kind } from '../../problem/entries.ts';
@@ -85,8 +85,11 @@ export function verdictTable(kind: Kind, verdicts: readonly Verdict[]): string {
   );
 }
 
+const readerOf = once(({ items }: ItemFile) => idReader(items.map(({ id }) => id)));
+const wordingsOf = once(({ items }: ItemFile) => new Set(items.map(({ text }) => textKey(text))));
+
 export function itemOf(row: Verdict, file: ItemFile): Item | undefined {
-  const [id] = idReader(file.items.map((item) => item.id))(row.name).found;
+  const [id] = readerOf(file)(row.name).found;
   return id === undefined ? undefined : findItem(file, id);
 }
 
@@ -96,8 +99,7 @@ export function pendingChanges(assessment: Assessment | undefined, file: ItemFil
     .filter((row) => row.kind === file.kind)
     .flatMap((row): Change[] => {
       const { status, proposed: text } = row;
-      if (status === 'added')
-        return text && !file.items.some((item) => sameText(item.text, text)) ? [{ action: 'add', text }] : [];
+      if (status === 'added') return text && !wordingsOf(file).has(textKey(text)) ? [{ action: 'add', text }] : [];
       const item = itemOf(row, file);
       if (!item || !sameText(item.text, row.current)) return [];
       if (status === 'removed') return [{ action: 'remove', item }];

@@ -52,10 +52,8 @@ const NUMBERED = /^\[?(?:(?:source|fact) ?)?#?[A-Z]?-?(\d{1,6})\b\]?[.:)]?(?: [â
 export function registryDocuments(project: Project, path: string): Document[] {
   const pages = project.files.walk(path.replace(/\.md$/i, '')).filter((page) => /\.md$/i.test(page));
   const own = pages.flatMap((page) => project.document(page) ?? []);
-  const reports = own
-    .flatMap((page) => linkedReports(page, posix.dirname(path)))
-    .filter((report) => !pages.includes(report));
-  return [path, ...pages, ...new Set(reports)].flatMap((file) => project.document(file) ?? []);
+  const reports = own.flatMap((page) => linkedReports(page, posix.dirname(path)));
+  return [...new Set([path, ...pages, ...reports])].flatMap((file) => project.document(file) ?? []);
 }
 
 function linkedReports(page: Document, researchFolder: string): string[] {

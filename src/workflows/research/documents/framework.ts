@@ -42,12 +42,13 @@ export const readFramework = once((document: Document): Framework => {
     }),
   );
   const section = findSection(document, FRAMEWORK.dimensions.spellings);
+  const hasRow = amongDimensions(rows.map(({ name }) => name));
   const listedOnly = (section ? within(document.bullets, section) : [])
     .filter(({ depth }) => depth === 1)
     .map(
       (bullet): Dimension => ({ name: proseOf(document, bullet), file: document.path, line: bullet.line, facts: [] }),
     )
-    .filter(({ name }) => !rows.some((row) => isSameDimension(row.name, name)));
+    .filter(({ name }) => !hasRow(name));
   const options = tables.flatMap(({ headers }) =>
     headers.filter((header) => ![DIMENSION, BASIS, /^$/].some((other) => other.test(fold(header)))),
   );
@@ -55,10 +56,18 @@ export const readFramework = once((document: Document): Framework => {
 });
 
 /** People shorten a dimension's name, or add a remark to it, from one file to the next. */
+export function amongDimensions(names: readonly string[]): (name: string) => boolean {
+  const unnumbered = (name: string): string => name.replace(/^\d+[.)] /, '');
+  const core = (name: string): string => fold(unnumbered(name).replace(/( [—–-] |: | \().*/, ''));
+  const isBare = (name: string): boolean => fold(unnumbered(name)) === core(name);
+  const [whole, cores, bare] = [
+    new Set(names.map(fold)),
+    new Set(names.map(core)),
+    new Set(names.filter(isBare).map(core)),
+  ];
+  return (name) => whole.has(fold(name)) || (isBare(name) ? cores : bare).has(core(name));
+}
+
 export function isSameDimension(a: string, b: string): boolean {
-  const core = (name: string): string => fold(name.replace(/^\d+[.)] /, '').replace(/( [—–-] |: | \().*/, ''));
-  return (
-    fold(a) === fold(b) ||
-    (core(a) === core(b) && [a, b].some((name) => fold(name.replace(/^\d+[.)] /, '')) === core(name)))
-  );
+  return amongDimensions([a])(b);
 }

@@ -123,10 +123,19 @@ export function questionNumbers(field: string): number[] {
   return (numbers ?? []).map(Number);
 }
 
-export function answers(field: string, question: SubQuestion): boolean {
-  if (questionNumbers(field).includes(question.number)) return true;
-  const letter = /^(?:sub-?question )?([A-Z])$/i.exec(field)?.[1];
-  if (letter) return letter.toUpperCase().charCodeAt(0) - 64 === question.number;
-  const [said, asked] = [fold(field), fold(question.text)];
-  return said.length > 3 && asked.length > 3 && (asked.includes(said) || said.includes(asked));
+/** Tells the sub-questions that these sources name: by number, by letter or in words. */
+export function answeredBy(sources: readonly { questions: string }[]): (question: SubQuestion) => boolean {
+  const numbers = new Set<number>();
+  const wordings: string[] = [];
+  for (const field of new Set(sources.map(({ questions }) => questions))) {
+    for (const number of questionNumbers(field)) numbers.add(number);
+    const letter = /^(?:sub-?question )?([A-Z])$/i.exec(field)?.[1];
+    if (letter) numbers.add(letter.toUpperCase().charCodeAt(0) - 64);
+    else if (fold(field).length > 3) wordings.push(fold(field));
+  }
+  return ({ number, text }) => {
+    if (numbers.has(number)) return true;
+    const asked = fold(text);
+    return asked.length > 3 && wordings.some((said) => asked.includes(said) || said.includes(asked));
+  };
 }

@@ -1,3 +1,4 @@
+import { grouped } from '../../../base/lists.ts';
 import { once } from '../../../base/memo.ts';
 import type { CitedSource, Quotation } from '../../../engine/workflow.ts';
 import { linkKey } from '../../evidence/links.ts';
@@ -11,14 +12,18 @@ interface Registries {
   facts: Fact[];
 }
 
+const placesByLink = once((sources: Source[]) =>
+  grouped(sources.flatMap(({ links }, place) => links.map((link) => [linkKey(link), place]))),
+);
+
 export function sourcesOf(
   research: Omit<Registries, 'facts'>,
   fact: Pick<Fact, 'sources' | 'links' | 'file'>,
 ): Source[] {
   if (fact.sources.length > 0)
     return fact.sources.map((id) => research.source(id, fact.file)).filter((source) => source !== undefined);
-  const keys = fact.links.map(linkKey);
-  return research.sources.filter(({ links }) => links.some((link) => keys.includes(linkKey(link))));
+  const places = fact.links.flatMap((link) => placesByLink(research.sources).get(linkKey(link)) ?? []);
+  return [...new Set(places)].sort((a, b) => a - b).flatMap((place) => research.sources[place] ?? []);
 }
 
 const quotationOf = once(({ id, file, line, quote: text, card }: Fact): Quotation | undefined =>

@@ -56,9 +56,8 @@ const itemUnassessed: ResearchRule = {
       const named = new Set(rows.map((row) => itemOf(row, file)));
       // Rows that go by name cannot be paired with items.
       if (rows.every((row) => !itemOf(row, file))) return [];
-      const left = file.items.filter(
-        (item) => !named.has(item) && !rows.some(({ proposed }) => proposed === item.text),
-      );
+      const proposals = new Set(rows.map(({ proposed }) => proposed));
+      const left = file.items.filter((item) => !named.has(item) && !proposals.has(item.text));
       const [first] = rows;
       const fix = 'Add a row for each, with status "kept" if it is sound.';
       return first && left.length > 0 ? [flag(first, `No row assesses ${idList(left)}.`, fix)] : [];

@@ -88,6 +88,16 @@ const securityControls: ResearchRule = {
 const summed = (choice: string): string =>
   `${scored('Queue 4.2 | 5 | 4 | 4 | 3 | 4 | 5 | 25')}\n${sections({ 'Tech Stack Summary': grid('Layer | Choice', `Intake | ${choice}`) })}`;
 
+/** A choice is one of some names if it opens with the same word, or holds the whole name. */
+function among(names: string[]): (choice: string) => boolean {
+  const openings = new Set(names.map((name) => words(name)[0]));
+  const folded = [...new Set(names.map(fold))];
+  return (choice) => {
+    const said = fold(choice);
+    return openings.has(words(choice)[0]) || folded.some((name) => said.includes(name));
+  };
+}
+
 const techStackChoice: ResearchRule = {
   id: 'tech-stack-choice',
   severity: 'warning',
@@ -96,14 +106,12 @@ const techStackChoice: ResearchRule = {
   check({ techStack, draft }) {
     const section = techStack && findSection(techStack, TECH_STACK.summary.spellings);
     if (!techStack || !section) return [];
-    const scoredNames = scoreTables(techStack).flatMap(({ rows }) => rows.map(({ cells }) => cells[0]?.text ?? ''));
-    const isAmong = (names: string[], choice: string): boolean =>
-      names.some((name) => words(name)[0] === words(choice)[0] || fold(choice).includes(fold(name)));
-    const rejected = draft?.components.flatMap((component) => component.rejected) ?? [];
-    const selected = draft?.components.flatMap((component) => component.selected ?? []) ?? [];
+    const isScored = among(scoreTables(techStack).flatMap(({ rows }) => rows.map(({ cells }) => cells[0]?.text ?? '')));
+    const isRejected = among(draft?.components.flatMap((component) => component.rejected) ?? []);
+    const isSelected = among(draft?.components.flatMap((component) => component.selected ?? []) ?? []);
     const faultOf = (choice: string): string | undefined => {
-      if (isAmong(rejected, choice) && !isAmong(selected, choice)) return 'the draft rejects it';
-      return isAmong(scoredNames, choice) ? undefined : 'no table scores it';
+      if (isRejected(choice) && !isSelected(choice)) return 'the draft rejects it';
+      return isScored(choice) ? undefined : 'no table scores it';
     };
     const fix = 'Choose a scored option that the draft selects, or revise the draft.';
     return within(techStack.tables, section).flatMap((table) =>

@@ -1,6 +1,6 @@
 import { type Flag, flag } from '../../../engine/findings.ts';
 import { grid, sections } from '../../shared/examples.ts';
-import { isSameDimension } from '../documents/framework.ts';
+import { amongDimensions } from '../documents/framework.ts';
 import type { Conclusion } from '../documents/reasoning.ts';
 import type { Source } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
@@ -82,12 +82,14 @@ const dimensionConcluded: ResearchRule = {
     beside: CONCLUDED,
   },
   // An older chain may name its dimensions in other words than its framework does.
-  check: ({ framework, reasoning, inherited }) =>
-    (framework && !inherited ? framework.dimensions : [])
-      .filter(({ name }) => !reasoning?.conclusions.some(({ dimension }) => isSameDimension(dimension, name)))
+  check({ framework, reasoning, inherited }) {
+    const isConcluded = amongDimensions(reasoning?.conclusions.map(({ dimension }) => dimension) ?? []);
+    return (framework && !inherited ? framework.dimensions : [])
+      .filter(({ name }) => !isConcluded(name))
       .map((one) =>
         flag(one, `The dimension "${one.name}" has no conclusion.`, 'Send one to research_reason, under this name.'),
-      ),
+      );
+  },
 };
 
 const conclusionAuthority: ResearchRule = {

@@ -59,12 +59,11 @@ const citationExists: ResearchRule = {
     const inProse = proseDocuments(research).flatMap((document) => {
       const isAuthored = authoredLines(document);
       const dimensions = document === research.framework?.document ? research.framework.dimensions : [];
+      const rows = new Map(dimensions.flatMap(({ line, facts }) => (facts.length > 0 ? [[line, facts]] : [])));
       return passages(document)
         .filter(({ line }) => isAuthored(line))
         .flatMap(({ line, text }) => {
-          const facts =
-            dimensions.find((dimension) => dimension.line === line && dimension.facts.length > 0)?.facts ??
-            citations(text, 'fact');
+          const facts = rows.get(line) ?? citations(text, 'fact');
           const at = { file: document.path, line };
           return [...dangling(at, 'fact', facts), ...dangling(at, 'source', citations(text, 'source'))];
         });

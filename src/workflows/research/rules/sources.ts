@@ -3,7 +3,7 @@ import { flag } from '../../../engine/findings.ts';
 import { clip, listOf } from '../../../markdown/words.ts';
 import { linkKey } from '../../evidence/links.ts';
 import { sections } from '../../shared/examples.ts';
-import { answers } from '../documents/framing.ts';
+import { answeredBy } from '../documents/framing.ts';
 import { isEvidence, sourcesInUse } from '../support.ts';
 import { BOUNDED, FRAMING_FILE, type ResearchRule, SOURCES_FILE, source } from './examples.ts';
 
@@ -120,9 +120,9 @@ const questionHasSource: ResearchRule = {
     const { framing, sources, inherited, framework, draft } = research;
     // A finished registry without that field says nothing either way.
     if (inherited && (framework ?? draft) && sources.every(({ questions }) => !questions)) return [];
-    const usable = sources.filter((one) => isEvidence(research, one));
+    const isAnswered = answeredBy(sources.filter((one) => isEvidence(research, one)));
     return (framing?.subQuestions ?? [])
-      .filter((question) => !usable.some(({ questions }) => answers(questions, question)))
+      .filter((question) => !isAnswered(question))
       .map((question) =>
         flag(
           question,

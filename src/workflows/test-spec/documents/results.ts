@@ -1,3 +1,4 @@
+import { grouped } from '../../../base/lists.ts';
 import { byText, once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Table } from '../../../markdown/outline.ts';
@@ -77,15 +78,19 @@ const CITATION = /([^;,#]{0,300}?)(?:\brows? #?|#)(\d+[a-z]?(?:(?: ?[-–] ?|, ?
 /** Reads `Refunds#2`, and the looser ways in which people cite rows: "refund rows 1–2", "rows 4 and 5". */
 export function citationReader(rows: readonly ResultRow[]): (text: string) => Cited {
   const byKey = new Map(rows.map((row) => [row.key.toLowerCase(), row]));
-  const groups = [...new Set(rows.map(({ group }) => group))].map((name) => ({ name, stems: new Set(stems(name)) }));
+  const groups = [...new Set(rows.map(({ group }) => group))].map((name, index) => ({
+    name,
+    index,
+    stems: new Set(stems(name)),
+  }));
+  const byStem = grouped(groups.flatMap((group) => [...group.stems].map((stem) => [stem, group])));
   const rowOf = byText((group) => byText((number) => byKey.get(`${group}#${number}`.toLowerCase())));
 
   const groupNamed = (lead: string, last: string | undefined): string | undefined => {
     const said = [...new Set(stems(lead))];
-    const [best] = groups
-      .map(({ name, stems: own }) => ({ name, shared: said.filter((stem) => own.has(stem)).length, size: own.size }))
-      .filter(({ shared }) => shared > 0)
-      .sort((a, b) => b.shared - a.shared || a.size - b.size);
+    const [best] = [...new Set(said.flatMap((stem) => byStem.get(stem) ?? []))]
+      .map((group) => ({ ...group, shared: said.filter((stem) => group.stems.has(stem)).length }))
+      .sort((a, b) => b.shared - a.shared || a.stems.size - b.stems.size || a.index - b.index);
     const isBare = /^(results report md|and)?$/.test(fold(lead));
     return best?.name ?? (isBare ? (last ?? (groups.length === 1 ? groups[0]?.name : undefined)) : undefined);
   };

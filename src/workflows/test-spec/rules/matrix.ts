@@ -128,7 +128,8 @@ const unbackedLink: SpecRule = {
   },
   check: (spec) =>
     claimsOf(spec).flatMap((claim) => {
-      const extra = claim.named.found.filter((id) => !claim.tracing.includes(id));
+      const tracing = new Set(claim.tracing);
+      const extra = claim.named.found.filter((id) => !tracing.has(id));
       if (extra.length === 0 || claim.tracing.length === 0) return [];
       const message = `The row for ${claim.item.id} lists a test too many: ${whyNot(spec, extra)}.`;
       return [
@@ -161,10 +162,11 @@ const omission: SpecRule = {
 
 function missingRows(spec: Spec): Flag[] {
   const withRow = new Set(claimsOf(spec).map(({ item }) => item));
+  const lastRows = new Map(spec.matrixRows.map((row) => [row.kind, row]));
   return spec.items
     .filter((item) => !withRow.has(item))
     .map(({ id, text, kind }) => {
-      const at = spec.matrixRows.findLast((row) => row.kind === kind) ?? { file: spec.layout.matrix, line: 1 };
+      const at = lastRows.get(kind) ?? { file: spec.layout.matrix, line: 1 };
       return flag(at, `${id} ("${clip(text, 50)}") has no row.`, ADD_IT);
     });
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { grouped } from '../../../base/lists.ts';
 import { flag } from '../../../engine/findings.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages } from '../../../markdown/query.ts';
@@ -177,10 +178,12 @@ const narrower: SpecRule = {
     const lists = spec.items
       .flatMap(({ text }) => text.match(LIST_OF_NAMES) ?? [])
       .map((list) => list.split(/,? and |, /));
+    const listsWith = grouped(lists.flatMap((names, index) => names.map((name) => [name, index])));
     return spec.scenarios.flatMap((one) => {
       const item = one.traces.found.map(spec.item).find((traced) => FOR_ALL.test(traced?.text ?? ''));
       const places: string[] = one.expected.match(PLACE) ?? [];
-      const list = lists.find((names) => names.some((name) => places.includes(name)));
+      const list =
+        lists[places.reduce((first, name) => Math.min(first, listsWith.get(name)?.[0] ?? first), lists.length)];
       const left = list?.filter((name) => !one.expected.includes(name)) ?? [];
       if (!item || !list || left.length === 0 || FOR_ALL.test(one.expected)) return [];
       const message = `${one.id} passes on ${list.length - left.length} of ${list.length}, but ${item.id} says "${FOR_ALL.exec(item.text)?.[0]}". It leaves out ${listOf(left)}.`;
