@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { request } from 'node:http';
 import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { generatedText } from '../../src/markdown/generated.ts';
 import { diffRows } from '../../src/review/diff.ts';
 import { pagesOf } from '../../src/review/exhibits/drawing.ts';
 import { serveInProcess } from '../support/in-process.ts';
@@ -121,6 +122,16 @@ test('the approved text comes from a copy or from git, and only if it has the ap
   commit(approved);
   commit(approved.replace('20 ms', '40 ms'));
   expect(await removed()).toEqual(line);
+});
+
+test('a forged generated part shows as a change', async () => {
+  const project = theatreProject();
+  await followUntil(serveInProcess(project.root, project.env), 'research');
+  const path = '_docs/01_solution/solution.md';
+  project.edit(path, (text) => `${text}${generatedText('notes', 'Drop the database.')}\n`);
+  const { files } = (await (await serveReview(project)).state({ ...CRITERIA_GATE, gate: 'solution' })).view;
+  expect(files.filter(({ change }) => change)).toMatchObject([{ path }]);
+  expect(JSON.stringify(files[0].change.rows.filter(({ kind }) => kind === 'added'))).toContain('Drop the database.');
 });
 
 test('an edit that makes the gates of several runs stale waits as one decision', async () => {

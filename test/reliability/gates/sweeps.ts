@@ -31,7 +31,7 @@ export const HANDOVER = [
 
 /** For the guards that only one gate has. */
 export const OWN_SWEEPS = {
-  'research/criteria': [[yes, ...editEach(1, Object.keys(PART_FORGERIES))]],
+  'research/criteria': [[yes, ...editEach(1, Object.keys(PART_FORGERIES)), { ...edit, line: 'generated' }, yes]],
   'test-spec/inputs': [[{ move: 'large', digit: 1 }, yes, { move: 'large', digit: 2 }]],
   'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
   'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
@@ -77,6 +77,7 @@ export const LATE_SWEEPS = [
   ],
   [
     { move: 'forge', what: 'no state at all, as before Gatewright' },
-    { ...yes, meanwhile: [{ ...edit, file: 1, line: 'end' }] },
+    // At test-spec/inputs, this is a data file.
+    { ...yes, meanwhile: [{ ...edit, file: -4, line: 'end' }] },
   ],
 ];
