@@ -31,7 +31,11 @@ export const HANDOVER = [
 
 /** For the guards that only one gate has. */
 export const OWN_SWEEPS = {
-  'research/criteria': [[yes, ...editEach(1, Object.keys(PART_FORGERIES)), { ...edit, line: 'generated' }, yes]],
+  // Its last file, the assessment, has a generated part.
+  'research/criteria': [
+    [yes, ...Object.keys(PART_FORGERIES).flatMap((line) => [{ ...edit, file: -1, line }, undo])],
+    [{ ...edit, file: -1, line: 'generated' }, yes],
+  ],
   'test-spec/inputs': [[{ move: 'large', digit: 1 }, yes, { move: 'large', digit: 2 }]],
   'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
   'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
@@ -46,7 +50,7 @@ export const SWEPT = ['research/start', 'research/criteria', 'plan/export', 'tes
 
 export const SWEEPS = [
   Object.keys(NON_ANSWERS).flatMap((answer) => [{ move: 'decide', answer }, { move: 'replay' }]),
-  [{ move: 'wait' }, { move: 'restart' }, no, { ...edit, line: 'end' }, { ...edit, line: 'resealed' }].map((move) => ({
+  [{ move: 'wait' }, { move: 'restart' }, no, { ...edit, line: 'end' }, { ...edit, line: 'invented' }].map((move) => ({
     move: 'decide',
     meanwhile: [move],
   })),
