@@ -15,7 +15,11 @@ const GUARDS = {
   'an unsigned file cannot start research': ['engine/run.ts', 'workflow.alwaysConfirms', 'false', 'research/start'],
   'an approval is of the content': ['engine/gate-state.ts', "onThisContent ? 'approved' : 'stale'", "'approved'"],
   'a request for changes is no approval': ['engine/gate-state.ts', 'heads.every(isApproval)', 'true'],
-  'words typed into a generated part are not written over': ['markdown/generated.ts', 'hash.startsWith(open.sum)', 'true'],
+  'words typed into a generated part are not written over': [
+    'markdown/generated.ts',
+    'hash.startsWith(open.sum)',
+    'true',
+  ],
   'a generated part is as it was approved': ['engine/content.ts', 'differing(then, now)', '[]'],
   'a refreshed part is what the server derives': ['engine/content.ts', 'now === place + generatedHash(body)', 'true'],
   'large data is hashed by its content': ['engine/hasher.ts', 'this.isBySize', 'true', 'test-spec/inputs'],
