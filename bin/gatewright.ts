@@ -17,9 +17,9 @@ takeShortcut(argv).then(async (result) => {
 /** Gives nothing where the full command line has to take over: it explains every failure. */
 async function takeShortcut([command = '', ...args]: string[]): ReturnType<Shortcut> {
   if (!SHORTCUTS.includes(command)) return undefined;
+  tuneForShortLife();
   try {
     const { shortcut } = loadChunk<{ shortcut: Shortcut }>(__dirname, `${command}.chunk`);
-    optimiseLater();
     return await shortcut(args);
   } catch {
     return undefined;
@@ -27,8 +27,14 @@ async function takeShortcut([command = '', ...args]: string[]): ReturnType<Short
 }
 
 /** V8 optimises as if for a long life. A command ends before that pays, unless its input is very large. */
-function optimiseLater(): void {
+function tuneForShortLife(): void {
   // Flags differ between versions of V8, and it complains of one that it does not know.
   if (!process.versions.v8.startsWith('11.')) return;
-  require('node:v8').setFlagsFromString('--interrupt-budget=2000000 --regexp-tier-up-ticks=100');
+  // Compiled code is taken only under the flags that it was saved with. That goes for Node's own too, so these come first.
+  require('node:crypto');
+  require('node:os');
+  require('node:util').parseArgs({ args: [] });
+  require('node:v8').setFlagsFromString(
+    '--interrupt-budget=2000000 --regexp-tier-up-ticks=100 --no-regexp-peephole-optimization --semi-space-growth-factor=1',
+  );
 }

@@ -1,27 +1,21 @@
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { buildChunks } from './build/chunks.ts';
+import { buildChunks, LIBRARIES } from './build/chunks.ts';
 import { licences } from './build/licences.ts';
 import { rehearse } from './build/rehearse.ts';
 import { buildReviewPage } from './build/review-page.ts';
+import { buildCheck, buildRender } from './build/shortcuts.ts';
+import { zodByNamespace } from './build/trimming.ts';
 import { BUNDLING } from './bundling.ts';
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 
 const builds = await Promise.all([
-  buildChunks({ name: 'cli', entry: 'bin/cli.ts' }),
-  buildChunks({
-    name: 'check',
-    entry: 'bin/shortcuts/check.ts',
-    without:
-      /^(remark.*|.*multi-byte.js|fs-native-extensions|undici|@dagrejs\/dagre|unpdf|simple-git)$|\/tools\/[\w-]+\/index\.ts$|^\.\/(library|observe|writing)\.ts$/,
-  }),
-  buildChunks({
-    name: 'render',
-    entry: 'bin/shortcuts/render.ts',
-    without: /^(remark.*|.*multi-byte.js|fast-glob|fs-native-extensions)$|^\.\/writing\.ts$/,
-  }),
+  buildChunks('cli', { entryPoints: ['bin/cli.ts'], plugins: [zodByNamespace] }),
+  ...Object.entries(LIBRARIES).map(([name, file]) => buildChunks(name, { entryPoints: [file] })),
+  buildCheck(),
+  buildRender(),
   buildReviewPage(),
   build({
     ...BUNDLING,
@@ -38,4 +32,4 @@ writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 chmodSync('dist/gatewright.js', 0o755);
 
 rehearse();
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(builds));
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(builds.flat()));

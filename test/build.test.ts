@@ -29,6 +29,11 @@ test('check and render run from their own compiled chunk alone', () => {
   ]);
 });
 
+test('check loads zod only for a project with stored files', () => {
+  const finished = join(CHECKOUT, 'test/fixtures/releases/0.1.0/workspace');
+  expect(loads('check', finished)).toEqual(['check.chunk compiled', 'check-zod.chunk compiled']);
+});
+
 test.each([['serve'], ['status', '.']])('%s compiles no chunk from its source', (...args) => {
   const chunks = loads(...args);
   expect(chunks).toContain('cli.chunk compiled');

@@ -1,55 +1,50 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { build, type Metafile, type Plugin, transform } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { type BuildOptions, build, type Metafile, type OutputFile, type Plugin, transform } from 'esbuild';
 import { BUNDLING } from '../bundling.ts';
+import { satteriInParts } from './trimming.ts';
 
-interface Program {
-  name: string;
-  entry: string;
-  /** For a shortcut: the imports that it seldom needs. A run that does need one fails, and the full command line takes over. */
-  without?: RegExp;
-}
+type Program = Pick<BuildOptions, 'entryPoints' | 'stdin' | 'splitting' | 'plugins'>;
 
-/** Through a namespace, esbuild sees which parts of zod are used. Through its `z` export it keeps them all. */
-const zodByNamespace: Plugin = {
-  name: 'zod-by-namespace',
+/** Modules that only pass on a large library, by name. All programs load the same chunk of each. */
+export const LIBRARIES = { yaml: 'src/markdown/yaml.ts', domains: 'src/workflows/research/domains.ts' };
+
+const librariesApart: Plugin = {
+  name: 'libraries-apart',
   setup(build) {
-    build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace("import { z } from 'zod'", "import * as z from 'zod'"),
-      loader: 'ts',
-    }));
+    build.onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, kind }) => {
+      const [name] = Object.entries(LIBRARIES).find(([, file]) => resolve(file) === resolve(resolveDir, path)) ?? [];
+      return name && kind !== 'entry-point' ? { path: `./${name}.chunk`, external: true } : null;
+    });
   },
 };
 
-function leavingOut(filter: RegExp): Plugin {
-  return {
-    name: 'leave-out',
-    setup(build) {
-      build.onResolve({ filter }, () => ({ path: 'left-out', namespace: 'left-out' }));
-      build.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: 'module.exports = {}' }));
-    },
-  };
-}
-
 /** Builds a program as the chunks that `bin/chunks.ts` loads: one to start from, and one for each dynamic import. */
-export async function buildChunks({ name, entry, without }: Program): Promise<Metafile> {
+export async function buildChunks(name: string, { plugins = [], ...program }: Program): Promise<Metafile> {
   const { metafile, outputFiles } = await build({
     ...BUNDLING,
-    entryPoints: { [name]: entry },
-    // A shortcut is one file, since each further one costs it a millisecond.
-    splitting: !without,
+    ...program,
+    entryNames: name,
     outdir: 'dist',
     outExtension: { '.js': '.chunk' },
     write: false,
     metafile: true,
     legalComments: 'none',
-    // The parser's JavaScript is bundled too. It finds its native part beside this package.
-    external: BUNDLING.external.filter((library) => library !== 'satteri'),
-    plugins: [...BUNDLING.plugins, zodByNamespace, ...(without ? [leavingOut(without)] : [])],
+    external: [...BUNDLING.external, '*.chunk'],
+    plugins: [...plugins, ...BUNDLING.plugins, librariesApart, satteriInParts],
     define: { 'import.meta.url': '__url' },
     banner: {},
   });
-  await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await asFunction(text))));
+  const chunks = loadedFrom(`${name}.chunk`, outputFiles);
+  await Promise.all(chunks.map(async ({ path, text }) => writeFileSync(path, await asFunction(text))));
   return metafile;
+}
+
+/** esbuild makes a chunk for every dynamic import, even for one in code that it has dropped. */
+function loadedFrom(first: string, chunks: OutputFile[]): OutputFile[] {
+  const loaded = new Set(chunks.filter(({ path }) => basename(path) === first));
+  for (const { text } of loaded) for (const chunk of chunks) if (text.includes(basename(chunk.path))) loaded.add(chunk);
+  return [...loaded];
 }
 
 /** esbuild splits only ES modules, and Node.js 20 takes compiled code only for scripts. */

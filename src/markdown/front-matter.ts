@@ -1,8 +1,8 @@
 import matter from 'gray-matter';
-import { parse } from 'yaml';
 import type { z } from 'zod';
 import { errorMessage, Refusal } from '../base/refusal.ts';
 import { describeIssues } from '../workspace/json.ts';
+import { parse } from './yaml.ts';
 
 const yamlOnly = (): never => {
   throw new Error('only YAML is read');

@@ -16,7 +16,7 @@ export function loadParser(): Promise<Parser> {
 }
 
 export async function loadSatteri(): Promise<Parser> {
-  const { markdownToMdast } = await import('satteri');
+  const { markdownToMdast } = await import('./satteri.ts');
   const parse = (text: string): Root => {
     const tree = markdownToMdast(text);
     if (tree.type !== 'root') throw new Error(`The parser returned a ${tree.type} as the root.`);

@@ -7,7 +7,7 @@ const CODE = /(?<!`)`[^`|\\ ](?:[^`|\\]*[^`|\\ ])?`(?!`)/;
 const ADDRESS = /\bhttps?:\/\/[^\s<>|`\\]*[^\s<>|`\\.,;:!?)\]"'](?:(?<=\([^\s()]{0,200})\))?/;
 const VERBATIM = new RegExp(`(${CODE.source}|${ADDRESS.source})`);
 const MARKUP =
-  /[\\`*|~<]|_(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_|&(?=#?\w+;)|\](?=[([:])|\[(?=\^)|:(?=\/\/)|(?<=www)\./giu;
+  /[\\`*|~<]|_(?![\p{L}\p{N}])|(?<![\p{L}\p{N}])_|&(?=#?\w+;)|\](?=[([:])|\[(?=\^)|:(?=\/\/)|(?<=[wW]{3})\./gu;
 
 /** Text on one line that reads back as the same text, in a field or a table cell. */
 export function inline(text: string): string {

@@ -1,7 +1,7 @@
 import { Lexer, Parser } from 'yaml';
 
 // For dynamic import. Once bundled, the library itself would offer its names only under `default`.
-export { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, stringify } from 'yaml';
+export { isAlias, isMap, isScalar, isSeq, LineCounter, parse, parseDocument, stringify } from 'yaml';
 
 /** The first stage of parsing keeps a stack of its own, where the later ones recurse. */
 export function nestsDeeperThan(source: string, depth: number): boolean {

@@ -13,16 +13,13 @@ const IDEOGRAPH = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]`;
 const LETTER = String.raw`(?:(?!${IDEOGRAPH})[\p{L}\p{M}])`;
 // A number is whole with its sign, its decimals, its range and its exponent, so that no part of one matches another.
 const NUMBER = String.raw`(?:(?<![\p{L}\p{N}])[-−.](?=\p{N}))?\p{N}+(?:[-–−.,:/^]{1,2}\p{N}+)*`;
-const TOKEN = new RegExp(
-  String.raw`${IDEOGRAPH}|${NUMBER}|${LETTER}+(?:['’ʼ]${LETTER}+)*(?:\+\+|#)?|!=|[<>≤≥=≠%‰±×+\p{Sc}]`,
-  'gu',
-);
+const TOKEN = String.raw`${IDEOGRAPH}|${NUMBER}|${LETTER}+(?:['’ʼ]${LETTER}+)*(?:\+\+|#)?|!=|[<>≤≥=≠%‰±×+\p{Sc}]`;
 const HYPHENATION = /^(?:[-‐‑\u00AD](?:[ \t]*\r?\n\s*)?|[_\u200B\u2060]|)$/;
 const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  for (const { 0: word, index: start } of text.matchAll(TOKEN)) {
+  for (const { 0: word, index: start } of text.matchAll(new RegExp(TOKEN, 'gu'))) {
     const before = tokens.at(-1);
     const gap = text.slice(before?.end ?? 0, start);
     const spelled = normal(word);
@@ -46,11 +43,12 @@ function normal(word: string): string {
     .replace(/[–−]/g, '-');
 }
 
-const IS_IDEOGRAPH = new RegExp(IDEOGRAPH, 'u');
-
 function canJoin(a: string, b: string): boolean {
   return (
-    /[\p{L}\p{N}]$/u.test(a) && /^[\p{L}\p{N}]/u.test(b) && !(isNumber(a) && isNumber(b)) && !IS_IDEOGRAPH.test(a + b)
+    /[\p{L}\p{N}]$/u.test(a) &&
+    /^[\p{L}\p{N}]/u.test(b) &&
+    !(isNumber(a) && isNumber(b)) &&
+    !new RegExp(IDEOGRAPH, 'u').test(a + b)
   );
 }
 

@@ -1,5 +1,5 @@
-import { stringify } from 'yaml';
 import type { Project } from '../../../engine/project.ts';
+import { yaml } from '../../../markdown/header.ts';
 import { readServices } from '../documents/environment.ts';
 import type { Runner } from '../scan/runners.ts';
 import type { Spec } from '../spec.ts';
@@ -59,7 +59,7 @@ export function planStack(project: Project, spec: Spec, runners: readonly Runner
     ...Object.fromEntries(runners.map((runner, index) => [serviceOf(runner, index), runnerService(runner)])),
   };
   const path = theirs === OWN_FILE ? LAYER_FILE : OWN_FILE;
-  const text = stringify({ services }, literally, { lineWidth: 0, version: '1.1' });
+  const text = yaml().stringify({ services }, literally, { lineWidth: 0, version: '1.1' });
   const generated = Object.keys(services).length > 0 ? { path, text } : undefined;
   return {
     files: [theirs ?? [], generated?.path ?? []].flat(),
