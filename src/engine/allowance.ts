@@ -1,23 +1,33 @@
 import { Refusal } from '../base/refusal.ts';
-import type { Document } from '../markdown/document.ts';
 import { inDigits, inMiB, MAX_RUN_BYTES, MAX_RUN_MARKS } from '../workspace/limits.ts';
 
 /** What one run may read. Without it, many files that are each within the limits could use up the memory of all runs. */
 export class Allowance {
-  private readonly counted = new Set<string>();
+  private readonly sized = new Set<string>();
+  private readonly marked = new Set<string>();
   private bytes = 0;
   private marks = 0;
 
   constructor(private readonly run: string) {}
 
-  spend({ path, marks }: Document, bytes: number): void {
-    if (this.counted.has(path)) return;
-    this.counted.add(path);
+  spendBytes(path: string, bytes: number): void {
+    if (this.sized.has(path)) return;
+    this.sized.add(path);
     this.bytes += bytes;
-    this.marks += marks;
     if (this.bytes > MAX_RUN_BYTES) throw this.refusal(path, inMiB(MAX_RUN_BYTES));
+  }
+
+  spendMarks(path: string, marks: number): void {
+    if (this.marked.has(path)) return;
+    this.marked.add(path);
+    this.marks += marks;
     if (this.marks > MAX_RUN_MARKS)
       throw this.refusal(path, `${inDigits(MAX_RUN_MARKS)} line ends and signs of markup`);
+  }
+
+  /** A mark takes a byte at least. */
+  get mayRunOutOfMarks(): boolean {
+    return this.bytes > MAX_RUN_MARKS;
   }
 
   private refusal(file: string, limit: string): Refusal {

@@ -1,21 +1,21 @@
 import { sha256 } from '../base/hash.ts';
-import { byContent, once } from '../base/memo.ts';
+import { once } from '../base/memo.ts';
 import { onDisk } from '../base/refusal.ts';
 import { type Document, isMarkdown } from '../markdown/document.ts';
 import { withLineEnds } from '../markdown/edit.ts';
 import { decode } from '../markdown/encoding.ts';
 import { contentHash } from '../markdown/generated.ts';
+import { byData } from '../workspace/data-memo.ts';
 import { MAX_FILE_BYTES } from '../workspace/limits.ts';
 import { largeDataHash } from './large-data.ts';
 import type { Hashes, Project } from './project.ts';
 
 const hashOf = once(contentHash);
-const dataHashes = byContent<string>();
 
-function dataHash(bytes: Buffer): string {
+const dataHash = byData((_, bytes): string => {
   const { text } = decode(bytes);
   return sha256(text.includes('\0') ? bytes.toString('latin1') : withLineEnds(text, '\n').trimEnd());
-}
+});
 
 /** Hashes text without its encoding and line ends, and other data by its bytes. It notes what it meets. */
 export class Hasher {
@@ -54,7 +54,6 @@ export class Hasher {
       this.hasMetLargeData = true;
       return this.isBySize ? `size:${size}` : onDisk('read', path, () => largeDataHash(files.locate(path)));
     }
-    const bytes = files.read(path);
-    return bytes ? dataHashes(path, bytes, () => dataHash(bytes)) : null;
+    return dataHash(files, path) ?? null;
   }
 }

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { byContent } from '../base/memo.ts';
 import { type Refusal, readable } from '../base/refusal.ts';
 import type { LazySchema } from '../base/schema.ts';
+import { countMarks } from '../markdown/bulk.ts';
 import { type Document, hasContent, parseDocument } from '../markdown/document.ts';
 import { addedText, applyEdits, type Edit, lineEndOf, withLineEnds } from '../markdown/edit.ts';
 import { encode, UTF8 } from '../markdown/encoding.ts';
@@ -14,6 +15,7 @@ import type { Files } from '../workspace/files.ts';
 import type { Identity } from '../workspace/identity.ts';
 import { notValid, parseJson, writeJson } from '../workspace/json.ts';
 import { valueLine } from '../workspace/json-lines.ts';
+import { MAX_FILE_BYTES } from '../workspace/limits.ts';
 import { damaged } from '../workspace/lines.ts';
 import { LOCAL_FOLDER, STATE_FOLDER } from '../workspace/root.ts';
 import { Allowance } from './allowance.ts';
@@ -32,6 +34,7 @@ export interface Surroundings {
 export type Hashes = Record<string, string | null>;
 
 const parsed = byContent<Document>();
+const marked = byContent<number>();
 
 /** One operation's view of a project: its files as documents and records. */
 export class Project {
@@ -72,11 +75,12 @@ export class Project {
   document(path: string): Document | undefined {
     const bytes = this.files.read(path);
     if (!bytes) return undefined;
+    this.allowance?.spendBytes(path, bytes.length);
     const codePage = this.codePageOf(path, bytes);
     const parse = (earlier?: Document): Document =>
       parseDocument(path, bytes, this.surroundings.parser, codePage, earlier);
     const document = parsed(codePage ? `${path}\0${codePage}` : path, bytes, parse);
-    this.allowance?.spend(document, bytes.length);
+    this.allowance?.spendMarks(path, document.marks);
     return document;
   }
 
@@ -93,6 +97,25 @@ export class Project {
       return read();
     } finally {
       this.allowance = outer;
+    }
+  }
+
+  /** Counts documents that the run is about to open, so that one past its limits is refused before any is parsed. */
+  foresee(paths: readonly string[]): void {
+    const { allowance, files } = this;
+    if (!allowance) return;
+    // One that is too large by itself is refused as such when it is opened.
+    const sized = paths
+      .map((path) => ({ path, size: files.size(path) ?? 0 }))
+      .filter(({ size }) => size <= MAX_FILE_BYTES);
+    for (const { path, size } of sized) allowance.spendBytes(path, size);
+    for (const { path } of allowance.mayRunOutOfMarks ? sized : []) {
+      const bytes = files.read(path);
+      if (bytes)
+        allowance.spendMarks(
+          path,
+          marked(path, bytes, () => countMarks(path, this.text(path)?.text ?? '')),
+        );
     }
   }
 

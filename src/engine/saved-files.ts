@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byContent, once } from '../base/memo.ts';
+import { once } from '../base/memo.ts';
 import { Refusal, readable } from '../base/refusal.ts';
 import type { LazySchema } from '../base/schema.ts';
 import { type Document, isMarkdown } from '../markdown/document.ts';
@@ -8,6 +8,7 @@ import { readHeader } from '../markdown/header.ts';
 import { NAME_THE_CODE_PAGE, type TextFile } from '../markdown/text-file.ts';
 import { oneLine } from '../markdown/words.ts';
 import { CONFIG_FILE } from '../workspace/config.ts';
+import { byData } from '../workspace/data-memo.ts';
 import { conflictLines, lineAt, RESOLVE_CONFLICT } from '../workspace/lines.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import { encodingGuessed, frontMatterBroken, mergeConflict, unreadableFile } from './built-in-rules.ts';
@@ -36,19 +37,15 @@ function refusalOf(read: () => unknown, rule?: RuleDescription): Finding[] {
 }
 
 export function savedFindings(project: Project, path: string): Finding[] {
-  if (!isMarkdown(path)) return dataFindings(project, path);
+  if (!isMarkdown(path)) return readable(() => dataConflicts(project.files, path)) ?? [];
   const document = project.document(path);
   return document ? documentFindings(document) : [];
 }
 
-const dataConflicts = byContent<Finding[]>();
-
 /** Only a warning, since the markers may be what a test feeds to its system. */
-function dataFindings({ files }: Project, path: string): Finding[] {
-  const bytes = readable(() => files.read(path));
-  const rule = { ...mergeConflict, severity: 'warning' } as const;
-  return bytes ? dataConflicts(path, bytes, () => conflictFindings(path, decode(bytes).text, rule)) : [];
-}
+const dataConflicts = byData((path, bytes) =>
+  conflictFindings(path, decode(bytes).text, { ...mergeConflict, severity: 'warning' }),
+);
 
 function conflictFindings(file: string, text: string, rule: RuleDescription = mergeConflict): Finding[] {
   return conflictLines(text).map((line) =>

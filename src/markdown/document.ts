@@ -2,7 +2,7 @@ import type { CodePage } from '../workspace/code-page-names.ts';
 import { MAX_DEPTH } from '../workspace/limits.ts';
 import { damaged, LINE_END } from '../workspace/lines.ts';
 import { appendedBody, type Body } from './appended.ts';
-import { countMarks, limitRecords } from './bulk.ts';
+import { countMarks, limitPlainRecords, limitRecords } from './bulk.ts';
 import { outline } from './outline.ts';
 import type { Parser } from './parser.ts';
 import { readText, type TextFile } from './text-file.ts';
@@ -40,6 +40,7 @@ export function parseDocument(
 
 function readBody({ path, text, encoding }: TextFile, firstLine: number, parser: Parser): Body {
   const lines = text.split(LINE_END);
+  limitPlainRecords(path, lines, firstLine);
   const refuse = (reason: string, fix: string, line: number): never => {
     throw damaged(path, firstLine - 1 + line, reason, fix);
   };

@@ -52,6 +52,10 @@ export class DiskBefore extends Disk {
     return undefined;
   }
 
+  override stamp(path: string, since: number): (() => boolean) | undefined {
+    return this.isPinned(path) ? undefined : super.stamp(path, since);
+  }
+
   private isPinned(path: string): boolean {
     return this.pinned.has(this.locate(path));
   }

@@ -74,6 +74,11 @@ export class Disk {
     return unchangedSince([this.root, ...this.locations.keys(), ...this.walked], this.opened);
   }
 
+  /** The same for one file, as it was at the time `since`. */
+  stamp(path: string, since: number): (() => boolean) | undefined {
+    return unchangedSince([this.locate(path)], since);
+  }
+
   private stat(path: string): Stats | undefined {
     const target = this.locate(path);
     return onDisk('read', path, () => unlessAbsent(() => statSync(target, { throwIfNoEntry: false })));

@@ -3,6 +3,9 @@ import { Refusal, readable } from '../base/refusal.ts';
 import { Disk } from './disk.ts';
 import { inMiB, MAX_FILE_BYTES } from './limits.ts';
 
+/** Once an operation has read this much, it holds no more data files. */
+const HELD_BYTES = 32 * 2 ** 20;
+
 /** What a call does to one file. No bytes are no file. */
 export interface Change {
   path: string;
@@ -20,6 +23,8 @@ export class Files {
   private readonly listed = new Map<string, string[]>();
   private readonly staged = new Map<string, Buffer | undefined>();
   private readonly executable = new Set<string>();
+  private readonly stamps = new Map<string, (() => boolean) | undefined>();
+  private held = 0;
 
   constructor(
     readonly root: string,
@@ -28,8 +33,26 @@ export class Files {
 
   read(path: string): Buffer | undefined {
     if (this.staged.has(path)) return this.staged.get(path);
-    if (!this.seen.has(path)) this.seen.set(path, this.disk.read(path));
-    return this.seen.get(path);
+    if (this.seen.has(path)) return this.seen.get(path);
+    const bytes = this.disk.read(path);
+    this.seen.set(path, bytes);
+    this.held += bytes?.length ?? 0;
+    return bytes;
+  }
+
+  hasRoomFor(path: string): boolean {
+    return this.held < HELD_BYTES || this.seen.has(path) || !this.size(path);
+  }
+
+  /** Reads a file without holding it. `stamp` stands in for its bytes. */
+  skim(path: string): Buffer | undefined {
+    return this.disk.read(path);
+  }
+
+  /** A test of whether a file is still as it is now, if its times can tell. A commit looks at them in any case. */
+  stamp(path: string): (() => boolean) | undefined {
+    if (!this.stamps.has(path)) this.stamps.set(path, this.disk.stamp(path, Number.POSITIVE_INFINITY));
+    return this.disk.stamp(path, Date.now());
   }
 
   size(path: string): number | undefined {
@@ -104,6 +127,7 @@ export class Files {
     const sameBytes = (now?: Buffer, then?: Buffer): boolean => (now && then ? now.equals(then) : now === then);
     return (
       [...this.seen].every(([path, bytes]) => sameBytes(disk.read(path), bytes)) &&
+      [...this.stamps.values()].every((isUnchanged) => isUnchanged?.()) &&
       [...this.listed].every(([folder, names]) => disk.names(folder).join('/') === names.join('/'))
     );
   }

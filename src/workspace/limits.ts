@@ -21,6 +21,8 @@ export const MAX_FILES = 100_000;
 /** All the documents that one run rests on. */
 export const MAX_RUN_BYTES = 64 * 2 ** 20;
 export const MAX_RUN_MARKS = 600_000;
+/** The data files of one run that are read whole. A larger file is only hashed, and does not count. */
+export const MAX_DATA_BYTES = 2 * 2 ** 30;
 
 /** A call's arguments, as JSON. */
 export const MAX_ARGUMENT_BYTES = MAX_FILE_BYTES;

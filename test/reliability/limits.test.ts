@@ -1,9 +1,19 @@
 import { spawnSync } from 'node:child_process';
 import { linkSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { checkReport } from '../../src/engine/reports.ts';
+import { loadParser } from '../../src/markdown/parser.ts';
+import {
+  BREAKDOWN_FILE,
+  block,
+  CARD_FILE,
+  frontMatter,
+  NAMES_REPORT,
+} from '../../src/workflows/card/rules/examples.ts';
 import * as limits from '../../src/workspace/limits.ts';
 import { connect } from '../support/client.ts';
+import { directly } from '../support/direct.ts';
 import { CHECKOUT, ENTRY, makeProject } from '../support/project.ts';
 import { FULL, report } from '../support/reliability.ts';
 import { advance, FACTS, fact, PROBLEM_FILES } from '../support/research.ts';
@@ -16,6 +26,7 @@ const MOST_SECONDS = 100;
 
 const RUN = '_docs/00_research/large';
 const FILE = `${RUN}/02_fact_cards.md`;
+const DATA = '_docs/00_problem/input_data/bulk';
 const CARD = '30-CARDS/CARD-2026-01-01-large--draft.md';
 const pages = (count: number, text: string) => (project) => {
   for (let page = 0; page < count; page++) project.write(`${RUN}/02_fact_cards/${page}.md`, text);
@@ -29,6 +40,14 @@ const links = (folder: string, count: number) => (project) => {
   }
 };
 const prose = (bytes: number) => `${'word '.repeat(199)}end.\n`.repeat(Math.ceil(bytes / 1000)).slice(0, bytes);
+/** Tables of 8 MiB. A scenario names the first. */
+const data = (count: number, more: string) => (project) => {
+  project.write(`${DATA}/0.csv`, `${'seat,'.repeat(25)}42\n`.repeat(MAX_FILE_BYTES / 128));
+  for (let index = 1; index < count; index++)
+    linkSync(project.path(`${DATA}/0.csv`), project.path(`${DATA}/${index}.csv`));
+  project.write(`${DATA}/more.txt`, more);
+  project.write('_docs/02_document/tests/blackbox-tests.md', '### FT-P-01: Seats\n**Input data**: `bulk/0.csv`\n');
+};
 const nested = (depth: number) => '['.repeat(depth) + ']'.repeat(depth);
 const keys = Array.from({ length: 2000 }, (_, key) => `K${10_000 + key}: a`).join('\n');
 
@@ -102,6 +121,23 @@ const CASES = [
     far: pages(10, '\n'.repeat(MAX_MARKS)),
     isSlow: true,
   },
+  {
+    name: 'quotations in a card',
+    cause: 'more than 500 quotations',
+    at: (past) => (project) => {
+      const quoted = '"word word word other" '.repeat(limits.MAX_CARD_QUOTATIONS + past);
+      project.write(BREAKDOWN_FILE, `## Beat 2 — Evidence\n\n${prose(MAX_FILE_BYTES - 100)}`);
+      project.write(CARD_FILE, frontMatter(NAMES_REPORT) + block('standard-text', quoted));
+    },
+    isSlow: true,
+  },
+  {
+    name: 'data in a run',
+    cause: 'hold more than 2048 MiB',
+    at: (past) => data(limits.MAX_DATA_BYTES / MAX_FILE_BYTES - 1, 'a'.repeat(MAX_FILE_BYTES - (past ? 0 : 1000))),
+    far: data(3000, ''),
+    isSlow: true,
+  },
 ];
 
 /** Checks a project that has one sound run, and one that `build` makes large. Returns what could not be read. */
@@ -139,6 +175,41 @@ test.each(CASES.filter(({ isSlow, far }) => FULL || !isSlow || far))(
     expect(check(`${name}, just past`, at(1))).toContain(cause);
   },
 );
+
+test.each([
+  ['bytes', pages(9, prose(MAX_FILE_BYTES)), 'hold more than 64 MiB'],
+  ['marks', pages(21, '- unparsed\n'.repeat(MAX_RUN_MARKS / 40)), 'hold more than 600,000'],
+  ['records', file(FILE, '- unparsed\n'.repeat(MAX_RECORDS + 1)), 'list items (line 50001)'],
+])('too many %s are refused before they are parsed', async (_, build, cause) => {
+  const project = makeProject({ [FILE]: '# Facts\n' });
+  build(project);
+  const parse = vi.spyOn(await loadParser(), 'parse');
+  const { findings } = await directly(project, checkReport);
+  expect(findings).toMatchObject([{ message: expect.stringContaining(cause) }]);
+  expect(parse.mock.calls.filter(([text]) => text.length > 1000)).toEqual([]);
+  parse.mockRestore();
+});
+
+test('what only looks like a list item, in a code block, is no record', async () => {
+  const project = makeProject({ [FILE]: `~~~\n\`\`\`\n${'- a\n'.repeat(MAX_RECORDS + 1)}~~~\n\n- a\n` });
+  expect((await directly(project, (opened) => opened.document(FILE))).bullets).toHaveLength(1);
+});
+
+test('data that is not held has the hash that it would have had, and an edit to it is noticed', async () => {
+  const project = makeProject();
+  data(5, 'one\r\n')(project);
+  const edited = `${DATA}/more.txt`;
+  const lastHash = (opened) => opened.hashes(opened.files.walk(DATA))[edited];
+  for (const text of ['two\r\n', 'six\r\n']) {
+    const files = await directly(project, (opened) => lastHash(opened) && opened.files);
+    expect([files.hasRoomFor(edited), files.isCurrent()]).toEqual([false, true]);
+    project.write(edited, text);
+    expect(files.isCurrent()).toBe(false);
+    expect(await directly(project, lastHash)).toBe(
+      await directly(project, (opened) => opened.hashes([edited])[edited]),
+    );
+  }
+});
 
 test('a call past a limit is refused, writes nothing, and leaves the server at work', async () => {
   const project = makeProject(PROBLEM_FILES);

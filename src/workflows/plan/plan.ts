@@ -65,8 +65,9 @@ export function readPlan(project: Project, { id, place, round, decisions }: RunC
       .filter((one) => name.test(one))
       .flatMap((one) => project.written(`${parent}/${one}`) ?? []);
 
-  const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map((path) => project.written(path));
+  project.foresee(Object.values(files));
   const { parts, undescribed } = readParts(project, folder);
+  const [architecture, flows, e2e] = [files.architecture, files.flows, files.e2e].map((path) => project.written(path));
   const components = parts.filter(({ helper }) => !helper);
   const findPart = finder(parts, ({ names }) => names);
   const registers = writtenIn(folder, RISK_FILE)

@@ -6,7 +6,7 @@ import { isWeb } from '../evidence/links.ts';
 import type { Citing } from '../evidence/rules.ts';
 import { type Problem, readProblem } from '../problem/problem.ts';
 import { type Assessment, readAssessment } from './documents/assessment.ts';
-import { indexById, registryDocuments, type Unreadable } from './documents/cards.ts';
+import { indexById, registryDocuments, registryPages, type Unreadable } from './documents/cards.ts';
 import { type Draft, readDraft } from './documents/draft.ts';
 import { type Fact, readFacts } from './documents/facts.ts';
 import { type Framework, readFramework } from './documents/framework.ts';
@@ -75,6 +75,10 @@ export function readResearch(project: Project, run: RunContext): Research {
     return document && reader(document);
   };
 
+  project.foresee([
+    ...Object.values(files),
+    ...[files.sources, files.facts].flatMap((path) => registryPages(project, path)),
+  ]);
   const sourceDocuments = registryDocuments(project, files.sources);
   const factDocuments = registryDocuments(project, files.facts);
   const registries = [...sourceDocuments.map(readSources), ...factDocuments.map(readFacts)];

@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import { grouped } from '../../base/lists.ts';
-import { byContent, byText } from '../../base/memo.ts';
-import { errorMessage, readable } from '../../base/refusal.ts';
+import { byText } from '../../base/memo.ts';
+import { errorMessage, Refusal, readable } from '../../base/refusal.ts';
 import type { Project } from '../../engine/project.ts';
 import { decode } from '../../markdown/encoding.ts';
 import { clip } from '../../markdown/words.ts';
+import { byData } from '../../workspace/data-memo.ts';
 import { syntaxLine } from '../../workspace/json-lines.ts';
-import { MAX_FILE_BYTES } from '../../workspace/limits.ts';
+import { inMiB, MAX_DATA_BYTES, MAX_FILE_BYTES } from '../../workspace/limits.ts';
 import { conflictLines, LINE_END } from '../../workspace/lines.ts';
 import { csvRecords } from './csv.ts';
 import { INPUT_FOLDER, RESULTS_FOLDER } from './layout.ts';
@@ -42,10 +43,27 @@ const SIGNATURES: Record<string, string> = {
   '.pdf': '%PDF',
 };
 
-const contents = byContent<Content>();
+const contentOf = byData(examine);
+
+/** None for a file that is too large to be read whole. */
+function wholeSize({ files }: Project, path: string): number | undefined {
+  const size = files.size(path) ?? 0;
+  return size > MAX_FILE_BYTES ? undefined : size;
+}
+
+function limitData(project: Project, paths: readonly string[]): void {
+  let bytes = 0;
+  for (const file of paths) {
+    bytes += wholeSize(project, file) ?? 0;
+    if (bytes <= MAX_DATA_BYTES) continue;
+    const reason = `With ${file}, the data files of up to ${inMiB(MAX_FILE_BYTES)} hold more than ${inMiB(MAX_DATA_BYTES)}.`;
+    throw new Refusal(reason, `Keep a sample in ${INPUT_FOLDER}, and move the rest elsewhere.`, { file, line: 1 });
+  }
+}
 
 export function readDataFiles(project: Project): DataFiles {
   const all = project.files.walk(INPUT_FOLDER);
+  limitData(project, all);
   const bySegment = grouped(all.flatMap((path) => [...new Set(path.split('/'))].map((segment) => [segment, path])));
   const spaced = [...new Set(all.map((path) => posix.basename(path)))].filter((name) => /[\s,;()'"]/.test(name));
 
@@ -81,10 +99,7 @@ export function readDataFiles(project: Project): DataFiles {
       }
       return { found: [...new Set(named.found)], absent: [...new Set(named.absent)] };
     },
-    content(path) {
-      const bytes = (project.files.size(path) ?? 0) > MAX_FILE_BYTES ? undefined : project.files.read(path);
-      return bytes ? contents(path, bytes, () => examine(path, bytes)) : {};
-    },
+    content: (path) => (wholeSize(project, path) !== undefined && contentOf(project.files, path)) || {},
   };
 }
 

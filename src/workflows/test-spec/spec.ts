@@ -1,7 +1,7 @@
 import { firstBy } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
 import type { RunContext } from '../../engine/workflow.ts';
-import { type Document, hasContent } from '../../markdown/document.ts';
+import { type Document, hasContent, isMarkdown } from '../../markdown/document.ts';
 import { type CoverageRow, coverageTables } from '../problem/coverage-tables.ts';
 import { idKey } from '../problem/ids.ts';
 import type { Item } from '../problem/items.ts';
@@ -46,8 +46,11 @@ export function readSpec(project: Project, run: RunContext): Spec {
   const layout = readLayout(project);
   const problem = readProblem(project);
   const architectures = layout.context.filter((path) => /architecture\.md$/i.test(path));
+  const paths = [layout.solution, layout.results, ...architectures, ...artifacts(layout)];
+  const data = readDataFiles(project);
+  project.foresee([...paths, ...data.all.filter(isMarkdown)]);
   const documents = new Map(
-    [layout.solution, layout.results, ...architectures, ...artifacts(layout)]
+    paths
       .map((path) => project.document(path))
       .filter(hasContent)
       .map((document) => [document.path, document]),
@@ -74,7 +77,7 @@ export function readSpec(project: Project, run: RunContext): Spec {
     layout,
     problem,
     items: [...items.values()],
-    data: readDataFiles(project),
+    data,
     results,
     scenarios: [...scenarios.values()],
     repeated: defined.filter((one) => scenarios.get(idKey(one.id)) !== one),

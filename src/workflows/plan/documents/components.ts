@@ -66,26 +66,31 @@ export interface Parts {
   undescribed: string[];
 }
 
-export function readParts(project: Project, folder: string): Parts {
-  const found: Parts = { parts: [], undescribed: [] };
-  for (const shelf of [`${folder}/components`, `${folder}/common-helpers`]) {
-    const names = project.files.names(shelf).sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10) || 0);
-    for (const name of names.filter((one) => !/^(\.|(readme|index)\.md$)/i.test(one))) {
-      const home = `${shelf}/${name}`;
-      const document = isMarkdown(name) ? project.document(home) : describing(project, home);
-      if (document)
-        found.parts.push({
-          ...readPart(document),
-          testsFile: project.files.find(home.replace(/\.md$/i, ''), 'tests.md'),
-        });
-      else if (project.files.names(home).some((one) => !one.startsWith('.'))) found.undescribed.push(home);
-    }
-  }
-  return found;
+/** A component or a helper is a file, or a folder with a description. */
+function placesOf({ files }: Project, folder: string): { home: string; file: string; testsFile: string }[] {
+  return [`${folder}/components`, `${folder}/common-helpers`].flatMap((shelf) =>
+    files
+      .names(shelf)
+      .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10) || 0)
+      .filter((name) => !/^(\.|(readme|index)\.md$)/i.test(name))
+      .map((name) => {
+        const home = `${shelf}/${name}`;
+        const file = isMarkdown(name) ? home : files.find(home, 'description.md');
+        return { home, file, testsFile: files.find(home.replace(/\.md$/i, ''), 'tests.md') };
+      }),
+  );
 }
 
-function describing(project: Project, folder: string): Document | undefined {
-  return project.document(project.files.find(folder, 'description.md'));
+export function readParts(project: Project, folder: string): Parts {
+  const found: Parts = { parts: [], undescribed: [] };
+  const places = placesOf(project, folder);
+  project.foresee(places.flatMap(({ file, testsFile }) => [file, testsFile]));
+  for (const { home, file, testsFile } of places) {
+    const document = project.document(file);
+    if (document) found.parts.push({ ...readPart(document), testsFile });
+    else if (project.files.names(home).some((one) => !one.startsWith('.'))) found.undescribed.push(home);
+  }
+  return found;
 }
 
 const readPart = once((document: Document): Omit<Part, 'testsFile'> => {

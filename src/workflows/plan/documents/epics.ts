@@ -41,9 +41,9 @@ export interface Epic extends Mention {
 
 export function epicDocuments(project: Project, { folder, files }: Layout): Document[] {
   const inFolder = project.files.names(`${folder}/epics`).filter(isMarkdown);
-  return [files.epics, ...inFolder.map((name) => `${folder}/epics/${name}`)]
-    .map((path) => project.document(path))
-    .filter(hasContent);
+  const paths = [files.epics, ...inFolder.map((name) => `${folder}/epics/${name}`)];
+  project.foresee(paths);
+  return paths.map((path) => project.document(path)).filter(hasContent);
 }
 
 /** An epic that has both a row and a section is one epic. */

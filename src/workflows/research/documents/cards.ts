@@ -48,9 +48,13 @@ type Add<Key extends string> = (range: Range, form: Card<Key>['form'], head: Tex
 const REPLACES = '_Replaces the short entry of this number above._';
 const NUMBERED = /^\[?(?:(?:source|fact) ?)?#?[A-Z]?-?(\d{1,6})\b\]?[.:)]?(?: [—–-])? ?(.*)$/i;
 
+export function registryPages(project: Project, path: string): string[] {
+  return project.files.walk(path.replace(/\.md$/i, '')).filter((page) => /\.md$/i.test(page));
+}
+
 /** A registry is one file, or a folder of its name whose pages may point at reports beside it. */
 export function registryDocuments(project: Project, path: string): Document[] {
-  const pages = project.files.walk(path.replace(/\.md$/i, '')).filter((page) => /\.md$/i.test(page));
+  const pages = registryPages(project, path);
   const own = pages.flatMap((page) => project.document(page) ?? []);
   const reports = own.flatMap((page) => linkedReports(page, posix.dirname(path)));
   return [...new Set([path, ...pages, ...reports])].flatMap((file) => project.document(file) ?? []);
