@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { loadChunk } from './chunks.ts';
 import { SHORTCUTS, type Shortcut } from './shortcuts/shortcut.ts';
+import { tuneForShortLife } from './shortcuts/v8-flags.ts';
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -24,17 +25,4 @@ async function takeShortcut([command = '', ...args]: string[]): ReturnType<Short
   } catch {
     return undefined;
   }
-}
-
-/** V8 optimises as if for a long life. A command ends before that pays, unless its input is very large. */
-function tuneForShortLife(): void {
-  // Flags differ between versions of V8, and it complains of one that it does not know.
-  if (!process.versions.v8.startsWith('11.')) return;
-  // Compiled code is taken only under the flags that it was saved with. That goes for Node's own too, so these come first.
-  require('node:crypto');
-  require('node:os');
-  require('node:util').parseArgs({ args: [] });
-  require('node:v8').setFlagsFromString(
-    '--interrupt-budget=2000000 --regexp-tier-up-ticks=100 --no-regexp-peephole-optimization --semi-space-growth-factor=1',
-  );
 }
