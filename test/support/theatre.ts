@@ -86,7 +86,7 @@ export const statesIn = (runs) =>
 export const statesOf = async (server: InProcess) => statesIn(await runsOf(server));
 
 /** The first way on that a dialog offers. A scenario without data is removed. */
-export function goingOn({ requestedSchema: { properties } }) {
+function goingOn({ requestedSchema: { properties } }) {
   const items = Object.keys(properties).filter((id) => id !== 'decision' && id !== 'comment');
   return decides(properties.decision.enum[1], Object.fromEntries(items.map((id) => [id, 'remove'])));
 }

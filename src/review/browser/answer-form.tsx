@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../markdown/words.ts';
 import type { Passage, Question } from '../api.ts';
@@ -18,7 +19,7 @@ interface Props {
 }
 
 /** As in a dialog, no choice is made for the person. */
-export function AnswerForm({ question, shown, draft, passages, changeDraft, onRecorded }: Props) {
+export function AnswerForm({ question, shown, draft, passages, changeDraft, onRecorded }: Props): ComponentChildren {
   const { subject, run, gate, choices } = question;
   const [chosen, setChosen] = useState('');
   const [items, setItems] = useState<Record<string, string>>({});
@@ -96,7 +97,7 @@ function Choices(props: {
   isSpoken: boolean;
   chosen: string | undefined;
   choose(id: string): void;
-}) {
+}): ComponentChildren {
   return (
     <fieldset class="choices">
       <legend class="label">{props.legend}</legend>

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { PageState, Place } from '../api.ts';
 import { queryOf, useLive } from './client.ts';
@@ -16,7 +17,7 @@ function useHash(): URLSearchParams {
   return new URLSearchParams(hash.slice(1));
 }
 
-export function App() {
+export function App(): ComponentChildren {
   const hash = useHash();
   const place = { run: hash.get('run') ?? undefined, gate: hash.get('gate') ?? undefined };
   const isHistory = hash.has('history');
@@ -68,7 +69,7 @@ function Content(props: {
   isHistory: boolean;
   mayDecide: boolean;
   onRecorded(text: string): void;
-}) {
+}): ComponentChildren {
   const { state, place, isHistory, mayDecide, onRecorded } = props;
   if (state.view) return <Review key={queryOf(place)} view={state.view} {...{ state, mayDecide, onRecorded }} />;
   if (place.run) {

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RunSummary, View } from '../api.ts';
 import { Words } from './history.tsx';
@@ -9,7 +10,7 @@ const DETAILS_SHOWN = 3;
 const SHOWN_IN_FULL = /^(Covers: |(error|warning|info) \S+:\d+ |…and \d+ more, which `gatewright check`)/;
 
 /** The head of a review: the words of the dialog, and what was asked for last time. */
-export function Brief({ view, summary }: { view: View; summary: RunSummary | undefined }) {
+export function Brief({ view, summary }: { view: View; summary: RunSummary | undefined }): ComponentChildren {
   const { run, gate, state, question, notice, asked } = view;
   const [isWhole, setWhole] = useState(false);
   const [first, gist, cautions, ...rest] = question?.lines ?? [];

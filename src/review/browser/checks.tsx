@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { count } from '../../markdown/words.ts';
 import type { Judgment, View } from '../api.ts';
 import { Badge, type Tone, Worded } from './labels.tsx';
@@ -11,7 +12,7 @@ const ANSWERS: Record<NonNullable<Judgment['answer']> | 'none', [label: string, 
   none: ['No answer', 'warning'],
 };
 
-export function Checks({ view: { findings, rules, judgments } }: { view: View }) {
+export function Checks({ view: { findings, rules, judgments } }: { view: View }): ComponentChildren {
   const relaxed = rules.filter((rule) => rule.relaxed);
   const silent = rules.filter(({ id, relaxed }) => relaxed !== 'off' && !findings.some(({ rule }) => rule === id));
   return (

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useContext } from 'preact/hooks';
 import { shortName } from '../../engine/short-name.ts';
 import type { Exhibit, ShownFile, View } from '../api.ts';
@@ -15,7 +16,7 @@ const OPEN_AT_FIRST = 8;
 const MOST_INDEXED = 20;
 
 /** `seen` are the files as the person last saw them, if they have changed since. */
-export function Documents({ view, seen }: { view: View; seen: ShownFile[] | undefined }) {
+export function Documents({ view, seen }: { view: View; seen: ShownFile[] | undefined }): ComponentChildren {
   const { goTo } = useContext(DeskContext);
   const { files, findings, exhibits, run } = view;
   useReadingKeys();
@@ -69,7 +70,7 @@ function isEdited({ change }: ShownFile): boolean {
   return change?.isNew === false;
 }
 
-function ExhibitView({ exhibit, run }: { exhibit: Exhibit; run: string }) {
+function ExhibitView({ exhibit, run }: { exhibit: Exhibit; run: string }): ComponentChildren {
   switch (exhibit.kind) {
     case 'coverage':
       return <Coverage matrix={exhibit} />;

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useContext, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { fileName } from '../../engine/short-name.ts';
 import { count } from '../../markdown/words.ts';
@@ -30,7 +31,7 @@ function anchorsOf(blocks: Block[]): number[] {
   });
 }
 
-export function FileView({ file, findings, startsOpen, seenLines }: Props) {
+export function FileView({ file, findings, startsOpen, seenLines }: Props): ComponentChildren {
   const { path, lines, blocks, change, unshown, role } = file;
   const { target, passages } = useContext(DeskContext);
   const [toggled, setOpen] = useState<boolean>();

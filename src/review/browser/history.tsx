@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { fileName } from '../../engine/short-name.ts';
 import type { Decision } from '../api.ts';
 import { Badge, linkTo, StateMark, spoken, type Tone } from './labels.tsx';
@@ -21,7 +22,7 @@ function verbOf({ question, decision, approves }: Decision): string {
   return `chose “${spoken(decision)}”${approves ? ' and approved' : ' at'}`;
 }
 
-export function History({ decisions }: { decisions: Decision[] }) {
+export function History({ decisions }: { decisions: Decision[] }): ComponentChildren {
   if (decisions.length === 0) return <p class="panel empty">Nothing has been decided yet.</p>;
   return (
     <ol class="panel rows history">
@@ -67,7 +68,7 @@ export function Words({
   decision: { question, decision, comment, items = {}, passages = [] },
 }: {
   decision: Decision;
-}) {
+}): ComponentChildren {
   return (
     <>
       {question !== undefined && (

@@ -12,17 +12,17 @@ const STATES: Record<GateState, [label: string, tone: Tone]> = {
   stale: ['Changed since approval', 'warning'],
 };
 
-export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }) {
+export function Badge({ tone, children }: { tone: Tone; children: ComponentChildren }): ComponentChildren {
   return <span class={`badge ${tone}`}>{children}</span>;
 }
 
-export function StateBadge({ state }: { state: GateState }) {
+export function StateBadge({ state }: { state: GateState }): ComponentChildren {
   const [label, tone] = STATES[state];
   return <Badge tone={tone}>{label}</Badge>;
 }
 
 /** Each state has a shape as well as a colour. */
-export function StateMark({ state }: { state: GateState }) {
+export function StateMark({ state }: { state: GateState }): ComponentChildren {
   return <span class={`mark ${state}`} role="img" aria-label={STATES[state][0]} title={STATES[state][0]} />;
 }
 
@@ -36,7 +36,7 @@ export function linkTo(place: Place): string {
 }
 
 /** A line of the server's, with what it puts in backticks as code. */
-export function Worded({ text }: { text: string }) {
+export function Worded({ text }: { text: string }): ComponentChildren {
   return <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={part}>{part}</code> : part))}</>;
 }
 
@@ -46,7 +46,7 @@ export function Switch<Id extends string>(props: {
   options: [id: Id, label: ComponentChildren][];
   chosen: Id;
   choose(id: NoInfer<Id>): void;
-}) {
+}): ComponentChildren {
   return (
     <fieldset class={props.look} aria-label={props.label}>
       {props.options.map(([id, label]) => (

@@ -10,7 +10,7 @@ import { Scroller } from './zoomable.tsx';
 const TERSE = 13;
 const WORDY = 60;
 
-export function Blocks({ blocks }: { blocks: Block[] }) {
+export function Blocks({ blocks }: { blocks: Block[] }): ComponentChildren {
   return <>{blocks.map(blockView)}</>;
 }
 
@@ -70,7 +70,15 @@ function blockView(block: Block): ComponentChildren {
   }
 }
 
-function Passage({ lines, look, children }: { lines: Lines; look?: string; children: ComponentChildren }) {
+function Passage({
+  lines,
+  look,
+  children,
+}: {
+  lines: Lines;
+  look?: string;
+  children: ComponentChildren;
+}): ComponentChildren {
   return (
     <>
       <div {...usePassage(lines, look)}>
@@ -82,7 +90,7 @@ function Passage({ lines, look, children }: { lines: Lines; look?: string; child
   );
 }
 
-function Row({ row, isHead }: { row: Lines & { cells: Inline[][] }; isHead: boolean }) {
+function Row({ row, isHead }: { row: Lines & { cells: Inline[][] }; isHead: boolean }): ComponentChildren {
   const margin = useContext(MarginContext);
   const cells = row.cells.map((cell, index) =>
     h(
@@ -137,7 +145,7 @@ function inlineView(inline: Inline): ComponentChildren {
 }
 
 /** Only the web and the files shown can be linked to. */
-function Link({ url, children }: { url: string; children: ComponentChildren }) {
+function Link({ url, children }: { url: string; children: ComponentChildren }): ComponentChildren {
   const { file } = useContext(MarginContext);
   if (/^https?:\/\//i.test(url)) {
     return (

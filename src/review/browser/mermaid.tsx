@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { DiagramOrder, Drawn } from './diagram.ts';
 import { Zoomable } from './zoomable.tsx';
@@ -36,7 +37,7 @@ function draw(order: DiagramOrder): Promise<Drawn> {
   return drawn;
 }
 
-export function MermaidDiagram({ source }: { source: string }) {
+export function MermaidDiagram({ source }: { source: string }): ComponentChildren {
   const [isDark, setDark] = useState(DARK.matches);
   const [drawn, setDrawn] = useState<Drawn>();
   useEffect(() => {

@@ -1,9 +1,18 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { PageState, Place } from '../api.ts';
 import { linkTo, StateMark, spoken } from './labels.tsx';
 import { awaitsPerson } from './overview.tsx';
 
-export function Navigation({ state, place, isHistory }: { state: PageState; place: Place; isHistory: boolean }) {
+export function Navigation({
+  state,
+  place,
+  isHistory,
+}: {
+  state: PageState;
+  place: Place;
+  isHistory: boolean;
+}): ComponentChildren {
   const [isOpen, setOpen] = useState(false);
   useEffect(() => setOpen(false), [place.run, place.gate, isHistory]);
   const waiting = state.waiting.filter(awaitsPerson).length;

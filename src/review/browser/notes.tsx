@@ -32,7 +32,10 @@ export function hasNotes({ findings, passages }: Margin, line: number): boolean 
 }
 
 /** The attributes of an element that can be commented on. */
-export function usePassage({ line, end }: Lines, more = '') {
+export function usePassage(
+  { line, end }: Lines,
+  more = '',
+): { class: string; 'data-line': number; 'data-end': number } {
   const margin = useContext(MarginContext);
   const marks = [
     margin.fresh.has(line) && 'fresh',
@@ -43,7 +46,7 @@ export function usePassage({ line, end }: Lines, more = '') {
 }
 
 /** A file is one stop for Tab. The arrow keys go on from there. */
-export function CommentButton({ line, end }: Lines) {
+export function CommentButton({ line, end }: Lines): ComponentChildren {
   const { mayComment, begin } = useContext(DeskContext);
   const { file, firstAnchor } = useContext(MarginContext);
   if (!mayComment || !file) return null;
@@ -59,7 +62,7 @@ export function CommentButton({ line, end }: Lines) {
   );
 }
 
-export function Notes({ line }: { line: number }) {
+export function Notes({ line }: { line: number }): ComponentChildren {
   const margin = useContext(MarginContext);
   if (!hasNotes(margin, line)) return null;
   return (
@@ -82,7 +85,7 @@ export function Notes({ line }: { line: number }) {
 
 const TONES = { error: 'bad', warning: 'warning', info: 'quiet' } as const;
 
-export function FindingText({ finding: { severity, message, fix, rule } }: { finding: Finding }) {
+export function FindingText({ finding: { severity, message, fix, rule } }: { finding: Finding }): ComponentChildren {
   return (
     <>
       <p>
@@ -95,7 +98,7 @@ export function FindingText({ finding: { severity, message, fix, rule } }: { fin
   );
 }
 
-function Comment({ passage }: { passage: PlacedPassage }) {
+function Comment({ passage }: { passage: PlacedPassage }): ComponentChildren {
   const { editing, edit, remove } = useContext(DeskContext);
   return (
     <div class="note comment">
@@ -120,7 +123,7 @@ function Comment({ passage }: { passage: PlacedPassage }) {
   );
 }
 
-function Composer({ passage: { id, line, comment } }: { passage: PlacedPassage }) {
+function Composer({ passage: { id, line, comment } }: { passage: PlacedPassage }): ComponentChildren {
   const { edit, write } = useContext(DeskContext);
   const [before] = useState(comment);
   const field = useRef<HTMLTextAreaElement>(null);
@@ -174,7 +177,7 @@ export function Jump({
   look?: string;
   title?: string;
   children?: ComponentChildren;
-}) {
+}): ComponentChildren {
   const { files, goTo } = useContext(DeskContext);
   const label = children ?? `${fileName(to.file)}:${to.line}`;
   return files.some(({ path }) => path === to.file) ? (
@@ -188,7 +191,7 @@ export function Jump({
   );
 }
 
-export function UnsentComments({ passages }: { passages: PlacedPassage[] }) {
+export function UnsentComments({ passages }: { passages: PlacedPassage[] }): ComponentChildren {
   const { remove } = useContext(DeskContext);
   if (passages.length === 0) {
     return (

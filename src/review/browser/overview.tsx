@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { count } from '../../markdown/words.ts';
 import type { PageState, Question, RunSummary } from '../api.ts';
 import { AnswerForm } from './answer-form.tsx';
@@ -19,7 +20,7 @@ interface Props {
   onRecorded(text: string): void;
 }
 
-export function Overview(props: Props) {
+export function Overview(props: Props): ComponentChildren {
   const { waiting, waitingForOthers, runs, shelved, history, ledgerFindings } = props.state;
   const due = waiting.filter(awaitsPerson);
   return (
@@ -102,7 +103,7 @@ export function Overview(props: Props) {
   );
 }
 
-function WaitingGate({ question }: { question: Question }) {
+function WaitingGate({ question }: { question: Question }): ComponentChildren {
   const [asked = '', gist = ''] = question.lines;
   return (
     <a class="panel due" href={linkTo(question)}>
@@ -118,7 +119,7 @@ function WaitingGate({ question }: { question: Question }) {
   );
 }
 
-function AgentQuestion({ question, state, mayDecide, onRecorded }: Props & { question: Question }) {
+function AgentQuestion({ question, state, mayDecide, onRecorded }: Props & { question: Question }): ComponentChildren {
   const [draft, changeDraft] = useDraft(`draft ${state.project.root} ${question.subject}`);
   return (
     <div class="panel due asked">
@@ -133,7 +134,7 @@ function AgentQuestion({ question, state, mayDecide, onRecorded }: Props & { que
   );
 }
 
-export function Stages({ run }: { run: RunSummary }) {
+export function Stages({ run }: { run: RunSummary }): ComponentChildren {
   return (
     <ol class="stages">
       {run.stages.map((stage) =>

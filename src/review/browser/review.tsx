@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { fileName } from '../../engine/short-name.ts';
 import { clip, count, listOf } from '../../markdown/words.ts';
@@ -21,7 +22,7 @@ interface Props {
   onRecorded(text: string): void;
 }
 
-export function Review({ state, view, mayDecide, onRecorded }: Props) {
+export function Review({ state, view, mayDecide, onRecorded }: Props): ComponentChildren {
   const { run, gate, question, files } = view;
   const [tab, setTab] = useState<'documents' | 'checks' | 'history'>('documents');
   const [draft, changeDraft] = useDraft(`draft ${state.project.root} ${run}`);

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import type { Location, ShownFile } from '../api.ts';
 import { DeskContext } from './desk.ts';
@@ -39,7 +40,7 @@ function selected(files: ShownFile[]): Selected | undefined {
   return { file: file.path, line: first + Math.max(0, offset), quote, box: range.getBoundingClientRect() };
 }
 
-export function SelectionButton() {
+export function SelectionButton(): ComponentChildren {
   const { files, mayComment, begin } = useContext(DeskContext);
   const [selection, setSelection] = useState<Selected>();
   useEffect(() => {

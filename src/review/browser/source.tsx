@@ -8,7 +8,7 @@ import { CommentButton, hasNotes, MarginContext, Notes, usePassage } from './not
 const CONTEXT = 3;
 
 /** A file line by line. With `rows`, its difference from an earlier version, with what is the same folded away. */
-export function Source({ rows }: { rows?: DiffRow[] | undefined }) {
+export function Source({ rows }: { rows?: DiffRow[] | undefined }): ComponentChildren {
   const margin = useContext(MarginContext);
   const { target } = useContext(DeskContext);
   const [unfolded, setUnfolded] = useState<number[]>([]);
@@ -65,7 +65,7 @@ function rowView(row: DiffRow): ComponentChildren {
   );
 }
 
-function Line({ row }: { row: DiffRow }) {
+function Line({ row }: { row: DiffRow }): ComponentChildren {
   const lines = { line: row.line, end: row.line };
   return (
     <>
@@ -78,7 +78,7 @@ function Line({ row }: { row: DiffRow }) {
   );
 }
 
-function Text({ row: { kind, parts } }: { row: DiffRow }) {
+function Text({ row: { kind, parts } }: { row: DiffRow }): ComponentChildren {
   const tag = { same: 'span', added: 'ins', removed: 'del' }[kind];
   return h(
     tag,

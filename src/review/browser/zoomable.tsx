@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 
 /** A part that may be wider than the page. It takes the focus, so that the keyboard can scroll it. */
-export function Scroller({ children }: { children: ComponentChildren }) {
+export function Scroller({ children }: { children: ComponentChildren }): ComponentChildren {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be focusable
     <div class="scroller" tabIndex={0}>
@@ -12,7 +12,7 @@ export function Scroller({ children }: { children: ComponentChildren }) {
 }
 
 /** Fits a picture to the page, and offers its full size where that makes it small. */
-export function Zoomable({ width, children }: { width: number; children: ComponentChildren }) {
+export function Zoomable({ width, children }: { width: number; children: ComponentChildren }): ComponentChildren {
   const element = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(width);
   const [isFull, setFull] = useState(false);

@@ -5,7 +5,7 @@ import { getProxyForUrl } from 'proxy-from-env';
 import { Agent, type Dispatcher, ProxyAgent } from 'undici';
 import { bareHost, isAllowedHost, isPublicAddress } from './address-guard.ts';
 
-export class PrivateAddress extends Error {
+class PrivateAddress extends Error {
   constructor(host: string) {
     super(
       `${host} is a private address, which only the user can allow, with --allow-host after \`gatewright serve\` or \`check\``,

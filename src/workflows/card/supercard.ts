@@ -137,7 +137,7 @@ function seriesOf(project: Project, id: string, own: Card): Supercard['series'] 
 
 const asText = once((bytes: Buffer): string => decode(bytes).text);
 
-export function readHtml(project: Project, path: string): string | undefined {
+function readHtml(project: Project, path: string): string | undefined {
   const bytes = project.files.read(path);
   return bytes && asText(bytes);
 }

@@ -6,7 +6,7 @@ import { writeGaps } from '../../../src/workflows/test-spec/documents/gaps.ts';
 import { gapTable } from '../../../src/workflows/test-spec/documents/matrix.ts';
 import { directly } from '../../support/direct.ts';
 
-export const TOOLS = Object.fromEntries(
+const TOOLS = Object.fromEntries(
   Object.values(product.tools)
     .flat()
     .map((tool) => [tool.name, tool]),

@@ -1,9 +1,10 @@
+import type { ComponentChildren } from 'preact';
 import type { CardPreview } from '../../api.ts';
 import { queryOf } from '../client.ts';
 import { Badge, spoken, Worded } from '../labels.tsx';
 import { ExhibitFrame } from './frame.tsx';
 
-export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run: string }) {
+export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run: string }): ComponentChildren {
   return (
     <ExhibitFrame title="The card" summary="As a reader sees it on a phone">
       <div class="card">
@@ -28,7 +29,7 @@ export function Card({ card: { hash, verdicts }, run }: { card: CardPreview; run
   );
 }
 
-function Verdict({ result, isJudged }: { result: string; isJudged: boolean }) {
+function Verdict({ result, isJudged }: { result: string; isJudged: boolean }): ComponentChildren {
   if (result !== 'pass') return <Badge tone={result === 'fail' ? 'bad' : 'warning'}>{spoken(result)}</Badge>;
   return isJudged ? <Badge tone="quiet">Agent’s word</Badge> : <Badge tone="good">Pass</Badge>;
 }

@@ -1,10 +1,11 @@
+import type { ComponentChildren } from 'preact';
 import type { CoverageMatrix } from '../../api.ts';
 import { Badge, spoken, Worded } from '../labels.tsx';
 import { Jump } from '../notes.tsx';
 import { Scroller } from '../zoomable.tsx';
 import { ExhibitFrame } from './frame.tsx';
 
-export function Coverage({ matrix: { summary, columns, rows } }: { matrix: CoverageMatrix }) {
+export function Coverage({ matrix: { summary, columns, rows } }: { matrix: CoverageMatrix }): ComponentChildren {
   const isGap = ({ tests }: CoverageMatrix['rows'][number]): boolean => tests.flat().length === 0;
   const gaps = rows.filter(isGap);
   return (

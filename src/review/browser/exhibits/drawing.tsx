@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Arrow, Drawing, Point, Shape } from '../../api.ts';
 import { Switch } from '../labels.tsx';
@@ -7,7 +8,7 @@ import { ExhibitFrame } from './frame.tsx';
 const MARGIN = 44;
 const CAPTION = { width: 110, height: 40 };
 
-export function Diagram({ drawing: { title, file, pages } }: { drawing: Drawing }) {
+export function Diagram({ drawing: { title, file, pages } }: { drawing: Drawing }): ComponentChildren {
   const [chosen, choose] = useState('0');
   const page = pages[Number(chosen)] ?? pages[0];
   return (
@@ -25,7 +26,7 @@ export function Diagram({ drawing: { title, file, pages } }: { drawing: Drawing 
   );
 }
 
-function Page({ name, shapes, arrows }: Drawing['pages'][number]) {
+function Page({ name, shapes, arrows }: Drawing['pages'][number]): ComponentChildren {
   const corners = [
     ...shapes.flatMap(({ x, y, width, height }) => [
       { x, y },
@@ -55,7 +56,7 @@ function Page({ name, shapes, arrows }: Drawing['pages'][number]) {
   );
 }
 
-function shapeView({ x, y, width, height, form, fill, stroke, isDashed }: Shape) {
+function shapeView({ x, y, width, height, form, fill, stroke, isDashed }: Shape): ComponentChildren {
   const paint = { fill, stroke, 'stroke-dasharray': isDashed ? '5 4' : undefined };
   const middle = x + width / 2;
   return (
@@ -77,7 +78,7 @@ function shapeView({ x, y, width, height, form, fill, stroke, isDashed }: Shape)
   );
 }
 
-function captionView({ x, y, width, height, form, ink, isLabelAtTop, label }: Shape) {
+function captionView({ x, y, width, height, form, ink, isLabelAtTop, label }: Shape): ComponentChildren {
   const room =
     form === 'person' ? { x: x + (width - CAPTION.width) / 2, y: y + height, ...CAPTION } : { x, y, width, height };
   return (
@@ -91,7 +92,7 @@ function captionView({ x, y, width, height, form, ink, isLabelAtTop, label }: Sh
   );
 }
 
-function arrowView({ points, stroke, isDashed, label }: Arrow) {
+function arrowView({ points, stroke, isDashed, label }: Arrow): ComponentChildren {
   const tip = points.at(-1);
   const before = points.findLast(({ x, y }) => tip && Math.hypot(x - tip.x, y - tip.y) > 2);
   if (!tip || !before) return null;

@@ -9,7 +9,7 @@ export function ExhibitFrame({
   title: string;
   summary: string;
   children: ComponentChildren;
-}) {
+}): ComponentChildren {
   const [isOpen, setOpen] = useState(true);
   return (
     <section class="panel exhibit">

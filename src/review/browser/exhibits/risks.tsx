@@ -1,10 +1,11 @@
+import type { ComponentChildren } from 'preact';
 import type { Reference, RiskGrid } from '../../api.ts';
 import { Jump } from '../notes.tsx';
 import { ExhibitFrame } from './frame.tsx';
 
 const GRADES = ['Low', 'Medium', 'High'];
 
-export function Risks({ grid: { summary, cells, ungraded } }: { grid: RiskGrid }) {
+export function Risks({ grid: { summary, cells, ungraded } }: { grid: RiskGrid }): ComponentChildren {
   return (
     <ExhibitFrame title="Risk grid" summary={summary}>
       <table class="risks">
@@ -48,7 +49,7 @@ export function Risks({ grid: { summary, cells, ungraded } }: { grid: RiskGrid }
   );
 }
 
-function Risk({ risk, status }: { risk: Reference; status: string }) {
+function Risk({ risk, status }: { risk: Reference; status: string }): ComponentChildren {
   return (
     <Jump to={risk} look="risk" title={risk.text}>
       <strong>{risk.id}</strong> <span class="name">{risk.text}</span> <span class="fine">{status}</span>

@@ -13,7 +13,8 @@ export interface Checkout {
   obstacle?: Refusal;
 }
 
-export const loadGit = () => import('../../../services/git/index.ts');
+export const loadGit = (): Promise<typeof import('../../../services/git/index.ts')> =>
+  import('../../../services/git/index.ts');
 
 export async function lookAtCheckout({ root, env, signal }: Means, { settings }: Supercard): Promise<Checkout> {
   const { Repository, findDestination, GitFailure } = await loadGit();

@@ -1,5 +1,5 @@
 import type { Edit } from '../../../markdown/edit.ts';
-import { generatedParts, generatedText, setGenerated } from '../../../markdown/generated.ts';
+import { type GeneratedPart, generatedParts, generatedText, setGenerated } from '../../../markdown/generated.ts';
 import { table } from '../../../markdown/write.ts';
 import type { Card } from './card.ts';
 
@@ -7,7 +7,8 @@ const NOTES = { title: 'Authoring notes', spellings: /^authoring notes?\b/ };
 const PART = 'gate-results';
 
 const heading = (hash: string): string => `Gates and invariants, for the card with hash \`${hash.slice(0, 12)}\`:`;
-const partOf = ({ document }: Card) => generatedParts(document.lines).find(({ name }) => name === PART);
+const partOf = ({ document }: Card): GeneratedPart | undefined =>
+  generatedParts(document.lines).find(({ name }) => name === PART);
 
 /** Whether the notes hold the server's results for exactly this content. */
 export function hasResults(card: Card, hash: string): boolean {

@@ -27,7 +27,7 @@ const TEST = {
   expected: { name: 'Expected result', spellings: /^(expected( \w+)?|pass criteria)$/ },
 } satisfies Record<string, Label>;
 
-export const DATA = {
+const DATA = {
   setup: { name: 'Setup', spellings: /^set ?up( procedure)?$/ },
   teardown: { name: 'Teardown', spellings: /^(tear ?down|clean ?up)( procedure)?$/ },
   isolation: { name: 'Isolation', spellings: /^(data )?isolation( strategy)?$/ },
