@@ -8,7 +8,7 @@ import { CHECKOUT, makeProject } from './support/project.ts';
 const LAYERS = [
   'bin',
   'tools',
-  ...['cli', 'server', 'review', 'workflows', 'engine', 'markdown', 'workspace', 'services'].map(
+  ...['cli', 'server', 'review', 'workflows', 'engine', 'markdown', 'workspace', 'services', 'base'].map(
     (name) => `src/${name}`,
   ),
 ];

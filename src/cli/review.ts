@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { unlessRefused } from '../base/refusal.ts';
 import { announcePage, pageAddress, withdrawPage } from '../engine/open-pages.ts';
 import type { Project } from '../engine/project.ts';
-import { survey, unshelvedIds } from '../engine/runs.ts';
+import { unshelvedRuns } from '../engine/runs.ts';
 import { openInBrowser } from '../review/launch.ts';
 import { ReviewServer } from '../review/server.ts';
 import type { Session } from '../server/session.ts';
@@ -22,7 +22,7 @@ export async function review(session: Session, { port: wanted, open, run }: Revi
   const { root, product, hints } = session;
 
   // An unknown run or a broken config is better told here than on the page.
-  await session.withProject((project) => survey(project, run, unshelvedIds));
+  await session.withProject((project) => unshelvedRuns(project, run));
 
   const assets = join(product.packageRoot, 'dist/review');
   const server = new ReviewServer({ ...session.means(), assets, only: run });

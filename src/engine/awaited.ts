@@ -7,7 +7,7 @@ import { approversText, mayDecide, type Policy, policyOf } from './policy.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { gateStates, type Run } from './run.ts';
-import { survey, unshelvedIds } from './runs.ts';
+import { unshelvedRuns } from './runs.ts';
 import { START } from './workflow.ts';
 
 // What waits for someone other than the person at this machine, who is therefore not asked.
@@ -38,7 +38,7 @@ export function waitingForOthers(project: Project, only?: string): string[] {
   const questions = openQuestions(project)
     .filter(({ run }) => (only === undefined || run === only) && !mayDecide(project, { run }, 'terminal'))
     .map(({ message }) => `The question "${message}" waits for ${approversText(policyOf(project, {}))}.`);
-  const gates = survey(project, only, unshelvedIds).runs.flatMap((run) =>
+  const gates = unshelvedRuns(project, only).flatMap((run) =>
     awaitedGates(project, run, gateAskedFor(project, run)).map(
       ({ id, policy }) => `Gate "${id}" of ${run.id} waits for ${approversText(policy)}.`,
     ),

@@ -44,7 +44,7 @@ export function cover(
 ): Covered {
   const hasher = new Hasher(project);
   const hashes = basis(hasher);
-  const sizes = hasher.bySize && basis(hasher.bySize);
+
   const found = [...hasher.documents].map((document) => [document.path, partsIn(document)] as const);
 
   const isRefresh = (file: string, name: string, then: string | undefined, now: string | undefined): boolean => {
@@ -60,7 +60,7 @@ export function cover(
       .map((name) => `${file}${PART}${name}")`);
 
   const changedSince = once(({ hashes: then, generated }: Content): string[] => {
-    const files = differing(then, hashes).filter((name) => !sizes?.[name] || sizes[name] !== then[name]);
+    const files = differing(then, hashes);
     const others = generated ? found.filter(([file]) => !files.includes(file)) : [];
     return [...files, ...others.flatMap(([file, now]) => changedParts(file, generated?.[file] ?? {}, now))];
   });

@@ -1,6 +1,6 @@
-import { listOf } from '../markdown/words.ts';
 import { keepCopies } from './copies.ts';
 import type { Dialog } from './dialog.ts';
+import { gatesText } from './gate-message.ts';
 import { closeGateQuestion } from './gate-questions.ts';
 import { APPROVE, addRecord, type LedgerRecord, REQUEST_CHANGES, readLedger } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
@@ -69,10 +69,6 @@ function verdict(dialog: Dialog, decision: string): string {
   const effect = isInterim(dialog, decision) ? 'which stays open' : 'and so passed it';
   const also = earlier.length > 0 ? ` They approved ${gatesText(earlier)}.` : '';
   return `The person chose "${decision}" at gate "${main}", ${effect}.${also}`;
-}
-
-function gatesText(gates: string[]): string {
-  return `${gates.length > 1 ? 'gates' : 'gate'} ${listOf(gates.map((gate) => `"${gate}"`))}`;
 }
 
 export function quoted(comment: string | undefined): string[] {

@@ -6,7 +6,7 @@ import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import type { Reply } from './questions.ts';
 import { type GateProgress, gatesOf, isShut, type Run, refreshed } from './run.ts';
-import { survey, unshelvedIds } from './runs.ts';
+import { unshelvedRuns } from './runs.ts';
 
 type Allowed = (run: Run, gate: GateProgress) => boolean;
 
@@ -19,8 +19,8 @@ export function gateDialog(project: Project, run: Run, route: Route, optional?: 
   const own = dueGates(run, isAllowed, optional);
   const main = own.at(-1);
   if (!main) return undefined;
-  const elsewhere = survey(project, undefined, unshelvedIds)
-    .runs.filter((other) => other.id !== run.id)
+  const elsewhere = unshelvedRuns(project)
+    .filter((other) => other.id !== run.id)
     .flatMap((other) => dueGates(other, isAllowed).filter(isRoutine));
   const all = [...elsewhere, ...own];
   const { approve = 'Approve as shown', choices = [], items = [] } = main.shown;

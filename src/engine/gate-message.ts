@@ -8,7 +8,7 @@ import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { tallyText } from './report-text.ts';
 import { findingsOf, type GateProgress, type Run, stagesBefore, stepsOf } from './run.ts';
-import { survey, unshelvedIds } from './runs.ts';
+import { unshelvedRuns } from './runs.ts';
 import { shortName } from './short-name.ts';
 import type { Presentation } from './workflow.ts';
 
@@ -32,7 +32,11 @@ export function isRoutine({ gate, shown }: Due): boolean {
 
 /** As the dialog of `main` calls it. */
 export function nameOf({ run, gate }: Due, main: Due): string {
-  return run.id === main.run.id ? gate.id : `${gate.id} of ${run.id}`;
+  return run.id === main.run.id ? gate.id : `${gate.id} (${run.id})`;
+}
+
+export function gatesText(names: string[]): string {
+  return `${names.length > 1 ? 'gates' : 'gate'} ${listOf(names.map((name) => `"${name}"`))}`;
 }
 
 /** Some clients show three lines: the question, the gist and the cautions. The rest is detail. */
@@ -96,7 +100,7 @@ function staleParts(
   if (stale.length === 0) return { changes: [] };
   const names = stale.map((due) => nameOf(due, main));
   const files = new Set(stale.flatMap(({ gate }) => gate.since ?? []).map((path) => shortName(path, covered)));
-  const impacts = impactOf(survey(project, undefined, unshelvedIds).runs, stale);
+  const impacts = impactOf(unshelvedRuns(project), stale);
   const ids = impacts.map(({ id }) => id);
 
   const gates = names.length > NAMES_SHOWN ? count(names.length, 'gate') : listOf(names);

@@ -4,7 +4,6 @@ import type { RunFile } from './run-file.ts';
 import type { Round, Since } from './workflow.ts';
 
 export type GateState = 'not_reached' | 'pending' | 'approved' | 'changes_requested' | 'stale';
-export { START } from './workflow.ts';
 
 export interface GateStatus extends Covered {
   state: GateState;

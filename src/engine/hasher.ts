@@ -17,16 +17,12 @@ const dataHash = byData((_, bytes): string => {
   return sha256(text.includes('\0') ? bytes.toString('latin1') : withLineEnds(text, '\n').trimEnd());
 });
 
-/** Hashes text without its encoding and line ends, and other data by its bytes. It notes what it meets. */
+/** Hashes text without its encoding and line ends, and other data by its bytes. It notes the documents that it meets. */
 export class Hasher {
   /** Their hashes leave out their generated parts. */
   readonly documents = new Set<Document>();
-  private hasMetLargeData = false;
 
-  constructor(
-    private readonly project: Project,
-    private readonly isBySize = false,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   hashes(paths: readonly string[]): Hashes {
     return Object.fromEntries(paths.map((path) => [path, this.hash(path)]));
@@ -37,11 +33,6 @@ export class Hasher {
     return sha256(JSON.stringify(Object.values(this.hashes(paths))));
   }
 
-  /** A stored hash may be one of sizes, where there is large data. This hasher tells whether it still holds. */
-  get bySize(): Hasher | undefined {
-    return this.hasMetLargeData ? new Hasher(this.project, true) : undefined;
-  }
-
   private hash(path: string): string | null {
     const { files } = this.project;
     if (isMarkdown(path)) {
@@ -49,11 +40,7 @@ export class Hasher {
       if (document) this.documents.add(document);
       return document ? hashOf(document) : null;
     }
-    const size = files.size(path) ?? 0;
-    if (size > MAX_FILE_BYTES) {
-      this.hasMetLargeData = true;
-      return this.isBySize ? `size:${size}` : onDisk('read', path, () => largeDataHash(files.locate(path)));
-    }
+    if ((files.size(path) ?? 0) > MAX_FILE_BYTES) return onDisk('read', path, () => largeDataHash(files.locate(path)));
     return dataHash(files, path) ?? null;
   }
 }

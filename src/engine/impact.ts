@@ -10,7 +10,7 @@ export interface Impact {
   id: string;
   change: 'changed' | 'added' | 'removed' | 'renamed';
   formerId: string | undefined;
-  /** What it says now. */
+  /** What it says now, if that is one line: of a longer text, the first line may be the one that stayed. */
   text: string | undefined;
   affected: TraceNode[];
 }
@@ -47,7 +47,7 @@ export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]):
     id: idOf(key),
     change,
     formerId: formerKey && idOf(formerKey),
-    text: graph.nodes.get(key)?.text.split('\n')[0],
+    text: graph.nodes.get(key)?.text.trim().match(/^.*$/)?.[0],
     // What still uses the old name is concerned too.
     affected: [
       ...new Set(
@@ -84,13 +84,8 @@ export function staleImpact(runs: readonly Run[], everyRun: () => readonly Run[]
 
 export function impactLines(impacts: readonly Impact[], most: number, quoting = false): string[] {
   const lines = impacts.slice(0, most).map(({ id, change, formerId, text, affected }) => {
-    const kinds = [...new Set(affected.map(({ kind }) => kind))];
-    const named = kinds.map(
-      (kind) =>
-        `${kind} ${listOf(
-          affected.flatMap((node) => (node.kind === kind ? [node.id] : [])),
-          AFFECTED_NAMED,
-        )}`,
+    const named = [...grouped(affected.map((node) => [node.kind, node.id] as const))].map(([kind, ids]) =>
+      ids[0]?.startsWith(kind) ? listOf(ids, AFFECTED_NAMED) : `${kind} ${listOf(ids, AFFECTED_NAMED)}`,
     );
     const says = quoting && text ? `, and now says "${clip(text, 200)}"` : '';
     const told = formerId ? `${formerId} was renamed to ${id}` : `${id} was ${change}${says}`;

@@ -37,15 +37,9 @@ function storePath(run: { id: string }, step: { id: string }): string {
   return `${runFolder(run.id)}/judgments/${step.id}.json`;
 }
 
-export function judgedHash<Docs>(project: Project, step: Step<Docs>, docs: Docs, hasher = new Hasher(project)): string {
-  return step.judged?.(docs, hasher) ?? hasher.digest(step.files(docs));
-}
-
-/** Every hash under which the present content may be stored. */
-function judgedHashes<Docs>(project: Project, step: Step<Docs>, docs: Docs): string[] {
+export function judgedHash<Docs>(project: Project, step: Step<Docs>, docs: Docs): string {
   const hasher = new Hasher(project);
-  const hash = judgedHash(project, step, docs, hasher);
-  return hasher.bySize ? [hash, judgedHash(project, step, docs, hasher.bySize)] : [hash];
+  return step.judged?.(docs, hasher) ?? hasher.digest(step.files(docs));
 }
 
 function applicable<Docs>(step: Step<Docs>, docs: Docs): Judgment<Docs>[] {
@@ -64,7 +58,7 @@ export function answersFor(
 }
 
 function currentAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Answer[] {
-  return judgedHashes(project, step, run.docs).flatMap((hash) => answersFor(project, run, step.id, hash));
+  return answersFor(project, run, step.id, judgedHash(project, step, run.docs));
 }
 
 /** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */
@@ -72,7 +66,7 @@ export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: St
   const judgments = applicable(step, run.docs);
   if (!run.round || judgments.length === 0) return [];
   const adopted = run.round.adopted?.written[step.id];
-  if (adopted && judgedHashes(project, step, run.docs).includes(adopted)) return [];
+  if (adopted && adopted === judgedHash(project, step, run.docs)) return [];
   const answers = currentAnswers(project, run, step);
   const stored = project.readJson(storePath(run, step), storedSchema);
   const refusals = stored?.round === run.round.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];

@@ -68,7 +68,7 @@ const recordSchema = lazySchema(() =>
 
 export type LedgerRecord = Parsed<typeof recordSchema>;
 export type Passage = Parsed<typeof passageSchema>;
-export type { Route };
+
 export type Entry = Omit<LedgerRecord, 'id' | 'who' | 'when' | 'route' | 'publicKey' | 'signature'>;
 
 export interface Ledger {
@@ -144,7 +144,7 @@ function breachOf(project: Project, record: LedgerRecord): { reason: string; fix
   if (!admitsKey(policy, key)) {
     return {
       reason: `key ${key} is not among the approvers${record.gate ? ` of gate "${record.gate}"` : ''}.`,
-      fix: `Have ${approversText(policy)} decide, or add the key to \`approvers\` in ${CONFIG_FILE}.`,
+      fix: `Have ${approversText(policy)} decide, or add the key to the \`approvers\` that this gate goes by in ${CONFIG_FILE}.`,
     };
   }
   // A no counts by any route, or setting `dialog` would bring back the approval that it withdrew.

@@ -1,4 +1,4 @@
-import { count, listOf, oneLine } from '../markdown/words.ts';
+import { capital, count, oneLine } from '../markdown/words.ts';
 import type { Acting, Result } from './acting.ts';
 import { asking } from './ask-user.ts';
 import { awaitedGates, awaitedOutcome, isStopped } from './awaited.ts';
@@ -6,17 +6,18 @@ import { fileOfPart } from './content.ts';
 import { decide, decidedSince, decisionOutcome, quoted } from './decide.ts';
 import type { Dialog } from './dialog.ts';
 import { dueGates, gateDialog } from './gate-dialog.ts';
+import { gatesText } from './gate-message.ts';
 import { askForGate, gateAskedFor, keepGateQuestion, takeUnreadObjection } from './gate-questions.ts';
-import { START } from './gate-state.ts';
 import { REQUEST_CHANGES } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
 import { mayDecide, type Route } from './policy.ts';
 import type { Project } from './project.ts';
 import { type Asking, type Form, openQuestions } from './questions.ts';
 import { blocking, findingsOf, gateStates, gatesOf, isShut, type Run, refreshed, reload, stagesBefore } from './run.ts';
-import { pickRun, survey, unshelvedIds } from './runs.ts';
+import { pickRun, unshelvedRuns } from './runs.ts';
 import { startDialog } from './start-dialog.ts';
 import type { Workflow } from './workflow.ts';
+import { START } from './workflow.ts';
 
 /** What every `*_gate` does: put the gate that is due, or say why none can be put. */
 export function presentGate(project: Project, workflow: Workflow, id: string | undefined): Outcome | Asking {
@@ -66,7 +67,7 @@ function present(project: Project, run: Run, optional?: string): Outcome | Askin
 
 /** All that the person at this machine could answer now. Gates are worked out from the files, never from a stored question. */
 export function waitingForPerson(project: Project, only?: string): Asking[] {
-  const gates = survey(project, only, unshelvedIds).runs.flatMap((run) => {
+  const gates = unshelvedRuns(project, only).flatMap((run) => {
     const optional = gateAskedFor(project, run);
     const dialog = dueDialog(project, run, 'terminal', optional);
     return dialog ? [gateQuestion(run, dialog, 'terminal', optional)] : [];
@@ -127,7 +128,7 @@ function gateQuestion(run: Run, dialog: Dialog, route: Route, optional: string |
     unanswered: {
       run: run.id,
       summary: [
-        `Gate "${listOf(dialog.gates)}" is not approved. Stop here until the person has decided.`,
+        `${capital(gatesText(dialog.gates))} ${dialog.gates.length > 1 ? 'are' : 'is'} not approved. Stop here until the person has decided.`,
         `They are asked: ${dialog.lines[0]}`,
       ],
       data: { decided: false, gates: gateStates(run) },

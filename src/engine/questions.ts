@@ -5,8 +5,9 @@ import { lazySchema, type Parsed } from '../base/schema.ts';
 import { STATE_FOLDER } from '../workspace/root.ts';
 import type { Acting } from './acting.ts';
 import type { GateName } from './dialog.ts';
-import { type Passage, REQUEST_CHANGES, type Route } from './ledger.ts';
+import { type Passage, REQUEST_CHANGES } from './ledger.ts';
 import type { Outcome } from './outcome.ts';
+import type { Route } from './policy.ts';
 import type { Project } from './project.ts';
 import type { Choice, DialogItem, Terms } from './workflow.ts';
 

@@ -10,7 +10,7 @@ import { type NextCall, nextCall } from './next.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { findingsOf, gateStates, type StepState, stepsOf } from './run.ts';
-import { runIds, survey, triage, unshelvedIds } from './runs.ts';
+import { runIds, survey, triage, unshelvedRuns } from './runs.ts';
 import { storedFindings } from './saved-files.ts';
 import { wordsOn } from './unread.ts';
 import type { Workflow } from './workflow.ts';
@@ -50,7 +50,7 @@ export function statusReport(project: Project, only?: string, most = Number.POSI
     return listed;
   });
   const impact = impactLines(
-    staleImpact(runs, () => (only === undefined ? runs : survey(project, undefined, unshelvedIds).runs)),
+    staleImpact(runs, () => (only === undefined ? runs : unshelvedRuns(project))),
     Math.max(most, FEWEST_IMPACTS),
   );
   const questions = openQuestions(project).map(({ message }) => message);

@@ -1,6 +1,6 @@
 import { cover } from './content.ts';
 import { type Finding, isError } from './findings.ts';
-import { currentRound, type GateState, type GateStatus, gateStatus, START, startStatus } from './gate-state.ts';
+import { currentRound, type GateState, type GateStatus, gateStatus, startStatus } from './gate-state.ts';
 import { findingKey, inspect } from './inspect.ts';
 import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
 import { isObjection, type LedgerRecord, readLedger } from './ledger.ts';
@@ -8,6 +8,7 @@ import { type Policy, policyOf } from './policy.ts';
 import type { Project } from './project.ts';
 import { readRunFile, runFilePath } from './run-file.ts';
 import type { Gate, Round, RunContext, Stage, Step, Terms, Workflow } from './workflow.ts';
+import { START } from './workflow.ts';
 
 /** `open` is written, with errors. `optional` is not written, and need not be. */
 export type StepState = 'todo' | 'open' | 'done' | 'skipped' | 'optional';

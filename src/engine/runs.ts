@@ -25,6 +25,10 @@ export function unshelvedIds(project: Project, workflow: Workflow): string[] {
   return triage(project, workflow, runIds(project, workflow)).open;
 }
 
+export function unshelvedRuns(project: Project, only?: string): Run[] {
+  return survey(project, only, unshelvedIds).runs;
+}
+
 export function survey(project: Project, only?: string, idsOf = runIds): Survey {
   const found: Survey = { runs: [], broken: [] };
   const attempt = <T>(workflow: Workflow, id: string, read: () => T[]): T[] => {

@@ -3,7 +3,6 @@ import { cover } from './content.ts';
 import type { Accepted, Dialog } from './dialog.ts';
 import { entryFor } from './gate-dialog.ts';
 import { adoptedTally, findingLines, sentences } from './gate-message.ts';
-import { START } from './gate-state.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
 import { APPROVE } from './ledger.ts';
 import { mayDecide, type Route } from './policy.ts';
@@ -11,6 +10,7 @@ import type { Project } from './project.ts';
 import { gatesOf, loadRun, type Run } from './run.ts';
 import { runFolderName, updateRunFile } from './run-file.ts';
 import { type StartOption, startOptions } from './start-options.ts';
+import { START } from './workflow.ts';
 
 export function startDialog(project: Project, run: Run, route: Route): Dialog | undefined {
   if (!mayDecide(project, { run: run.id, gate: START }, route)) return undefined;

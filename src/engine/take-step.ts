@@ -1,6 +1,5 @@
 import { Refusal } from '../base/refusal.ts';
 import { count } from '../markdown/words.ts';
-import { START } from './gate-state.ts';
 import { type Answer, saveAnswers } from './judgments.ts';
 import { gateAhead, nextCall, toStep } from './next.ts';
 import { type Outcome, onward, pointTo } from './outcome.ts';
@@ -8,6 +7,7 @@ import type { Project } from './project.ts';
 import { blocking, isUnfinished, type Run, refreshed, type StepProgress, stepsOf } from './run.ts';
 import { pickRun } from './runs.ts';
 import type { Workflow } from './workflow.ts';
+import { START } from './workflow.ts';
 
 export interface StepCall {
   run?: string | undefined;

@@ -32,6 +32,7 @@ test('research that changes under a published card is reported, and goes out onl
 
   expect((await agent.call('card_publish', { run })).data.decided).toBe(false);
   expect(agent.dialogs.at(-1).message).toContain('BREAKDOWN-double-booked-seats.md changed since you approved (F14)');
+  expect(agent.dialogs.at(-1).message).toMatch(/On it rest: block \d/);
   expect(site.there('show', `main:${REPORT}`)).not.toContain('It is not so');
   expect((await agent.ok('card_publish', { run }, decides('approve'))).data.next).toBe(null);
   expect(site.there('show', `main:${REPORT}`)).toContain('It is not so');

@@ -1,20 +1,14 @@
-import { generateKeyPairSync } from 'node:crypto';
 import { cpSync, openSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { Hasher } from '../../src/engine/hasher.ts';
 import { largeDataHash } from '../../src/engine/large-data.ts';
 import { checkReport } from '../../src/engine/reports.ts';
-import { gatesOf } from '../../src/engine/run.ts';
-import { survey } from '../../src/engine/runs.ts';
-import { signRecord } from '../../src/engine/signature.ts';
 import { generatedText } from '../../src/markdown/generated.ts';
 import { MAX_FILE_BYTES } from '../../src/workspace/limits.ts';
 import { directly } from '../support/direct.ts';
 import { serveInProcess } from '../support/in-process.ts';
-import { CHECKOUT, makeProject } from '../support/project.ts';
+import { makeProject } from '../support/project.ts';
 import { agreeing, followUntil, statesOf, theatreProject } from '../support/theatre.ts';
 
 vi.mock('node:fs', async (original) => {
@@ -152,28 +146,5 @@ describe('large data', () => {
     expect((await statesOf(server))['test-spec/inputs']).toBe('approved');
     project.write(LOG, log(2));
     expect((await statesOf(server))['test-spec/inputs']).toBe('stale');
-  });
-
-  test('an approval that holds a size goes on counting while the size is the same', async () => {
-    const project = makeProject({ [LOG]: log(1) });
-    cpSync(join(CHECKOUT, 'test/fixtures/releases/0.1.0/workspace'), project.root, { recursive: true });
-    const inputsGate = (opened) => {
-      const run = survey(opened, 'test-spec').runs[0];
-      const { gate, state, lastApproval } = gatesOf(run.stages).find(({ id }) => id === 'inputs');
-      return { state, lastApproval, sizes: gate.basis(run.docs, new Hasher(opened, true)) };
-    };
-    const { state, lastApproval, sizes } = await directly(project, inputsGate);
-    expect(state).toBe('stale');
-    expect(await directly(project, (opened) => new Hasher(opened, true).hashes([LOG]))).toEqual({
-      [LOG]: `size:${project.bytes(LOG).length}`,
-    });
-
-    project.edit(`.gatewright/ledger/${lastApproval.id}.json`, (text) => {
-      const { signature, ...record } = JSON.parse(text);
-      return JSON.stringify(signRecord({ ...record, hashes: sizes }, generateKeyPairSync('ed25519').privateKey));
-    });
-    expect((await directly(project, inputsGate)).state).toBe('approved');
-    project.write(LOG, log(10));
-    expect((await directly(project, inputsGate)).state).toBe('stale');
   });
 });

@@ -118,7 +118,7 @@ test('one answer re-confirms the stale gates of several runs', async () => {
   }
   project.edit(PROBLEM, (text) => `${text}More.\n`);
   await agent.ok('research_gate', { run: 'research:b' }, decides('approve'));
-  expect(agent.dialogs.at(-1).message).toContain('criteria of research:a');
+  expect(agent.dialogs.at(-1).message).toContain('criteria (research:a)');
   expect([(await agent.gates('research:a')).criteria, (await agent.gates('research:b')).criteria]).toEqual([
     'approved',
     'approved',

@@ -194,7 +194,7 @@ test('shared dialogs, carried approvals and adoption pass no gate that the perso
 
   append(project, '_docs/00_problem/problem.md');
   const { dialog, answering } = await ben.call('plan_gate');
-  expect(dialog.message).not.toMatch(/solution of research|coverage of test-spec/);
+  expect(dialog.message).not.toMatch(/solution \(research\)|coverage \(test-spec\)/);
   await ben.send(answering(decides('approve')));
   expect(await statesOf(ben)).toMatchObject({
     'research/criteria': 'approved',

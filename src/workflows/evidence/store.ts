@@ -47,7 +47,9 @@ export function observationOf(project: Project, link: string): Observation | und
 
 /** No text is taken from a file above the limit, so its size is all that an observation rests on. */
 export function fileHash(project: Project, path: string): string | undefined {
-  return project.files.holds(path) === 'file' ? new Hasher(project, true).digest([path]) : undefined;
+  if (project.files.holds(path) !== 'file') return undefined;
+  const size = project.files.size(path) ?? 0;
+  return size > MAX_FILE_BYTES ? `size:${size}` : new Hasher(project).digest([path]);
 }
 
 function readRecord(project: Project, file: string): Observation | undefined {

@@ -22,7 +22,12 @@ const GUARDS = {
   ],
   'a generated part is as it was approved': ['engine/content.ts', 'differing(then, now)', '[]'],
   'a refreshed part is what the server derives': ['engine/content.ts', 'now === place + generatedHash(body)', 'true'],
-  'large data is hashed by its content': ['engine/hasher.ts', 'this.isBySize', 'true', 'test-spec/inputs'],
+  'large data is hashed by its content': [
+    'engine/hasher.ts',
+    'largeDataHash(files.locate(path))',
+    'String(files.size(path))',
+    'test-spec/inputs',
+  ],
   'large data that changed is hashed again': [
     'engine/large-data.ts',
     'last?.isUnchanged?.()',
