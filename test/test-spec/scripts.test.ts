@@ -175,6 +175,21 @@ test.for([
   },
 );
 
+test('a failure in the last moment of a locust run counts', async (context) => {
+  needs(context, 'curl', 'locust');
+  const failingAtTheEnd = `from locust import HttpUser, constant, task
+class One(HttpUser):
+    wait_time = constant(9)
+    @task
+    def idle(self): pass
+    def on_stop(self):
+        with self.client.get("/", catch_response=True) as reply: reply.failure("late")
+`;
+  const { project, write } = await local({ 'locustfile.py': failingAtTheEnd });
+  await write({ ...(await served()), loads: [{ scenario: 'NFT-PERF-01', script: 'locustfile.py', seconds: 2 }] });
+  await expectRun(project, [RUN_PERFORMANCE], 1, 'error_rate <= 1: NOT MET, measured 100');
+});
+
 test('pass criteria are read as people write them, and what was not measured does not pass', async (context) => {
   needs(context, 'curl');
   const criteria = {
