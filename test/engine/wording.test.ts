@@ -17,7 +17,7 @@ test('the dialog that re-confirms calls a rename a rename, and ends each sentenc
   const { message } = question.dialog;
   expect(message).toContain('\nSeat Store was renamed to Seat Ledger. On it rest: component Reservations,');
   expect(message).toContain('\nSeat Store/IT-01 was renamed to Seat Ledger/IT-01.\n');
-  expect(message).toContain('and now says "Clears holds that ran out." On it rest:');
+  expect(message).toContain('\nExpiry Sweeper was changed. On it rest:');
   expect(message).not.toMatch(/was (added|removed)|Nothing rests|[.?!…]"?\./);
 
   const { text } = await server.send(question.answering({ action: 'accept', content: { decision: 'yes' } }));

@@ -7,12 +7,12 @@ import { APPROVE, ARCHITECTURE, CALLS, lastDialog, PLAN, plannedTo } from './sea
 const messagesOf = ({ data }) =>
   data.findings.flatMap(({ rule, message }) => (/^judgment/.test(rule) ? [] : [message]));
 
-test('a test may trace to a restriction alone, and a risk among its traces is pointed out', async () => {
+test('a test that traces to a restriction alone, or to a risk, is pointed out', async () => {
   const { agent } = await plannedTo('tests');
   const [spec] = SPECS;
   const tracing = (...traces) =>
     agent.ok('plan_write_tests', { specs: [{ ...spec, tests: [{ ...spec.tests[0], traces }, ...spec.tests] }] });
-  expect(messagesOf(await tracing('R-01'))).toEqual([]);
+  expect(messagesOf(await tracing('R-01'))).toEqual(['IT-01 traces to R-01, and to no criterion.']);
   expect(messagesOf(await tracing('AC-1', '(R01)'))).toEqual([]);
   expect((await tracing('AC-1', 'R01')).text).toContain('traces to R01, which is a risk');
   expect((await tracing('R01')).text).toContain('traces to no criterion or restriction');
