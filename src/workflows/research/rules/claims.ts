@@ -34,14 +34,14 @@ const figureUnsupported: ResearchRule = {
   },
   check: (research) =>
     (research.draft?.authored ?? []).flatMap(({ line, text }) =>
-      [...text.matchAll(CITED_FIGURE)].flatMap(([, figure = '', cited = '']) => {
+      [...text.matchAll(CITED_FIGURE)].flatMap(([claim, figure = '', cited = '']) => {
         const facts = factsNumbered(research, citations(cited, 'fact'));
         const plain = (number: string): string => number.replaceAll(',', '');
         const stated = facts
           .flatMap(({ statement, quote = '' }) => `${statement} ${quote}`.match(/\d[\d,]*(?:\.\d+)?/g) ?? [])
           .map(plain);
         if (stated.length === 0 || stated.includes(plain(figure))) return [];
-        const message = `${figure} is not in ${citeFacts(facts)}.`;
+        const message = `The ${figure} of "${claim}" is not in ${citeFacts(facts)}.`;
         return [flag({ file: research.draftPath, line }, message, 'Correct the figure, or say how you derived it.')];
       }),
     ),
