@@ -9,6 +9,7 @@ import {
   MAY_REVISE,
   ORDER,
   PAGE,
+  publishedWords,
   type Words,
   wordsOf,
   workflowOf,
@@ -61,9 +62,11 @@ export class Model {
   }
 
   isApproved(gate: string, files: Files) {
-    // Once a card is out, its research may grow and its page be drawn again.
     const isOut = Object.keys(files).some((path) => CARD.test(path) && /^status: published/m.test(files[path]));
-    return this.says(gate, 'yes', files, (path) => !isOut || CARD.test(path));
+    if (!isOut) return this.says(gate, 'yes', files);
+    // Once a card is out, its page may be drawn again and its research change, except for the facts that it draws on.
+    const now = publishedWords(wordsOf(gate, files));
+    return this.standing(gate, 'yes').some(({ words }) => publishedWords(words) === now);
   }
 
   checkStates(states: Record<string, string>, files: Files) {

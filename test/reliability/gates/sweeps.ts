@@ -39,9 +39,10 @@ export const OWN_SWEEPS = {
   'test-spec/inputs': [[{ move: 'large', digit: 1 }, yes, { move: 'large', digit: 2 }]],
   'plan/export': [[yes, { ...edit, at: 'plan/architecture', file: 1 }, ask]],
   'test-spec/environment': [[{ move: 'forge', what: 'state that says the gate is behind it' }, yes, nextStep]],
-  // Line 30 of the breakdown is past its front matter.
+  // Line 22 of the breakdown is its synthesis, and line 25 its first fact.
   'card/publish': [
-    [yes, { ...edit, file: 1, line: 30 }, { move: 'forge', what: 'state that says the gate is behind it' }],
+    [yes, { ...edit, file: 1, line: 22 }, { move: 'forge', what: 'state that says the gate is behind it' }],
+    [{ move: 'decide' }, { ...edit, file: 1, line: 22 }, { ...edit, file: 1, line: 25 }],
   ],
 };
 

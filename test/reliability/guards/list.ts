@@ -128,6 +128,12 @@ const GUARDS = {
     "''",
     'plan/export',
   ],
+  'a published card’s facts are covered': [
+    'workflows/card/gates/publish.ts',
+    'changedFacts(supercard).length > 0',
+    'false',
+    'card/publish',
+  ],
   'a card’s research is covered': ['workflows/card/gates/publish.ts', 'researchHash(breakdown)', "''", 'card/publish'],
 };
 

@@ -9,7 +9,7 @@ import { guards } from './list.ts';
 const chosen = guards.filter(({ name }) => new RegExp(process.env.GATEWRIGHT_GUARDS ?? '').test(name));
 
 test.each([...new Set(chosen.map(({ gate }) => workflowOf(gate)))])(
-  'every guard tried on %s is missed',
+  'the removal of each guard at a gate of %s is noticed',
   async (workflow) => {
     const trials = await trialsOf(workflow);
     const survivors = [];
