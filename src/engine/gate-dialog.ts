@@ -1,5 +1,6 @@
+import { applying } from '../base/lists.ts';
 import type { Accepted, Dialog, Subject } from './dialog.ts';
-import { type Due, gateMessage, isRoutine, nameOf } from './gate-message.ts';
+import { type Due, gateMessage, gatesText, isRoutine, nameOf } from './gate-message.ts';
 import { partsOf } from './impact.ts';
 import { APPROVE } from './ledger.ts';
 import { mayDecide, type Route } from './policy.ts';
@@ -93,5 +94,11 @@ function accept(project: Project, all: Due[], main: Due, { value, items = {}, ro
       return isCarried ? [{ ...approval, through: main.gate.id }] : [];
     });
   });
-  return { notes, entries };
+  const carried = entries.flatMap(({ run, gate, through }) =>
+    through && run !== main.run.id ? [`${gate} (${run})`] : [],
+  );
+  return {
+    notes: [...notes, ...applying(carried.length > 0 && `These edits keep ${gatesText(carried)} approved.`)],
+    entries,
+  };
 }

@@ -1,5 +1,5 @@
 import { clip, count, listOf, sentence } from '../markdown/words.ts';
-import { byUrgency, type Finding, isError } from './findings.ts';
+import { byUrgency, distinct, type Finding, isError } from './findings.ts';
 import { impactLines, impactOf } from './impact.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
 import type { Judged } from './judgments.ts';
@@ -47,10 +47,13 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
   const others = all.filter((due) => due !== main);
   const alsoNew = others.filter((due) => !isRoutine(due)).map((due) => nameOf(due, main));
 
-  const before = stagesBefore(run, gate);
-  const findings = findingsOf(run, before).filter(({ severity }) => severity !== 'info');
-  const judged = stepsOf(before).flatMap((step) => step.judged);
-  const relaxed = relaxedRules(project, run.workflow);
+  // One answer passes them all, so the cautions of each count.
+  const stagesByRun = [...new Map(all.map((due) => [due.run, stagesBefore(due.run, due.gate)]))];
+  const findings = distinct(stagesByRun.flatMap(([one, before]) => findingsOf(one, before))).filter(
+    ({ severity }) => severity !== 'info',
+  );
+  const judged = stagesByRun.flatMap(([, before]) => stepsOf(before)).flatMap((step) => step.judged);
+  const relaxed = [...new Set(stagesByRun.flatMap(([{ workflow }]) => relaxedRules(project, workflow)))];
   const questions = openQuestions(project).filter((question) => question.run === run.id);
   const asked = gate.standing.find(isObjection)?.comment;
 
@@ -79,7 +82,10 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
       ...(isRoutine(due) ? [] : due.shown.details.filter((line) => !shown.details.includes(line))),
     ]),
     ...shown.details,
-    ...findingLines(findings.sort(byUrgency), runFiles(run.workflow, run.docs)),
+    ...findingLines(
+      findings.sort(byUrgency),
+      stagesByRun.flatMap(([{ workflow, docs }]) => runFiles(workflow, docs)),
+    ),
     ...judged.flatMap(({ judgment, answer }) =>
       answer?.answer === 'not_applicable'
         ? [`The agent says "${judgment.id}" does not apply: ${clip(answer.reason, 120)}`]

@@ -1,7 +1,7 @@
 import { sha256 } from '../base/hash.ts';
 import { once } from '../base/memo.ts';
 import type { Document } from '../markdown/document.ts';
-import { generatedParts } from '../markdown/generated.ts';
+import { type GeneratedPart, generatedParts } from '../markdown/generated.ts';
 import { configSchema, DEFAULT_CONFIG } from '../workspace/config.ts';
 import { generatedPartEdited } from './built-in-rules.ts';
 import { configured, type Finding, finding, flag, type Rule, SEVERITIES, type Severity } from './findings.ts';
@@ -40,22 +40,29 @@ export function inspect<Docs>(project: Project, workflow: Workflow<Docs>, docs: 
   );
   const edited = workflow
     .serverParts(project, docs)
-    .flatMap((part) => editedFindings(project, part))
+    .flatMap((part) => editedFindings(project, workflow, part))
     .map((found) => ({ finding: found, step: owners.get(found.file) }));
   return [...saved, ...ofRules, ...edited];
 }
 
-const editedParts = once(({ lines }: Document) =>
-  generatedParts(lines).filter(({ intact, isEmpty }) => !intact && !isEmpty),
-);
+const brokenParts = once(({ lines }: Document) => generatedParts(lines).filter(({ intact }) => !intact));
 
-function editedFindings(project: Project, { file, name }: ServerPart): Finding[] {
+function brokenPart(project: Project, { file, name }: ServerPart): GeneratedPart | undefined {
   const document = project.document(file);
-  const part = document && editedParts(document).find((other) => other.name === name);
-  if (!part) return [];
+  return document && brokenParts(document).find((part) => part.name === name);
+}
+
+/** Whether someone has handed an edited part back to the server. */
+export function hasEmptiedPart<Docs>(project: Project, workflow: Workflow<Docs>, docs: Docs): boolean {
+  return workflow.serverParts(project, docs).some((part) => brokenPart(project, part)?.isEmpty);
+}
+
+function editedFindings(project: Project, { gateTool }: Pick<Workflow, 'gateTool'>, own: ServerPart): Finding[] {
+  const { file, name } = own;
+  const part = brokenPart(project, own);
+  if (!part || part.isEmpty) return [];
   const message = `The generated part "${name}" was edited by hand, so the server no longer updates it.`;
-  const fix =
-    'Move your words out of it, and delete all that is between its two markers. The next step that is written fills it again.';
+  const fix = `Move your words out of it, and delete all that is between its two markers. Then ${gateTool} fills it again.`;
   return [finding(generatedPartEdited, flag({ file, line: part.line }, message, fix))];
 }
 

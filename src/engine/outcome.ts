@@ -22,7 +22,7 @@ export interface Outcome {
   /** What the next step needs to know of this run. */
   hints?: string[];
   /** Those of the next step that have no answer. */
-  judgments?: Pick<Judgment<unknown>, 'id' | 'question' | 'blocking'>[];
+  judgments?: Pick<Judgment<unknown>, 'id' | 'question' | 'blocking' | 'unconditional'>[];
 }
 
 /** An outcome that ends with the run's next call and its guidance. `justTaken` needs no guidance a second time. */

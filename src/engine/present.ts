@@ -8,6 +8,7 @@ import type { Dialog } from './dialog.ts';
 import { dueGates, gateDialog } from './gate-dialog.ts';
 import { gatesText } from './gate-message.ts';
 import { askForGate, gateAskedFor, keepGateQuestion, takeUnreadObjection } from './gate-questions.ts';
+import { hasEmptiedPart } from './inspect.ts';
 import { REQUEST_CHANGES } from './ledger.ts';
 import { type Outcome, onward } from './outcome.ts';
 import { mayDecide, type Route } from './policy.ts';
@@ -26,7 +27,8 @@ export function presentGate(project: Project, workflow: Workflow, id: string | u
 
 /** A generated part may only have fallen behind a file that was edited by hand. Nobody is asked what a refresh settles. */
 function caughtUp<Docs>(project: Project, run: Run<Docs>): Run<Docs> {
-  return gatesOf(run.stages).some(({ since }) => since?.some(fileOfPart)) ? refreshed(project, run) : run;
+  const isBehind = gatesOf(run.stages).some(({ since }) => since?.some(fileOfPart));
+  return isBehind || hasEmptiedPart(project, run.workflow, run.docs) ? refreshed(project, run) : run;
 }
 
 /** For a tool that acts outside the project: acts on a standing approval of its gate, and otherwise asks for one. */

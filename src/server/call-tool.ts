@@ -77,11 +77,13 @@ class Call {
     const { tool, session, context } = this;
     limitArguments(tool.name, this.args);
     const input = tool.input.safeParse(this.args);
-    if (!input.success)
+    if (!input.success) {
+      const hasUnknown = input.error.issues.some(({ code, path }) => code === 'unrecognized_keys' && path.length === 0);
       throw new Refusal(
         `The arguments of ${tool.name} are not valid: ${describeIssues(input.error)}.`,
-        'Nothing was written.',
+        `${hasUnknown ? `It takes ${Object.keys(tool.input.shape).join(', ')}. ` : ''}Nothing was written.`,
       );
+    }
 
     // Responses that come without a nonce were never asked for, and are not looked at.
     const nonce = context.mcpReq.requestState();

@@ -24,7 +24,10 @@ export function outcomeResult(outcome: Outcome, guideText: string | undefined): 
   const guidanceBeside = (told: Finding[]): string | undefined => {
     const asked = judgments
       .filter(({ question }) => !told.some(({ message }) => message.endsWith(question)))
-      .map(({ id, blocking, question }) => `Judgment ${id}${blocking ? ' (BLOCKING)' : ''}: ${question}`);
+      .map(
+        ({ id, blocking, unconditional, question }) =>
+          `Judgment ${id}${blocking ? ' (BLOCKING)' : ''}${unconditional ? ', yes or no' : ''}: ${question}`,
+      );
     return [guideText, ...hints, ...asked].filter(Boolean).join('\n') || undefined;
   };
   const body = {

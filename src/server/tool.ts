@@ -7,7 +7,7 @@ import type { Library } from './library.ts';
 export interface Tool<Input = unknown> {
   name: string;
   description: string;
-  input: z.ZodType<Input>;
+  input: z.ZodType<Input> & { shape: object };
   /** `add` only adds or checks, `replace` may overwrite text, and `ask` puts a question to the person. */
   effect: 'read' | 'add' | 'replace' | 'ask';
   /** Set when it talks to something beyond the project. */

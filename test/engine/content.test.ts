@@ -86,7 +86,7 @@ describe('generated parts', () => {
 
     project.write(SOLUTION, approved);
     project.edit(DRAFT, (text) => text.replace(REFERENCES, (part) => part.replace(/\n[\s\S]*\n/, '\n')));
-    await server.call('research_write_draft');
+    await server.call('research_gate');
     expect([project.read(DRAFT), await edited(), await state()]).toEqual([approved, [], 'approved']);
   });
 });

@@ -35,3 +35,17 @@ test('a refusal asks each open judgment once', async () => {
     for (const question of ['Does every block add something', 'Would any cropped screenful'])
       expect(told.split(question), told).toHaveLength(2);
 });
+
+test('a dialog that re-confirms the gates of another run has that run’s warnings', async () => {
+  const { project, server } = theatre();
+  await followUntil(server, 'research');
+  await followUntil(server, 'test-spec');
+  project.edit('_docs/00_problem/acceptance_criteria.md', (text) => text.replace('200 ms', '50 ms'));
+  const { message } = (await server.call('research_gate')).dialog;
+  expect(message).toContain('Gate coverage (test-spec)');
+  expect(message).toMatch(/warning performance-tests\.md:\d+ NFT-PERF-01 .* asks for .*50 ms/);
+});
+
+test('an unknown argument is answered with the known ones', async () => {
+  expect((await theatre().server.call('read_guide', { topic: 'card' })).text).toContain('"topic". It takes name.');
+});

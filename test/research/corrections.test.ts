@@ -90,3 +90,11 @@ test('a second round knows of an edit to the solution, and still traces to the a
     { id: 'solution_draft01.md' },
   ]);
 });
+
+test('a corrected link reaches the facts that repeat it', async () => {
+  const { project, agent } = await upTo('facts');
+  const before = project.read(FACTS);
+  await agent.ok('research_add_sources', { sources: [{ id: 1, link: 'https://queue.example/v4/$&' }] });
+  expect(project.read(FACTS)).toBe(before.replace('example/manual', () => 'example/v4/$&'));
+  expect(project.read(FACTS)).not.toBe(before);
+});

@@ -95,7 +95,7 @@ test('additions add up over calls, and one is withdrawn by its wording', async (
   expect((await send('added', 'A log is kept.')).text).toContain('Earlier additions stay: "A forged call gets 401."');
   await send('added', 'Logs last a week.');
   expect((await send('removed', 'A log is never kept.')).text).toContain('the wording that it was added in');
-  await send('removed', 'A log is kept.');
+  expect((await send('removed', 'A log is kept.')).text).toContain('Withdrew 1 addition.');
 
   await agent.ok('research_gate', {}, decides('approve_and_apply'));
   expect(project.read(CRITERIA).split('\n').slice(-3)).toEqual([

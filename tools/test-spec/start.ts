@@ -7,7 +7,7 @@ import { testSpec } from '../../src/workflows/test-spec/workflow.ts';
 export default defineTool({
   name: 'tests_start',
   description:
-    'Start a black-box test specification: from criteria and sample data to scenarios, counted coverage and runner scripts.',
+    'Start a black-box test specification: from criteria and sample data to scenarios, counted coverage and runner scripts. Needs a solution, and input_data/expected_results/results_report.md.',
   input: z.strictObject({ run }),
   effect: 'add',
   entryPoint: true,

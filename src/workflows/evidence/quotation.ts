@@ -124,9 +124,8 @@ function placeOf({ kind, text }: Searchable, offset: number): string {
   if (kind === 'pdf') return `page ${before.split('\f').length}`;
   if (kind !== 'html') return `line ${before.split('\n').length}`;
   const heading = `\n${before}`.lastIndexOf('\n# ');
-  return heading < 0
-    ? 'above the first heading'
-    : `under "${clip(text.slice(heading + 2, heading + 200).split('\n')[0] ?? '', 50)}"`;
+  if (heading < 0) return /^# /m.test(text) ? 'above the first heading' : 'on a page without headings';
+  return `under "${clip(text.slice(heading + 2, heading + 200).split('\n')[0] ?? '', 50)}"`;
 }
 
 /** The stretch of the page that shares most words with the quotation, if it shares half. */

@@ -158,7 +158,9 @@ export function authoredFiles(spec: Spec, parts: readonly Derived[]): string[] {
 export function takeOver(project: Project, spec: Spec, parts: readonly Derived[]): void {
   for (const part of parts) {
     project.edit(spec.layout[part.file], TITLES[part.file], (document) => {
-      const isOwn = generatedParts(document.lines).some(({ name, intact }) => name === part.name && intact);
+      const isOwn = generatedParts(document.lines).some(
+        ({ name, intact, isEmpty }) => name === part.name && (intact || isEmpty),
+      );
       const text = isOwn ? undefined : generatedText(part.name, part.body(spec));
       return foreign(document, part).map(({ line, end }, index) => ({
         line,
@@ -184,7 +186,7 @@ export function recordExecution(project: Project, spec: Spec, mode = executionOf
 function foreign(document: Document, part: Derived): Range[] {
   const marked = generatedParts(document.lines);
   const isMarked = ({ line }: Range): boolean => marked.some((one) => one.line <= line && line <= one.end);
-  const edited = marked.filter(({ name, intact }) => name === part.name && !intact);
+  const edited = marked.filter(({ name, intact, isEmpty }) => name === part.name && !intact && !isEmpty);
   return [...edited, ...part.authored(document).filter((range) => !isMarked(range))];
 }
 

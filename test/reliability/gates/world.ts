@@ -125,7 +125,7 @@ export class World {
   }
 
   private put(where, names: string[], form): Question {
-    const gates = names.map((name) => name.split(' of ')).map(([id, run = where.workflow]) => `${run}/${id}`);
+    const gates = names.map((name) => name.split(/ \(|\)/)).map(([id, run = where.workflow]) => `${run}/${id}`);
     for (const gate of gates)
       expect(this.model.allows(gate, where), `${where.who} was asked about ${gate} in a ${where.route}`).toBe(true);
     const question = { ...where, ...form, gates, shownFiles: this.files, decisionsThen: this.model.decisions.length };

@@ -6,12 +6,11 @@ import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { isBlank, listOf, oneLine, sameText, textKey } from '../../../markdown/words.ts';
 import { inline } from '../../../markdown/write.ts';
-import { isWeb } from '../../evidence/links.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
 import { cite } from '../documents/citations.ts';
 import { CONFIDENCE_MARKS, CONFIDENCES } from '../documents/confidence.ts';
-import { FACT_CARDS, type Fact, type FactField, FIRST_PHASE } from '../documents/facts.ts';
+import { citationOf, FACT_CARDS, type Fact, type FactField, FIRST_PHASE } from '../documents/facts.ts';
 import type { Source } from '../documents/sources.ts';
 import type { Research } from '../research.ts';
 import { needingScope, objectionToHigh, statesScope } from '../rules/facts.ts';
@@ -80,12 +79,18 @@ function remarks(docs: Research, accepted: Map<number, FactRecord>): string[] {
 
   const overrated = idsWhere((record) => record.confidence === 'medium' && isWeak(record));
   const reworded = idsWhere((record, id) => !sameText(statementOf(record), docs.fact(id)?.statement ?? ''));
+  const unverified = idsWhere(({ quote, sources }, id) => {
+    const links = sources.flatMap((one) => docs.source(one)?.links ?? []);
+    const before = docs.fact(id)?.quote;
+    return Boolean(quote && before && docs.evidence.quoted(before, links) && !docs.evidence.quoted(quote, links));
+  });
   const outdated = (docs.reasoning?.conclusions ?? [])
     .filter(({ facts }) => facts.some((id) => reworded.includes(id)))
     .map(({ dimension }) => `"${dimension}"`);
   return applying(
     overrated.length > 0 &&
       `What is inferred, or has only L4 sources, should be of low confidence: ${ranges(overrated)}.`,
+    unverified.length > 0 && `The new words of ${ranges(unverified)} are not verified: call verify_sources.`,
     outdated.length > 0 &&
       `The reasoning on ${listOf(outdated)} has the earlier words: send it to research_reason again.`,
   );
@@ -131,14 +136,6 @@ function toValues(docs: Research, record: FactRecord, sources: Source[], old: Fa
     dimension: mapDefined(record.dimension, inline),
     conflicts: mapDefined(record.conflicts_with, (ids) => cite('fact', ids)),
   };
-}
-
-function citationOf({ id, links }: Source): string {
-  const address = links.find(isWeb);
-  if (address) return `[Source #${id}] <${address}>`;
-  // A path with other characters, such as "Source 3.md", could read as a further citation.
-  const path = links.find((link) => /^[\w./-]+$/.test(link));
-  return path ? `[Source #${id}] \`${path}\`` : `[Source #${id}]`;
 }
 
 function phaseOf({ mode, criteriaPassed }: Research): string {

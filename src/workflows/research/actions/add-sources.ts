@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { applying } from '../../../base/lists.ts';
+import { applying, grouped } from '../../../base/lists.ts';
 import { BadRecord, eachRecord } from '../../../engine/batch.ts';
 import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
@@ -11,6 +11,7 @@ import { readDate } from '../../evidence/dates.ts';
 import { isWeb, linkKey } from '../../evidence/links.ts';
 import { mapDefined } from '../../shared/sections.ts';
 import { nextNumber, type Values } from '../documents/cards.ts';
+import { citationOf } from '../documents/facts.ts';
 import { questionNumbers } from '../documents/framing.ts';
 import {
   MATCH_MARKS,
@@ -58,6 +59,7 @@ export function addSources(project: Project, call: AddSources): Outcome {
     const entries = new Entries(SOURCE_CARDS, docs.layout.files.sources);
     const accepted = new Map<number, SourceRecord>();
     const current = (id: number): object | undefined => accepted.get(id) ?? asRecord(docs.source(id));
+    const moved = new Map<Source, string>();
     // A number that a fact cites in vain must not come to mean some other source.
     let next = nextNumber([...docs.sources.map(({ id }) => id), ...docs.facts.flatMap(({ sources }) => sources)]);
 
@@ -78,9 +80,23 @@ export function addSources(project: Project, call: AddSources): Outcome {
       entries.add(record.title, { id, old: old?.card, values });
       known.set(linkKey(link), id);
       accepted.set(id, record);
+      if (old?.links.length && values.link) moved.set(old, link);
     });
+    for (const [source, link] of moved) relinkFacts(project, docs, source, link);
     return entries.save(project, call.sources, rejected);
   });
+}
+
+/** A fact's card repeats the link of its source. */
+function relinkFacts(project: Project, { facts }: Research, source: Source, link: string): void {
+  const [before, now] = [citationOf(source), citationOf({ id: source.id, links: [link] })];
+  const citing = facts.filter(({ sources }) => before !== now && sources.includes(source.id));
+  for (const [file, lines] of grouped(
+    citing.map(({ card }) => [card.file, card.fields.source?.line ?? card.line] as const),
+  ))
+    project.edit(file, '', (document) =>
+      lines.map((line) => ({ line, end: line, text: document.lines[line - 1]?.replace(before, () => now) })),
+    );
 }
 
 /** A private source has no link, and is known by its title. */

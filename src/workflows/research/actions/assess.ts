@@ -52,6 +52,7 @@ export function assessCriteria(project: Project, call: AssessCriteria): Outcome 
     const saved = applying(
       given.length > 0 && `Saved ${count(given.length, 'row')} to ${path}.`,
       given.length === 0 && call.findings !== undefined && `Saved the key findings to ${path}.`,
+      given.some(isWithdrawal) && `Withdrew ${count(given.filter(isWithdrawal).length, 'addition')}.`,
       standingAdditions(earlier, given),
     );
     // Saved findings are work too, whatever became of the rows.

@@ -2,6 +2,7 @@ import { once } from '../../../base/memo.ts';
 import type { Document } from '../../../markdown/document.ts';
 import type { Label } from '../../../markdown/fields.ts';
 import { isBlank, textKey } from '../../../markdown/words.ts';
+import { isWeb } from '../../evidence/links.ts';
 import { type Card, type CardKind, readCards, type Unreadable } from './cards.ts';
 import { citations, citedInField } from './citations.ts';
 import { type Confidence, readConfidence } from './confidence.ts';
@@ -87,4 +88,13 @@ function sourcesInTail(tail: string): number[] {
   if (named.length > 0) return named;
   const lists = tail.match(/(?<=[[(])#?S?\d[\d#S,; –-]*(?=[\])]|[,;] ?[a-zHML])|(?<![\w])[#S]\d{1,4}\b/g) ?? [];
   return [...new Set(lists.flatMap((list) => citedInField(list, 'source')))];
+}
+
+/** How a fact's card names a source. */
+export function citationOf({ id, links }: { id: number; links: readonly string[] }): string {
+  const address = links.find(isWeb);
+  if (address) return `[Source #${id}] <${address}>`;
+  // A path with other characters, such as "Source 3.md", could read as a further citation.
+  const path = links.find((link) => /^[\w./-]+$/.test(link));
+  return path ? `[Source #${id}] \`${path}\`` : `[Source #${id}]`;
 }

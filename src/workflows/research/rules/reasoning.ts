@@ -172,7 +172,7 @@ function crossValidation(id: string, level: 'critical' | 'high'): ResearchRule {
         ? judgeSupport(
             research,
             (_, one) => publishersBehind(research, one) < 2 && 'lacks two independent, current sources',
-            'Cite a fact from another publisher that confirms it. One of low confidence does not count.',
+            'Cite a fact from another publisher that confirms it. One site is one publisher, and low confidence does not count.',
           )
         : [],
   };

@@ -25,7 +25,7 @@ function testLine(setup: Setup): string {
   const suites = applying(suiteText(setup, 'unit'), suiteText(setup, 'blackbox'));
   return suites.length > 0
     ? `${TEST_SCRIPT} runs ${suites.join(', and ')}; --unit-only leaves out the black-box tests.`
-    : `No test runner was found, so ${TEST_SCRIPT} will fail and say so. Call again once there is a manifest, or pass \`unit\` or \`blackbox\`.`;
+    : `No test runner was found, so ${TEST_SCRIPT} will fail and say so. Call again once a manifest names a runner or a test script, or pass \`unit\` or \`blackbox\`.`;
 }
 
 function suiteText({ mode, settings, runners }: Setup, kind: keyof typeof SUITE_NAMES): string | undefined {
