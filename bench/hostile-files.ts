@@ -1,7 +1,10 @@
 // Input on which a careless reader takes more than linear time. Each shape makes a document grow with `size`.
+import { countMarks } from '../src/markdown/bulk.ts';
 
 export interface Shape {
   name: string;
+  /** Markup counts towards a run’s limits, so not every document can hold much of it at once. */
+  isMarkup: boolean;
   grow(text: string, size: number): string;
 }
 
@@ -12,6 +15,7 @@ function longLines(filler: string): Shape {
   const places = [/^#+ /, /^(- )?\*\*.*\*\*/, /^- /, /^\p{L}.*\.$/u, /^\| (?!.*---)/];
   return {
     name: `Long lines of "${filler}"`,
+    isMarkup: countMarks('', filler) > 0,
     grow(text, size) {
       const lines = text.split('\n');
       const run = filler.repeat((size * CHARACTERS_A_STEP) / filler.length);
@@ -26,6 +30,7 @@ function longLines(filler: string): Shape {
 /** All below the title, again and again, with other numbers in its ids and other words. */
 const moreRecords: Shape = {
   name: 'More records',
+  isMarkup: false,
   grow(text, size) {
     const body = text.replace(/^---\n[\s\S]*?\n---\n/, '').replace(/^# .*/m, '');
     const copy = (_: unknown, index: number): string =>

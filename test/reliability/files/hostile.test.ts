@@ -52,13 +52,23 @@ test('no change to any file crashes a reader or a rule', async () => {
   report(`${numRuns} projects, each with up to 3 changes in each of ${files.length} files`);
 });
 
-// Nothing is timed. At these sizes, a reader that took quadratic time would run into the test's time-out.
-test.each(effort(SHAPES.slice(0, 2), SHAPES))('every reader gets through this: $name', async ({ grow }) => {
-  const project = finishedProject();
-  const documents = project.list().filter(isDocument);
-  const { runs } = await readAll(
-    project,
-    documents.map((file) => [file, grow(project.read(file), effort(100, 1000))]),
-  );
-  expect(runs.filter(({ figures }) => Object.keys(figures).length > 0)).toHaveLength(5);
-});
+// Nothing is timed. At these sizes, a reader that takes quadratic time makes its case last minutes.
+test.each(effort(SHAPES.slice(0, 2), SHAPES))(
+  'every reader gets through this: $name',
+  async ({ name, isMarkup, grow }) => {
+    const project = finishedProject();
+    const documents = project.list().filter(isDocument);
+    // As large as the limits allow, since a refusal would spare the readers.
+    const size = effort(100, isMarkup ? 500 : name === 'More records' ? 200 : 1000);
+    for (const grown of isMarkup ? documents.map((file) => [file]) : [documents]) {
+      const { runs } = await readAll(
+        project,
+        grown.map((file) => [file, grow(project.read(file), size)]),
+      );
+      expect(
+        runs.filter(({ figures }) => Object.keys(figures).length > 0),
+        grown.join(),
+      ).toHaveLength(5);
+    }
+  },
+);

@@ -113,7 +113,8 @@ export class World {
     const asking = (await server.waiting(this.runOf(workflow)?.id)).find(({ form }) => form.field === 'decision');
     if (!asking) return undefined;
     const { choices, items } = asking.form;
-    return this.put({ who, route, workflow }, /"(.*?)"/.exec(asking.unanswered.summary[0])[1].split(', '), {
+    const names = [...asking.unanswered.summary[0].matchAll(/"(.*?)"/g)].map(([, name]) => name);
+    return this.put({ who, route, workflow }, names, {
       choices: choices.map(({ id, label }) => ({ id, text: label })),
       items: items.map(({ id }) => id),
       send: ({ decision, ...picks }) => server.settle(asking, { value: decision, items: picks, route }),

@@ -1,4 +1,5 @@
 import type { Nodes } from 'mdast';
+import { stretches } from '../../../shared/stretches.ts';
 
 /** A stretch of text in one style. Only a forced line break is a `\n` in it. */
 export interface Span {
@@ -60,9 +61,9 @@ export function plain(spans: readonly Span[]): string {
 }
 
 export function boldRuns(spans: readonly Span[]): string[] {
-  return spans.flatMap((span, index) =>
-    span.bold && !spans[index - 1]?.bold ? [plain(splitLead(spans.slice(index)).lead)] : [],
-  );
+  return stretches(spans, (before, next) => Boolean(before.bold && next.bold))
+    .filter(isAllBold)
+    .map(plain);
 }
 
 /** The bold run that opens a text, if one does, and all that follows it. */
