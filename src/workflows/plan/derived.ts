@@ -15,7 +15,7 @@ import { risks } from './steps.ts';
 // The parts of documents that the server writes, and keeps up to date.
 
 /** The run costs a pass over every rule, so it is loaded only for the parts that need it. */
-export type Derived = DerivedPart<Plan, () => Run<Plan>>;
+export type Derived = DerivedPart<Plan, [run: () => Run<Plan>]>;
 
 /** The parts of one document, by the titles of the sections that hold them. */
 function partsOf(file: Derived['file'], bodies: Record<string, Derived['body']>): Derived[] {

@@ -1,10 +1,10 @@
 import { once } from '../../base/memo.ts';
 import type { Project } from '../../engine/project.ts';
-import { loadRun } from '../../engine/run.ts';
+import { loadRun, type Run } from '../../engine/run.ts';
 import type { Workflow } from '../../engine/workflow.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
-import { derive, serverParts } from '../shared/derived.ts';
+import { addParts, refreshParts, serverParts } from '../shared/derived.ts';
 import { type Derived, refreshedParts } from './derived.ts';
 import { jiraSettings } from './export/destination.ts';
 import { coverageGate } from './gates/coverage.ts';
@@ -62,20 +62,20 @@ export const planning: Workflow<Plan> = {
   closing: ({ layout }) => ({ guide: 'plan/reply', hints: [`The report is ${layout.files.report}.`] }),
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
-  refresh: (project, plan) => deriveAll(project, plan, refreshedParts(), false),
+  refresh: (project, plan) => refreshParts(project, plan, refreshedParts(), runOnDemand(project, plan)),
   serverParts(project, plan) {
     // No gate covers the report, and its figures have a rule of their own.
     const parts = refreshedParts().filter(({ name }) => name !== 'figures');
-    return serverParts(project, plan, () => loadRun(project, planning, plan.id), parts);
+    return serverParts(project, plan, parts, () => loadRun(project, planning, plan.id));
   },
 };
 
 /** Gives a document the derived parts that it lacks. */
 export function addDerived(project: Project, plan: Plan, parts: Derived[]): void {
-  deriveAll(project, plan, parts, true);
+  addParts(project, plan, parts, runOnDemand(project, plan));
 }
 
-function deriveAll(project: Project, plan: Plan, parts: Derived[], create: boolean): void {
+function runOnDemand(project: Project, plan: Plan): () => Run<Plan> {
   const runOf = once(({ id }: Plan) => loadRun(project, planning, id));
-  for (const part of parts) derive(project, plan, () => runOf(plan), part, create);
+  return () => runOf(plan);
 }

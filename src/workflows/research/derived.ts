@@ -17,7 +17,7 @@ import { concludedFacts, factsNumbered, timelinessOf } from './support.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
-export type Derived = DerivedPart<Research, Step<Research>[]>;
+export type Derived = DerivedPart<Research, [steps: Step<Research>[]]>;
 
 const references: Derived = {
   name: 'references',

@@ -3,7 +3,7 @@ import type { Stage, Workflow } from '../../engine/workflow.ts';
 import { sourceChanged, sourceUnchecked } from '../evidence/rules.ts';
 import { problemFiles, saveGivenIds } from '../problem/problem.ts';
 import { inputMissing } from '../problem/rules.ts';
-import { derive, serverParts } from '../shared/derived.ts';
+import { addParts, refreshParts, serverParts } from '../shared/derived.ts';
 import { DERIVED, type Derived } from './derived.ts';
 import { criteriaGate } from './gates/criteria.ts';
 import { solutionGate } from './gates/solution.ts';
@@ -67,13 +67,11 @@ export const research: Workflow<Research> = {
   },
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
-  refresh(project, docs) {
-    for (const part of Object.values(DERIVED)) derive(project, docs, steps, part);
-  },
-  serverParts: (project, docs) => serverParts(project, docs, steps, Object.values(DERIVED)),
+  refresh: (project, docs) => refreshParts(project, docs, Object.values(DERIVED), steps),
+  serverParts: (project, docs) => serverParts(project, docs, Object.values(DERIVED), steps),
 };
 
 /** Gives a document the derived parts that it lacks. */
 export function addDerived(project: Project, docs: Research, ...parts: Derived[]): void {
-  for (const part of parts) derive(project, docs, steps, part, true);
+  addParts(project, docs, parts, steps);
 }

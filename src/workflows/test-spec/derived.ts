@@ -1,17 +1,15 @@
 import { applying, grouped } from '../../base/lists.ts';
 import type { Project } from '../../engine/project.ts';
-import type { ServerPart } from '../../engine/workflow.ts';
 import type { Document } from '../../markdown/document.ts';
-import { type SectionName, setSection } from '../../markdown/edit.ts';
-import { generatedParts, generatedText, setGenerated } from '../../markdown/generated.ts';
 import type { Range } from '../../markdown/outline.ts';
 import { bullets, inline, table } from '../../markdown/write.ts';
 import { coverageTables } from '../problem/coverage-tables.ts';
 import type { Kind } from '../problem/entries.ts';
+import type { DerivedPart } from '../shared/derived.ts';
 import { checklistOf } from './checklist.ts';
 import { coverageOf, isReduced, THRESHOLD, testsOf } from './coverage.ts';
 import { dataName } from './data-files.ts';
-import { ENVIRONMENT, statedMode } from './documents/environment.ts';
+import { ENVIRONMENT } from './documents/environment.ts';
 import { isSummaryTable, MATRIX } from './documents/matrix.ts';
 import { mappingTables, TEST_DATA } from './documents/test-data.ts';
 import { executionOf, factorText } from './execution.ts';
@@ -19,31 +17,30 @@ import type { Spec } from './spec.ts';
 
 // The parts of documents that the server writes, and keeps up to date.
 
-export interface Derived {
-  name: string;
-  section: SectionName;
-  file: 'matrix' | 'testData' | 'environment';
+export interface Derived extends DerivedPart<Spec> {
+  /** The first line of its document, where that has to be made. */
+  title: string;
   /** What an author wrote in its place. */
   authored(document: Document): Range[];
-  body(spec: Spec): string;
+  body(project: Project, spec: Spec): string;
 }
 
-const TITLES = {
-  matrix: '# Traceability Matrix',
-  testData: '# Test Data Management',
-  environment: '# Test Environment',
-};
+type Home = Pick<Derived, 'file' | 'title'>;
+
+const inMatrix: Home = { file: ({ layout }) => layout.matrix, title: '# Traceability Matrix' };
+const inTestData: Home = { file: ({ layout }) => layout.testData, title: '# Test Data Management' };
+const inEnvironment: Home = { file: ({ layout }) => layout.environment, title: '# Test Environment' };
 
 function coverageRows(kind: Kind, name: string, headers: string[]): Derived {
   return {
     name,
     section: MATRIX[kind],
-    file: 'matrix',
+    ...inMatrix,
     authored: (document) =>
       coverageTables(document).flatMap(({ table: own, rows }) =>
         (rows[0]?.kind ?? 'restriction') === kind ? [own] : [],
       ),
-    body: (spec) =>
+    body: (_, spec) =>
       table(
         [...headers, 'Test IDs', 'Coverage'],
         spec.items
@@ -59,9 +56,9 @@ function coverageRows(kind: Kind, name: string, headers: string[]): Derived {
 const summary: Derived = {
   name: 'summary',
   section: MATRIX.summary,
-  file: 'matrix',
+  ...inMatrix,
   authored: (document) => document.tables.filter(isSummaryTable),
-  body(spec) {
+  body(_, spec) {
     const row = (label: string, kind?: Kind): string[] => {
       const { total, covered, percent } = coverageOf(spec, kind);
       return [label, `${total}`, `${covered}`, `${total - covered}`, `${percent}%`];
@@ -80,9 +77,9 @@ const summary: Derived = {
 const mapping: Derived = {
   name: 'mapping',
   section: TEST_DATA.mapping,
-  file: 'testData',
+  ...inTestData,
   authored: mappingTables,
-  body: (spec) =>
+  body: (_, spec) =>
     table(
       ['Test Scenario ID', 'Input Data', 'Expected Result', 'Comparison Method', 'Expected Result Source'],
       checklistOf(spec).map(({ scenario, input, comparison, source }) => [
@@ -98,9 +95,9 @@ const mapping: Derived = {
 const inputFiles: Derived = {
   name: 'inputs',
   section: TEST_DATA.inputs,
-  file: 'testData',
+  ...inTestData,
   authored: () => [],
-  body(spec) {
+  body(_, spec) {
     const users = grouped(
       checklistOf(spec).flatMap(({ scenario, files }) => files.map((path) => [path, scenario.id] as const)),
     );
@@ -111,12 +108,12 @@ const inputFiles: Derived = {
   },
 };
 
-const execution: Derived = {
+export const execution: Derived = {
   name: 'execution',
   section: ENVIRONMENT.execution,
-  file: 'environment',
+  ...inEnvironment,
   authored: () => [],
-  body(spec) {
+  body(_, spec) {
     const { mode, decision, factors } = executionOf(spec);
     if (!spec.validation.factors) return 'Not assessed yet: that follows the validation of the test data.';
     const chosen = decision && `${mode}, chosen by ${inline(decision.who)} on ${decision.when.slice(0, 10)}`;
@@ -131,65 +128,4 @@ export const MATRIX_PARTS = [
   summary,
 ];
 export const MAPPING_PARTS = [inputFiles, mapping];
-const PARTS = [...MATRIX_PARTS, ...MAPPING_PARTS, execution];
-
-export function specParts(spec: Spec): ServerPart[] {
-  return PARTS.map(({ name, file, body }) => ({ name, file: spec.layout[file], body: () => body(spec) }));
-}
-
-/** Updates the parts that are the server's already. What someone else wrote stays. */
-export function refreshDerived(project: Project, spec: Spec): void {
-  for (const part of PARTS) {
-    const document = project.document(spec.layout[part.file]);
-    if (document && generatedParts(document.lines).some(({ name }) => name === part.name)) write(project, spec, part);
-  }
-}
-
-/** The files in which `takeOver` would replace an author's words. */
-export function authoredFiles(spec: Spec, parts: readonly Derived[]): string[] {
-  const authored = parts.filter((part) => {
-    const document = spec.document(spec.layout[part.file]);
-    return document && foreign(document, part).length > 0;
-  });
-  return [...new Set(authored.map((part) => spec.layout[part.file]))];
-}
-
-/** Makes the parts the server's, in the place of whatever stood for them. */
-export function takeOver(project: Project, spec: Spec, parts: readonly Derived[]): void {
-  for (const part of parts) {
-    project.edit(spec.layout[part.file], TITLES[part.file], (document) => {
-      const isOwn = generatedParts(document.lines).some(
-        ({ name, intact, isEmpty }) => name === part.name && (intact || isEmpty),
-      );
-      const text = isOwn ? undefined : generatedText(part.name, part.body(spec));
-      return foreign(document, part).map(({ line, end }, index) => ({
-        line,
-        end,
-        text: index === 0 ? text : undefined,
-      }));
-    });
-    write(project, spec, part);
-  }
-}
-
-/** Records the decision under "Test Execution". An author's account stays, unless it says the opposite. */
-export function recordExecution(project: Project, spec: Spec, mode = executionOf(spec).mode): void {
-  const path = spec.layout.environment;
-  const stated = statedMode(project.document(path));
-  if (stated && mode && stated.mode !== mode) {
-    project.archive([path], spec.id);
-    project.edit(path, '', (document) => [setSection(document, execution.section, generatedText(execution.name, ''))]);
-  }
-  takeOver(project, spec, [execution]);
-}
-
-function foreign(document: Document, part: Derived): Range[] {
-  const marked = generatedParts(document.lines);
-  const isMarked = ({ line }: Range): boolean => marked.some((one) => one.line <= line && line <= one.end);
-  const edited = marked.filter(({ name, intact, isEmpty }) => name === part.name && !intact && !isEmpty);
-  return [...edited, ...part.authored(document).filter((range) => !isMarked(range))];
-}
-
-function write(project: Project, spec: Spec, { file, section, name, body }: Derived): void {
-  project.edit(spec.layout[file], TITLES[file], (document) => setGenerated(document, section, name, body(spec)));
-}
+export const DERIVED = [...MATRIX_PARTS, ...MAPPING_PARTS, execution];

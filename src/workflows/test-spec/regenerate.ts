@@ -4,10 +4,11 @@ import { listOf } from '../../markdown/words.ts';
 import { idKey } from '../problem/ids.ts';
 import { saveGivenIds } from '../problem/problem.ts';
 import { testsOf } from './coverage.ts';
-import { authoredFiles, MAPPING_PARTS, MATRIX_PARTS, takeOver } from './derived.ts';
+import { MAPPING_PARTS, MATRIX_PARTS } from './derived.ts';
 import { dropGaps, writeGaps } from './documents/gaps.ts';
 import { claimsCovered, gapReasons, isWaived } from './documents/matrix.ts';
 import { readSpec, type Spec } from './spec.ts';
+import { authoredFiles, takeOver } from './take-over.ts';
 
 /** Writes the matrix and the mapping from the scenarios as they now are, and says what that replaced. */
 export function regenerate(project: Project, before: Spec): string[] {

@@ -1,10 +1,11 @@
 import type { Workflow } from '../../engine/workflow.ts';
 import { TESTS_FOLDER } from '../problem/names.ts';
 import { PROBLEM_FOLDER, problemFiles, saveGivenIds } from '../problem/problem.ts';
+import { refreshParts, serverParts } from '../shared/derived.ts';
 import { idList } from '../shared/lines.ts';
 import { coverageOf, coverageText, isReduced } from './coverage.ts';
 import { holdsRecords } from './data-files.ts';
-import { refreshDerived, specParts } from './derived.ts';
+import { DERIVED } from './derived.ts';
 import { claimsCovered } from './documents/matrix.ts';
 import { coverageGate } from './gates/coverage.ts';
 import { dataGate } from './gates/data.ts';
@@ -72,11 +73,11 @@ export const testSpec: Workflow<Spec> = {
 
   remember: (project, { problem }) => saveGivenIds(project, problem),
   refresh(project, spec) {
-    refreshDerived(project, spec);
+    refreshParts(project, spec, DERIVED);
     writePairing(project, spec);
     if (spec.validation.checked) writeChecklist(project, spec);
   },
-  serverParts: (_, spec) => specParts(spec),
+  serverParts: (project, spec) => serverParts(project, spec, DERIVED),
 };
 
 /** What the matrix says of itself, as "33/35". */

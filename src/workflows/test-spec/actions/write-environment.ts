@@ -3,7 +3,8 @@ import type { Outcome } from '../../../engine/outcome.ts';
 import type { Project } from '../../../engine/project.ts';
 import { type StepCall, takeStep } from '../../../engine/take-step.ts';
 import { saveMarkdown } from '../../shared/save.ts';
-import { MAPPING_PARTS, takeOver } from '../derived.ts';
+import { MAPPING_PARTS } from '../derived.ts';
+import { takeOver } from '../take-over.ts';
 import { testSpec } from '../workflow.ts';
 
 export interface WriteEnvironment extends StepCall {

@@ -1,9 +1,9 @@
 import { sha256 } from '../../../base/hash.ts';
 import type { Gate } from '../../../engine/workflow.ts';
 import { firstLines } from '../../shared/lines.ts';
-import { recordExecution } from '../derived.ts';
 import { executionOf, factorText, signList } from '../execution.ts';
 import type { Spec } from '../spec.ts';
+import { recordExecution } from '../take-over.ts';
 import { LINES_SHOWN } from './dialogs.ts';
 
 export const environmentGate: Gate<Spec> = {

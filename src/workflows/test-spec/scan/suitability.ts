@@ -3,10 +3,10 @@ import type { Document } from '../../../markdown/document.ts';
 import { authoredLines } from '../../../markdown/generated.ts';
 import { passages, sectionsAbove } from '../../../markdown/query.ts';
 import { LINE_END } from '../../../workspace/lines.ts';
-import { recordExecution } from '../derived.ts';
 import { statedMode } from '../documents/environment.ts';
 import { readSpec, type Spec } from '../spec.ts';
 import { type Factor, updateValidation } from '../state.ts';
+import { recordExecution } from '../take-over.ts';
 import { type ProjectFile, projectFiles } from './project-files.ts';
 import { SIGNS } from './signs.ts';
 
