@@ -248,3 +248,40 @@ test('the seven tools fit their budget, and the layers, lists and prompts are se
   }
   expectWithinBudget(agent);
 });
+
+test('a corrected fact is not hidden by its old number in the bank, which is corrected in turn', async () => {
+  const project = makeProject();
+  const agent = await connect(project);
+  await researched(agent);
+  const number = (value, more = {}) => ({
+    value,
+    units: 'minutes',
+    measures: 'time between merges',
+    source: 'S1',
+    confidence: 'high',
+    ...more,
+  });
+  const send = (...numbers) => agent.ok('card_write_breakdown', { numbers });
+  const found = () =>
+    project
+      .cli('check', '--format', 'json')
+      .json()
+      .findings.map(({ rule }) => rule);
+  const banked = () => project.read(REPORT).match(/\d+(?= \| minutes \| time between merges)/g);
+  await send(number('15'));
+  await agent.ok('card_write', { markdown: SUMMARY });
+  expect(found()).not.toContain('card-fact-differs');
+
+  project.edit(REPORT, (text) => text.replace(/(?<=\[F\d+\].*)15 minutes/g, '45 minutes'));
+  expect(found()).toContain('card-fact-differs');
+  await send(number('45'));
+  expect(found()).toContain('breakdown-numbers-disagree');
+  expect((await send(number('50', { replaces: '16' }))).text).toContain('no number has the value "16"');
+
+  await send(number('45', { replaces: '15' }));
+  expect(banked()).toEqual(['45']);
+  await send(number('40', { replaces: '45' }), number('45', { measures: 'length of a shift' }));
+  await send(number('40', { replaces: '45' }));
+  expect([banked(), project.read(REPORT)]).toEqual([['40'], expect.stringContaining('| 45 | minutes | length of a')]);
+  expect(found()).not.toContain('breakdown-numbers-disagree');
+});

@@ -168,12 +168,13 @@ test('an older store is worked in as it is, in its own form and encoding', async
   const written = await agent.ok('card_write', {
     markdown: `# Barrels\n\n${BLOCKS.replaceAll('`\n', '`\n<!-- facts: F1 -->\n')}`,
   });
-  expect(rulesOf(written)).toEqual([]);
+  // The 85% is from the bank, and not from F1.
+  expect(rulesOf(written)).toEqual(['card-fact-differs']);
   expect(project.read(draftOf(run))).toMatch(/^# Barrels\n\n\| key \| value \|/);
   expect(project.read(REGISTRY)).toMatch(
     new RegExp(`\\| 2 \\| ${OLD}, ${run} \\|.*\\| \\[B2\\]\\(b2.md\\) \\|\\n\\n## Field notes`),
   );
-  expect((await check(project)).findings.map(({ rule }) => rule)).toEqual(['unreadable-file']);
+  expect((await check(project)).findings.map(({ rule }) => rule)).toEqual(['card-fact-differs', 'unreadable-file']);
   expectWithinBudget(agent);
 });
 

@@ -13,6 +13,7 @@ import {
   nextNumber,
   openingOf,
   readBreakdown,
+  subjectOf,
   wordsOf,
 } from '../documents/breakdown.ts';
 import { beatSection, NUMBERS_BANK, PARTS, SOURCE_REGISTER } from '../documents/breakdown-parts.ts';
@@ -53,6 +54,7 @@ export const numberRecord = z.strictObject({
   source: z.string(),
   population: z.string().optional().describe('Date or population'),
   confidence: level,
+  replaces: z.string().optional().describe('Only to correct one: its old value'),
 });
 
 type Batch = 'sources' | 'facts' | 'quotes' | 'numbers';
@@ -149,11 +151,20 @@ class Writer {
     ]);
   }
 
-  addNumber({ source, ...values }: z.infer<typeof numberRecord>): void {
+  addNumber({ source, replaces, ...values }: z.infer<typeof numberRecord>): void {
     if (!/\p{N}/u.test(values.value)) throw new BadRecord('`value` has no digit.');
     const row = { ...values, source: this.keyOf(source) };
-    const old = this.breakdown.numbers.find(({ text }) => sameText(text, `${row.value} ${row.units}: ${row.measures}`));
-    this.edit(({ document }) => setRow(document, NUMBERS_BANK, row, old?.line));
+    const { numbers } = this.breakdown;
+    const same = numbers.find(({ text }) => sameText(text, `${row.value} ${row.units}: ${row.measures}`));
+    const others = numbers.filter((number) => number !== same);
+    const subject = subjectOf(row.measures, row.units, row.population);
+    const wrong = replaces === undefined ? undefined : numberValued(others, replaces, subject, same !== undefined);
+    if (replaces !== undefined && !wrong && !same)
+      throw new BadRecord(`no number has the value "${clip(replaces, 40)}". Leave \`replaces\` out for a new one.`);
+    this.edit(({ document }) => [
+      ...setRow(document, NUMBERS_BANK, row, (same ?? wrong)?.line),
+      ...(same && wrong ? [{ line: wrong.line, end: wrong.line, text: undefined }] : []),
+    ]);
   }
 }
 
@@ -165,6 +176,25 @@ function quoteOpening(quotes: Claim[], opening: string): Claim | undefined {
   const whole = found.find((quote) => fold(quotedWords(quote)) === words);
   if (whole || found.length < 2) return whole ?? found[0];
   throw new BadRecord(`${found.length} quotations open with "${clip(opening, 40)}". Give more words in \`replaces\`.`);
+}
+
+/**
+ * The row with this value and subject, or else the only one with this value.
+ * Once the correction is in the bank, a row on another subject is not the one that it replaced.
+ */
+function numberValued(
+  numbers: Breakdown['numbers'],
+  value: string,
+  subject: string,
+  isCorrected: boolean,
+): Breakdown['numbers'][number] | undefined {
+  const found = numbers.filter((number) => sameText(number.value, value));
+  const own = found.find((number) => number.subject === subject);
+  if (own || isCorrected) return own;
+  if (found.length < 2) return found[0];
+  throw new BadRecord(
+    `${found.length} numbers have the value "${clip(value, 40)}". Give \`measures\`, \`units\` and \`population\` as its row has them.`,
+  );
 }
 
 /** Facts come by the hundred, so they are written in one edit. */

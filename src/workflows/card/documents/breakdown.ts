@@ -5,7 +5,7 @@ import type { Edit, SectionName } from '../../../markdown/edit.ts';
 import type { Range } from '../../../markdown/outline.ts';
 import { findSection, type Passage, passages, whole, within } from '../../../markdown/query.ts';
 import { LIST_MARKER } from '../../../markdown/tidy.ts';
-import { withoutCode } from '../../../markdown/words.ts';
+import { textKey, withoutCode } from '../../../markdown/words.ts';
 import { slugIn } from '../layout.ts';
 import { ALL_BEATS } from '../modes.ts';
 import { beatSection, NUMBERS_BANK, PARTS, SOURCE_REGISTER } from './breakdown-parts.ts';
@@ -53,7 +53,8 @@ export interface Breakdown {
   facts: (BeatClaim & { id: string })[];
   /** The entries of the quotes bank that hold a quotation. */
   quotes: (Claim & { isParaphrase: boolean })[];
-  numbers: (Passage & { sources: string[] })[];
+  /** `subject` is what a row measures, in which units and of whom. */
+  numbers: (Passage & { value: string; subject: string; sources: string[] })[];
   /** Each use of a source's key. */
   citations: Passage[];
   derivations: Derivation[];
@@ -78,6 +79,8 @@ export const readBreakdown = once((document: Document): Breakdown => {
   const numbers = readListing(document, NUMBERS_BANK).map(({ line, cell }) => ({
     line,
     text: `${cell('value')} ${cell('units')}: ${cell('measures')}`,
+    value: cell('value'),
+    subject: subjectOf(cell('measures'), cell('units'), cell('population')),
     sources: keysIn(cell('source')),
   }));
   const citing = [...claimsIn(document, whole(document)), ...quotes, ...numbers];
@@ -103,6 +106,10 @@ export const readBreakdown = once((document: Document): Breakdown => {
     derivations: readDerivations(document),
   };
 });
+
+export function subjectOf(measures: string, units: string, population = ''): string {
+  return [measures, units, population].map(textKey).join('|');
+}
 
 export function claimsIn(document: Document, range: Range): Claim[] {
   const paragraphs: Omit<Claim, 'sources'>[] = [];

@@ -205,6 +205,27 @@ const confidence = breakdownRule({
   },
 });
 
+const banked = (...values: string[]): string =>
+  `## Numbers & data bank\n| value | units | what it measures |\n|---|---|---|\n${values.map((value) => `| ${value} | litres | A shed’s yield |\n`).join('')}`;
+
+const numbersAgree = breakdownRule({
+  id: 'breakdown-numbers-disagree',
+  severity: 'warning',
+  why: 'A card may use any number of the bank, so one that was corrected has to go.',
+  example: { bad: banked('120', '150'), good: banked('150') },
+  check({ numbers }) {
+    const keyOf = ({ subject, sources }: (typeof numbers)[number]): string => `${subject}|${sources}`;
+    const first = firstBy(numbers, keyOf);
+    return numbers.flatMap((number) => {
+      const other = first.get(keyOf(number));
+      if (!other || other.value === number.value) return [];
+      const message = `"${clip(number.text, 80)}" is ${clip(other.value, 30)} in line ${other.line}, from the same source.`;
+      const fix = `Send the right one to ${TOOL} with the wrong value in \`replaces\`, or tell them apart in \`population\`.`;
+      return [{ line: number.line, message, fix }];
+    });
+  },
+});
+
 export const breakdownRules = [
   contract,
   complete,
@@ -213,4 +234,5 @@ export const breakdownRules = [
   factsSourced,
   claimsCited,
   confidence,
+  numbersAgree,
 ];

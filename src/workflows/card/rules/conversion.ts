@@ -1,12 +1,13 @@
-import { grouped } from '../../../base/lists.ts';
+import { firstBy, grouped } from '../../../base/lists.ts';
+import { once } from '../../../base/memo.ts';
 import { listOf } from '../../../markdown/words.ts';
 import { conversionOf, conversionText } from '../conversion.ts';
-import { wordsOf } from '../documents/breakdown.ts';
+import { type BeatClaim, wordsOf } from '../documents/breakdown.ts';
 import { metadataLine } from '../documents/metadata.ts';
 import { isWithin, TARGETS } from '../modes.ts';
-import { amountsIn, claimedNumerals } from '../support.ts';
+import { amountsIn, claimedNumerals, type Numeral, statedIn } from '../support.ts';
 import { about, cardRule, saidIn } from './card-rule.ts';
-import { aboutSheds, NAMES_REPORT, RESEARCH } from './examples.ts';
+import { aboutSheds, BREAKDOWN_FILE, NAMES_REPORT, RESEARCH } from './examples.ts';
 
 // What a card kept of its breakdown is counted from the facts that its blocks name.
 
@@ -35,7 +36,13 @@ const factsNamed = cardRule({
     const owes = isStarted || blocks.some(({ facts }) => facts.length > 0);
     if (!silent[0] || !owes || !breakdown?.facts.length) return [];
     const message = `No fact is named by block ${listOf(silent.map(({ number }) => String(number)))}.`;
-    return [{ line: silent[0].line, message, fix: 'Add `<!-- facts: F1, F4 -->` under each block’s id line.' }];
+    return [
+      {
+        line: silent[0].line,
+        message,
+        fix: 'Add `<!-- facts: F1, F4 -->` under each block’s id line. A takeaway names those that it sums up.',
+      },
+    ];
   },
 });
 
@@ -71,6 +78,49 @@ const factDropped = cardRule({
   },
 });
 
+const isYear = ({ text }: Numeral): boolean => /^(1[5-9]|20)\d\d$/.test(text);
+const figuresIn = (text: string): Numeral[] => claimedNumerals(text).filter((numeral) => !isYear(numeral));
+
+const factDiffers = cardRule({
+  id: 'card-fact-differs',
+  severity: 'warning',
+  why: 'When a fact is corrected, its old number can live on in the bank or the synthesis, and so on the card.',
+  example: {
+    ...RESEARCH,
+    beside: {
+      [BREAKDOWN_FILE]: `${RESEARCH.beside[BREAKDOWN_FILE]}## Executive synthesis\nIt sheds 150 litres. [S1]\n`,
+    },
+    bad: aboutSheds('One gives 150 litres. [F1]'),
+    good: aboutSheds('One gives 120 litres. [F1]'),
+  },
+  check({ blocks }, { breakdown }) {
+    if (!breakdown) return [];
+    const facts = firstBy(breakdown.facts, ({ id }) => id);
+    const inFacts = new Set(breakdown.facts.flatMap((fact) => amountsIn(wordsOf(fact))));
+    const figuresOf = once((fact: BeatClaim) => figuresIn(wordsOf(fact)));
+    return blocks.flatMap((one) => {
+      // A number that the breakdown lacks altogether has a rule of its own.
+      const [stray] = saidIn(one).flatMap(({ line, text }) =>
+        figuresIn(text)
+          .filter((numeral) => !inFacts.has(numeral.amount) && statedIn(breakdown).hasNumber(numeral, false))
+          .map((numeral) => ({ line, text: numeral.text })),
+      );
+      if (!stray) return [];
+      const shown = new Set(saidIn(one).flatMap(({ text }) => amountsIn(text)));
+      const unused = one.facts
+        .flatMap((id) => facts.get(id) ?? [])
+        .find((fact) => figuresOf(fact).length > 0 && !figuresOf(fact).some(({ amount }) => shown.has(amount)));
+      if (!unused) return [];
+      const given = listOf(
+        figuresOf(unused).map(({ text }) => `"${text}"`),
+        3,
+      );
+      const says = `has "${stray.text}", which no fact gives. It names ${unused.id}, which has ${given}.`;
+      return [about(one, says, 'Correct the block, and the old number wherever the breakdown repeats it.', stray.line)];
+    });
+  },
+});
+
 const factsKept = cardRule({
   id: 'card-facts-kept',
   severity: 'warning',
@@ -90,4 +140,4 @@ const factsKept = cardRule({
   },
 });
 
-export const conversionRules = [factKnown, factsNamed, factDropped, factsKept];
+export const conversionRules = [factKnown, factsNamed, factDropped, factDiffers, factsKept];
