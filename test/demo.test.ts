@@ -58,6 +58,8 @@ test('the demo tells its story, and leaves a clean, approved project', () => {
     'Source #6 is gone (HTTP 404)',
     'Fact #7 quotes words that its source does not have.',
     'AC-2 was changed. On it rest: draft solution_draft01.md; component HTTP API, Expiry Sweeper; test HTTP API/IT-01, Expiry Sweeper/IT-01; epic E2, E1; scenario FT-N-01.',
+    'answer again in `judgments` of plan_write_tests.',
+    '1 more finding: call check.',
   ])
     expect(printed).toContain(words);
 

@@ -89,6 +89,17 @@ export const judgmentOpen: RuleDescription = {
   },
 };
 
+export const judgmentOutdated: RuleDescription = {
+  id: 'judgment-outdated',
+  severity: 'warning',
+  why: 'Work that agreed with the criteria may not agree with their new wording. Re-confirming a gate does not look at it.',
+  example: {
+    file: 'the arguments of the step’s tool, after a criterion has changed',
+    bad: '{ "judgments": [] }\n',
+    good: '{ "judgments": [{ "id": "inputs_realistic", "answer": "yes", "reason": "AT-01 now tries 15 days." }] }\n',
+  },
+};
+
 export const gateNotApproved: RuleDescription = {
   id: 'gate-not-approved',
   severity: 'error',
@@ -120,6 +131,7 @@ export const builtInRules = [
   ledgerRecord,
   judgmentBlocking,
   judgmentOpen,
+  judgmentOutdated,
   gateNotApproved,
   workAheadOfGate,
 ];

@@ -6,7 +6,7 @@ import { APPROVE, addRecord, type LedgerRecord, REQUEST_CHANGES, readLedger } fr
 import { type Outcome, onward } from './outcome.ts';
 import type { Project } from './project.ts';
 import type { Reply } from './questions.ts';
-import { gateStates, type Run, refreshed, reload } from './run.ts';
+import { gateStates, outdatedFindings, type Run, refreshed, reload } from './run.ts';
 import { survey } from './runs.ts';
 import { markUnread } from './unread.ts';
 import { START } from './workflow.ts';
@@ -29,11 +29,14 @@ export function decide(project: Project, run: Run, dialog: Dialog, reply: Reply)
   // What the server derives may state a decision. Taking existing files on rewrites none of them.
   const decided = reload(project, run);
   const after = objects || dialog.gates.includes(START) ? decided : refreshed(project, decided);
-  for (const id of new Set(entries.map((entry) => entry.run)))
-    for (const covered of id === run.id ? [after] : survey(project, id).runs) keepCopies(project, covered);
+  const others = [...new Set(entries.map((entry) => entry.run))].flatMap((id) =>
+    id === run.id ? [] : survey(project, id).runs,
+  );
+  for (const covered of [after, ...others]) keepCopies(project, covered);
   const record = decidedSince(project, run, dialog);
   if (record && route !== 'dialog') markUnread(project, record);
-  return decisionOutcome(after, dialog, { decision: value, items: reply.items, comment, passages }, notes);
+  const outcome = decisionOutcome(after, dialog, { decision: value, items: reply.items, comment, passages }, notes);
+  return { ...outcome, findings: [...(outcome.findings ?? []), ...others.flatMap(outdatedFindings)] };
 }
 
 function isInterim({ choices }: Dialog, decision: string): boolean {

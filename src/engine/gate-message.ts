@@ -1,4 +1,5 @@
 import { clip, count, listOf, sentence } from '../markdown/words.ts';
+import { earlierWords } from './copies.ts';
 import { byUrgency, distinct, type Finding, isError } from './findings.ts';
 import { impactLines, impactOf } from './impact.ts';
 import { relaxedRules, runFiles } from './inspect.ts';
@@ -7,7 +8,7 @@ import { isObjection } from './ledger.ts';
 import type { Project } from './project.ts';
 import { openQuestions } from './questions.ts';
 import { tallyText } from './report-text.ts';
-import { findingsOf, type GateProgress, type Run, stagesBefore, stepsOf } from './run.ts';
+import { findingsOf, type GateProgress, outdatedSteps, type Run, stagesBefore, stepsOf } from './run.ts';
 import { unshelvedRuns } from './runs.ts';
 import { shortName } from './short-name.ts';
 import type { Presentation } from './workflow.ts';
@@ -17,6 +18,7 @@ const IMPACTS_SHOWN = 10;
 const FILES_SHOWN = 24;
 /** As many names as fit in one of the first three lines. */
 const NAMES_SHOWN = 3;
+const COMMENT_SHOWN = 50;
 
 /** A gate that can be put now, with what it has to say. */
 export interface Due {
@@ -55,7 +57,8 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
   const judged = stagesByRun.flatMap(([, before]) => stepsOf(before)).flatMap((step) => step.judged);
   const relaxed = [...new Set(stagesByRun.flatMap(([{ workflow }]) => relaxedRules(project, workflow)))];
   const questions = openQuestions(project).filter((question) => question.run === run.id);
-  const asked = gate.standing.find(isObjection)?.comment;
+  const unchecked = [...new Set(stagesByRun.flatMap(([one]) => outdatedSteps(one).map(({ id }) => id)))];
+  const asked = gate.state === 'pending' ? gate.standing.find(isObjection)?.comment : undefined;
 
   const question = isRoutine(main) ? `Re-confirm ${reconfirming}.` : shown.question;
   // To someone who has approved this before, what changed matters more than the gist.
@@ -64,9 +67,10 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
     relaxed.length > 0 && `Relaxed in the config: ${listOf(relaxed, NAMES_SHOWN)}.`,
     !isRoutine(main) && reconfirming && `Also re-confirms ${reconfirming}.`,
     alsoNew.length > 0 && `Also approves ${listOf(alsoNew)}.`,
-    gate.state === 'pending' && asked && sentence(`Revised after you said: "${clip(asked, 50)}"`),
+    asked && sentence(`Revised after you said: "${clip(asked, COMMENT_SHOWN)}"`),
     gate.state === 'changes_requested' && 'Unchanged since you asked for changes.',
     questions.length > 0 && `${count(questions.length, 'question')} to you unanswered.`,
+    unchecked.length > 0 && `Steps not rechecked since: ${listOf(unchecked, NAMES_SHOWN)}.`,
     shown.caution,
     `Checks: ${adoptedTally(findings)}.`,
     selfReview(judged),
@@ -76,6 +80,7 @@ export function gateMessage(project: Project, main: Due, all: Due[]): string[] {
     gist,
     cautions,
     '',
+    ...(asked && asked.length > COMMENT_SHOWN ? [`You said: "${clip(asked, 1000)}"`] : []),
     ...more,
     ...others.flatMap((due) => [
       `Gate ${nameOf(due, main)}: ${sentences(due.shown.alert, due.shown.gist)}`,
@@ -113,7 +118,14 @@ function staleParts(
   const items = ids.length > 0 ? ` (${listOf(ids, NAMES_SHOWN)})` : '';
   return {
     reconfirming: `${gates}: ${listOf([...files], NAMES_SHOWN)} changed since you approved${items}`,
-    changes: impactLines(impacts, IMPACTS_SHOWN, true),
+    changes: impactLines(
+      impacts,
+      IMPACTS_SHOWN,
+      earlierWords(
+        project,
+        stale.map(({ gate }) => gate),
+      ),
+    ),
   };
 }
 

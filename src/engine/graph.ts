@@ -7,6 +7,11 @@ export function nodeKey(scope: string, id: string | number): string {
   return `${scope}#${id}`;
 }
 
+/** A node's text, from its name and what it says beyond that. */
+export function captioned(name: string, says: string | undefined): string {
+  return says ? `${name}: ${says}` : name;
+}
+
 export interface Reached {
   node: TraceNode;
   /** What it was reached through, unless it is linked directly. */

@@ -10,7 +10,9 @@ export interface Impact {
   id: string;
   change: 'changed' | 'added' | 'removed' | 'renamed';
   formerId: string | undefined;
-  /** What it says now, if that is one line: of a longer text, the first line may be the one that stayed. */
+  /** The hash of what it said when it was approved. */
+  before: string | undefined;
+  /** What it says now, if that can be quoted. */
   text: string | undefined;
   affected: TraceNode[];
 }
@@ -24,13 +26,20 @@ interface GateOfRun {
 type Changes = Map<string, { before: string | undefined; now: string | undefined }>;
 
 const AFFECTED_NAMED = 10;
+const QUOTED = 200;
 
 export const partHash = (text: string): string => sha256(text).slice(0, 8);
 
+/** A text of one line. Of a longer one, the first line may be the one that stayed. */
+export const quotable = (text: string): string | undefined => text.trim().match(/^.+$/)?.[0];
+
 /** What an approval records of the things in its files. A whole document has its hash there already. */
-export function partsOf({ workflow, docs }: Run, { hashes }: GateProgress): Terms {
-  const covered = workflow.nodes?.(docs).filter(({ key, file }) => file in hashes && key !== file) ?? [];
-  return Object.fromEntries(covered.map(({ key, text }) => [key, partHash(text)]));
+export function partsOf(run: Run, gate: GateProgress): Terms {
+  return Object.fromEntries(coveredNodes(run, gate).map(({ key, text }) => [key, partHash(text)]));
+}
+
+export function coveredNodes({ workflow, docs }: Run, { hashes }: GateProgress): TraceNode[] {
+  return workflow.nodes?.(docs).filter(({ key, file }) => file in hashes && key !== file) ?? [];
 }
 
 export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]): Impact[] {
@@ -47,7 +56,8 @@ export function impactOf(everyRun: readonly Run[], stale: readonly GateOfRun[]):
     id: idOf(key),
     change,
     formerId: formerKey && idOf(formerKey),
-    text: graph.nodes.get(key)?.text.trim().match(/^.*$/)?.[0],
+    before: changes.get(key)?.before,
+    text: quotable(graph.nodes.get(key)?.text ?? ''),
     // What still uses the old name is concerned too.
     affected: [
       ...new Set(
@@ -82,13 +92,16 @@ export function staleImpact(runs: readonly Run[], everyRun: () => readonly Run[]
   return stale.length > 0 ? impactOf(everyRun(), stale) : [];
 }
 
-export function impactLines(impacts: readonly Impact[], most: number, quoting = false): string[] {
-  const lines = impacts.slice(0, most).map(({ id, change, formerId, text, affected }) => {
+/** Given the earlier words, by their hash, the lines quote each thing as it was and as it is. */
+export function impactLines(impacts: readonly Impact[], most: number, earlier?: ReadonlyMap<string, string>): string[] {
+  const lines = impacts.slice(0, most).map(({ id, change, formerId, before = '', text, affected }) => {
     const named = [...grouped(affected.map((node) => [node.kind, node.id] as const))].map(([kind, ids]) =>
       ids[0]?.startsWith(kind) ? listOf(ids, AFFECTED_NAMED) : `${kind} ${listOf(ids, AFFECTED_NAMED)}`,
     );
-    const says = quoting && text ? `, and now says "${clip(text, 200)}"` : '';
-    const told = formerId ? `${formerId} was renamed to ${id}` : `${id} was ${change}${says}`;
+    const old = earlier?.get(before);
+    const said = old ? `. It said "${clip(old, QUOTED)}"` : '';
+    const says = earlier && text ? `, and now says "${clip(text, QUOTED)}"` : '';
+    const told = formerId ? `${formerId} was renamed to ${id}` : `${id} was ${change}${said}${says}`;
     return `${sentence(told)}${named.length > 0 ? ` On it rest: ${named.join('; ')}.` : ''}`;
   });
   const rest = impacts.slice(most).map(({ id }) => id);

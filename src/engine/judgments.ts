@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { lazySchema, type Parsed } from '../base/schema.ts';
 import { clip, listOf, sentence } from '../markdown/words.ts';
-import { judgmentBlocking, judgmentOpen } from './built-in-rules.ts';
+import { judgmentBlocking, judgmentOpen, judgmentOutdated } from './built-in-rules.ts';
 import { type Finding, finding, flag } from './findings.ts';
 import { Hasher } from './hasher.ts';
 import type { Project } from './project.ts';
 import { runFolder } from './run-file.ts';
+import { fileName } from './short-name.ts';
 import type { Judgment, RunContext, Step, Workflow } from './workflow.ts';
 
 export const answerSchema = lazySchema(() =>
@@ -19,7 +20,12 @@ export const answerSchema = lazySchema(() =>
 export type Answer = Parsed<typeof answerSchema>;
 
 const storedSchema = lazySchema(() =>
-  z.object({ round: z.number(), hash: z.string(), answers: z.array(answerSchema()) }),
+  z.object({
+    round: z.number(),
+    hash: z.string(),
+    against: z.record(z.string(), z.string().nullable()).optional(),
+    answers: z.array(answerSchema()),
+  }),
 );
 
 export interface Judged<Docs = unknown> {
@@ -27,6 +33,8 @@ export interface Judged<Docs = unknown> {
   answer: Answer | undefined;
   /** A "no" to earlier content. An edit voids a yes, but does not make an admission go away. */
   earlierNo?: Answer | undefined;
+  /** The inputs whose change has voided the answer. */
+  changedInputs: string[];
 }
 
 interface Subject<Docs> extends Pick<RunContext, 'id' | 'round'> {
@@ -57,38 +65,55 @@ export function answersFor(
   return stored && stored.round === run.round?.number && stored.hash === hash ? stored.answers : [];
 }
 
-function currentAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Answer[] {
-  return answersFor(project, run, step.id, judgedHash(project, step, run.docs));
+function standingAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
+  const answers = answersFor(project, run, step.id, judgedHash(project, step, run.docs));
+  const stored = project.readJson(storePath(run, step), storedSchema);
+  const refusals =
+    stored && stored.round === run.round?.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];
+  const hasChanged = (path: string): boolean =>
+    stored?.against?.[path] !== undefined && stored.against[path] !== project.hashes([path])[path];
+
+  return applicable(step, run.docs).map((judgment) => {
+    const isOwn = ({ id }: Answer): boolean => id === judgment.id;
+    const answer = answers.find(isOwn);
+    const changedInputs = (answer && judgment.against?.(run.docs).filter(hasChanged)) ?? [];
+    return {
+      judgment,
+      answer: changedInputs.length > 0 ? undefined : answer,
+      earlierNo: refusals.find(isOwn),
+      changedInputs,
+    };
+  });
 }
 
 /** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */
 export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
-  const judgments = applicable(step, run.docs);
-  if (!run.round || judgments.length === 0) return [];
+  if (!run.round || applicable(step, run.docs).length === 0) return [];
   const adopted = run.round.adopted?.written[step.id];
-  if (adopted && adopted === judgedHash(project, step, run.docs)) return [];
-  const answers = currentAnswers(project, run, step);
-  const stored = project.readJson(storePath(run, step), storedSchema);
-  const refusals = stored?.round === run.round.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];
-  return judgments.map((judgment) => {
-    const isOwn = ({ id }: Answer): boolean => id === judgment.id;
-    return { judgment, answer: answers.find(isOwn), earlierNo: refusals.find(isOwn) };
-  });
+  return adopted && adopted === judgedHash(project, step, run.docs) ? [] : standingAnswers(project, run, step);
 }
 
 /** Keeps the answers that can count, and says why the others cannot. */
 export function saveAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>, given: Answer[]): string[] {
   if (given.length === 0) return [];
   const judgments = applicable(step, run.docs);
-  const answers = new Map(currentAnswers(project, run, step).map((answer) => [answer.id, answer]));
+  const hash = judgedHash(project, step, run.docs);
+  const answers = new Map(answersFor(project, run, step.id, hash).map((answer) => [answer.id, answer]));
+  for (const { judgment, answer } of standingAnswers(project, run, step)) if (!answer) answers.delete(judgment.id);
   const objections = given.flatMap((answer) => {
     const objection = objectionTo(answer, judgments);
     if (!objection) answers.set(answer.id, answer);
     return objection ? [`Judgment "${clip(answer.id, 40)}" was not kept: ${objection}`] : [];
   });
   if (objections.length < given.length) {
-    const hash = judgedHash(project, step, run.docs);
-    project.writeJson(storePath(run, step), { round: run.round?.number, hash, answers: [...answers.values()] });
+    const inputs = judgments.flatMap((judgment) => judgment.against?.(run.docs) ?? []);
+    const against = inputs.length > 0 ? project.hashes(inputs) : undefined;
+    project.writeJson(storePath(run, step), {
+      round: run.round?.number,
+      hash,
+      against,
+      answers: [...answers.values()],
+    });
   }
   return objections;
 }
@@ -116,11 +141,18 @@ function objectionTo<Docs>({ id, answer, reason }: Answer, judgments: Judgment<D
   return undefined;
 }
 
+export const isOutdated = ({ rule }: Finding): boolean => rule === judgmentOutdated.id;
+
 const CANNOT_BE_DONE = ' If it cannot be done here, answer not_applicable: the person is shown your reason.';
 
 export function judgmentFindings<Docs>(step: Step<Docs>, file: string, judged: Judged<Docs>[]): Finding[] {
-  return judged.flatMap(({ judgment: { id, question, blocking, unconditional }, answer, earlierNo }) => {
+  return judged.flatMap(({ judgment: { id, question, blocking, unconditional }, answer, earlierNo, changedInputs }) => {
     if (answer && answer.answer !== 'no') return [];
+    if (changedInputs.length > 0 && !blocking && !earlierNo) {
+      const message = `${listOf(changedInputs.map(fileName))} changed after "${id}" was answered: ${question}`;
+      const fix = `Update what rests on the change, then answer again in \`judgments\` of ${step.tool}.`;
+      return [finding(judgmentOutdated, flag({ file, line: 1 }, message, fix))];
+    }
     const [message, fix] = answer
       ? [
           `The agent answered no to "${id}": ${sentence(clip(answer.reason, 160))}`,

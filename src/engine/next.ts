@@ -76,12 +76,10 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
     const reason = `make the changes asked for at gate "${gate.id}", then call ${gateTool}.${saying(gate)}`;
     return revised ? toStep(run, revised, reason) : callOn(run, gateTool, reason);
   }
-  if (gate.state !== 'stale')
-    return callOn(
-      run,
-      gateTool,
-      `${gate.policy.approvers ? approversText(gate.policy) : 'the person'} decides on gate "${gate.id}".`,
-    );
+  if (gate.state !== 'stale') {
+    const who = gate.policy.approvers ? approversText(gate.policy) : 'the person';
+    return callOn(run, gateTool, `${who} decides on gate "${gate.id}".${unanswered(run, gate)}`);
+  }
 
   // Mending what the edit broke comes first, so that one answer re-confirms every gate.
   const broken = stepsOf(run.stages).find((step) => step.state === 'open' && isUnderReview(run, step));
@@ -89,7 +87,15 @@ function toGate<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): Next<Docs> {
   const unfinished = stepsOf(run.stages).find(isUnfinished);
   if (unfinished && !gateAhead(run, unfinished) && isRevisedIn(run, gate, unfinished)) return toStep(run, unfinished);
   const changed = listOf((gate.since ?? []).map((path) => shortName(path, Object.keys(gate.hashes))));
-  return callOn(run, gateTool, `re-confirm: ${changed} changed. First update what rests on that.`);
+  return callOn(run, gateTool, `re-confirm: ${changed} changed. Check first what rests on that.`);
+}
+
+/** Judgments that do not block are easily lost: any edit voids them. */
+function unanswered<Docs>(run: Run<Docs>, gate: GateProgress<Docs>): string {
+  const tools = stepsOf(stagesBefore(run, gate))
+    .filter(({ state, judged }) => state === 'done' && judged.some(({ answer }) => !answer))
+    .map(({ step }) => step.tool);
+  return tools.length > 0 ? ` First answer the open judgments of ${listOf([...new Set(tools)])}.` : '';
 }
 
 /** The gate that holds a step back, if one does. */

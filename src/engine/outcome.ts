@@ -1,7 +1,7 @@
 import { byUrgency, type Finding } from './findings.ts';
 import type { Passage } from './ledger.ts';
 import { type Next, type NextCall, nextCall } from './next.ts';
-import { blocking, objectionsOf, type Run, type StepProgress, stepsOf } from './run.ts';
+import { blocking, objectionsOf, outdatedFindings, type Run, type StepProgress, stepsOf } from './run.ts';
 import type { Judgment } from './workflow.ts';
 
 /** What a call has to tell its caller. The server renders it as text and as structured content. */
@@ -34,7 +34,7 @@ export function onward<Docs>(run: Run<Docs>, outcome: Outcome, justTaken?: strin
     ...outcome,
     ...pointTo(run, next, justTaken),
     passages: passagesIn([outcome, ...objectionsOf(run)]),
-    findings: findings.toSorted(byUrgency),
+    findings: [...new Set([...findings, ...outdatedFindings(run)])].sort(byUrgency),
   };
 }
 

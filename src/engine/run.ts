@@ -2,7 +2,7 @@ import { cover } from './content.ts';
 import { type Finding, isError } from './findings.ts';
 import { currentRound, type GateState, type GateStatus, gateStatus, startStatus } from './gate-state.ts';
 import { findingKey, inspect } from './inspect.ts';
-import { type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
+import { isOutdated, type Judged, judgmentFindings, judgmentsOf } from './judgments.ts';
 import { isObjection, type LedgerRecord, readLedger } from './ledger.ts';
 import { type Policy, policyOf } from './policy.ts';
 import type { Project } from './project.ts';
@@ -187,6 +187,15 @@ export function stagesBefore<Docs>(
 ): Run<Docs>['stages'] {
   const index = run.stages.findIndex((stage) => stage.kind === kind && stage.id === id);
   return run.stages.slice(0, Math.max(0, index));
+}
+
+/** The written steps that nobody has held against a changed input. */
+export function outdatedSteps<Docs>({ stages }: Run<Docs>): StepProgress<Docs>[] {
+  return stepsOf(stages).filter(({ findings }) => findings.some(isOutdated));
+}
+
+export function outdatedFindings<Docs>(run: Run<Docs>): Finding[] {
+  return findingsOf(run).filter(isOutdated);
 }
 
 export function findingsOf<Docs>(run: Run<Docs>, stages = run.stages): Finding[] {

@@ -58,7 +58,9 @@ export function startRun<Docs>(project: Project, workflow: Workflow<Docs>, { id,
       `${proposed.label}${run.request ? ', if the person confirms' : ''}. ${proposed.consequence}`.trim(),
       plans.paths,
       ...notes.slice(0, NOTES_SHOWN).map((note) => `Noted during ${note.run}: ${clip(note.text, 200)}`),
-      ...(notes.length > NOTES_SHOWN ? [`${notes.length - NOTES_SHOWN} more notes are in .gatewright/notes.`] : []),
+      ...(notes.length > NOTES_SHOWN
+        ? [`${count(notes.length - NOTES_SHOWN, 'more note is', 'more notes are')} in .gatewright/notes.`]
+        : []),
     ],
     data: { proposal: proposed.id, ...workflow.announce(run.docs, proposed.round.terms) },
     findings: [...missing, ...run.inputFindings],

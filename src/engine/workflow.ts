@@ -221,6 +221,8 @@ export interface Judgment<Docs> {
   /** Set where "not_applicable" cannot be true. */
   unconditional?: boolean;
   applies?(docs: Docs): boolean;
+  /** The inputs that the work is held against. A change to one voids the answer, as a change to the work does. */
+  against?(docs: Docs): string[];
 }
 
 export interface Gate<Docs> extends StageBase<Docs> {

@@ -2,6 +2,7 @@ import type { CallToolResult } from '@modelcontextprotocol/server';
 import type { Finding } from '../engine/findings.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import { findingText, nextText, passageLines } from '../engine/report-text.ts';
+import { count } from '../markdown/words.ts';
 import type { Report } from './tool.ts';
 
 /** What a result may spend on text, for the 800 tokens of its budget. Findings get what the rest leaves. */
@@ -41,7 +42,9 @@ export function outcomeResult(outcome: Outcome, guideText: string | undefined): 
   const shown = firstThatFit(findings, RESULT_CHARACTERS - JSON.stringify(body).length);
   const guidance = guidanceBeside(shown);
   const more =
-    findings.length > shown.length ? `${findings.length - shown.length} more findings: call check.` : undefined;
+    findings.length > shown.length
+      ? `${count(findings.length - shown.length, 'more finding')}: call check.`
+      : undefined;
 
   const reminder = next?.guide && !guideText ? ` Guide: read_guide "${next.guide}".` : '';
   const text = [

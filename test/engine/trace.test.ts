@@ -80,7 +80,10 @@ test('status and the dialog name the items that changed, and what rests on them'
   await agent.ok('research_gate', {}, decides('approve'));
   expect(agent.dialogs.at(-1).message.split('\n')[0]).toContain('changed since you approved (AC-2)');
   expect(agent.dialogs.at(-1).message.split('\n')[1]).toBe(
-    impact.replace('changed.', 'changed, and now says "A reply takes under 30 ms."'),
+    impact.replace(
+      'changed.',
+      'changed. It said "A reply takes under 20 ms.", and now says "A reply takes under 30 ms."',
+    ),
   );
   expect((await agent.call('status')).data.impact).toBeUndefined();
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { EPICS, REPORT } from '../../examples/demo/agent/plan/delivery.ts';
+import { EPICS, REPORT, RISKS } from '../../examples/demo/agent/plan/delivery.ts';
 import { FLOWS } from '../../examples/demo/agent/plan/design.ts';
 import { generatedParts, generatedText } from '../../src/markdown/generated.ts';
 import * as judgments from '../../src/workflows/plan/judgments.ts';
-import { connect, expectWithinBudget } from '../support/client.ts';
+import { connect, decides, expectWithinBudget } from '../support/client.ts';
 import { makeProject } from '../support/project.ts';
 import { APPROVE, CALLS, lastDialog, PLAN, plannedTo } from './seats.ts';
 
@@ -17,6 +17,8 @@ const ASKED = {
   plan_write_epics: judgments.EPIC_JUDGMENTS,
 };
 
+const answering = (asked) => ({ judgments: asked.map(({ id }) => ({ id, answer: 'yes', reason: 'Reread.' })) });
+
 const messages = (project, wanted) =>
   project
     .cli('check', '--format', 'json')
@@ -25,8 +27,7 @@ const messages = (project, wanted) =>
 
 test('a rename keeps the answers that counted, revives none that did not, and reaches the data model', async () => {
   const { project, agent } = await plannedTo('epics');
-  for (const [tool, asked] of Object.entries(ASKED))
-    await agent.ok(tool, { judgments: asked.map(({ id }) => ({ id, answer: 'yes', reason: 'Reread.' })) });
+  for (const [tool, asked] of Object.entries(ASKED)) await agent.ok(tool, answering(asked));
   await agent.ok('plan_finish', REPORT);
   expect(project.read(`${PLAN}/FINAL_report.md`)).toContain(
     '`components/05_seat_store/`: `description.md`, `tests.md`',
@@ -159,4 +160,55 @@ test('a changed criterion names the architecture that cites it', async () => {
   expect((await agent.ok('trace', { id: 'architecture' })).data.matches[0].restsOn).toContainEqual(
     expect.objectContaining({ id: 'AC-1' }),
   );
+});
+
+test('a changed criterion is held against the architecture and the tests, also after it is re-confirmed', async () => {
+  const { project, agent } = await plannedTo('epics');
+  for (const [tool, asked] of Object.entries(ASKED)) await agent.ok(tool, answering(asked));
+  const outdated = ({ data }) =>
+    data.findings.flatMap(({ rule, message }) => (rule === 'judgment-outdated' ? message.match(/(?<=")\w+/)[0] : []));
+  const criteria = '_docs/00_problem/acceptance_criteria.md';
+  project.edit(criteria, (text) => text.replaceAll('\n', '\r\n'));
+  expect(messages(project, /^judgment/)).toEqual([]);
+
+  project.edit(criteria, (text) => text.replace('600 seconds', '900 seconds'));
+  const reconfirmed = await agent.ok('plan_gate', {}, APPROVE);
+  expect(lastDialog(agent)).toMatch(/It said "[^"]*600 seconds[^"]*", and now says "[^"]*900 seconds/);
+  expect(lastDialog(agent).split('\n')[2]).toContain('Steps not rechecked since: architecture, tests, e2e.');
+  expect(outdated(reconfirmed).sort()).toEqual(['critical_chosen', 'inputs_realistic', 'no_contradiction']);
+
+  await agent.ok('plan_write_architecture', answering([{ id: 'no_contradiction' }]));
+  const rechecked = await agent.ok('plan_write_tests', answering(ASKED.plan_write_tests));
+  expect(outdated(rechecked)).toEqual(['critical_chosen']);
+  // An answer to another question revives nothing.
+  await agent.ok('plan_write_e2e', answering([{ id: 'no_internal_imports' }]));
+  expect(messages(project, /^judgment/)).toEqual([expect.stringContaining('"critical_chosen" has no answer')]);
+
+  await agent.ok('plan_finish', REPORT);
+  expect(project.read(`${PLAN}/FINAL_report.md`).match(/\| architecture \| [^|]+/g)).toEqual([
+    '| architecture | approve ',
+    '| architecture | approve (again) ',
+  ]);
+  expectWithinBudget(agent);
+});
+
+test('after a request for changes, the agent is asked for its judgments again and the person sees their whole comment', async () => {
+  const { project, agent } = await plannedTo('architecture');
+  const answered = await agent.ok('plan_write_architecture', answering(ASKED.plan_write_architecture));
+  expect(answered.data.next.reason).not.toContain('judgments');
+  const comment = 'Add a nightly backup to a second disk, since disks die. Also say who restores it.';
+  await agent.ok('plan_gate', {}, decides('request_changes', { comment }));
+
+  project.edit(`${PLAN}/architecture.md`, (text) => `${text}\nThe manager restores the nightly backup.\n`);
+  const { next } = (await agent.ok('plan_write_architecture')).data;
+  expect(next.reason).toContain('First answer the open judgments of plan_write_architecture.');
+  await agent.ok('plan_gate', {}, APPROVE);
+  expect(lastDialog(agent)).toContain(`You said: "${comment}"`);
+});
+
+test('a risk without a mitigation is traced by its name alone', async () => {
+  const { agent } = await plannedTo('componentsGate');
+  const { mitigation, ...risk } = { ...RISKS[0], title: 'Mail is slow', probability: 'low', impact: 'low' };
+  await agent.ok('plan_assess_risks', { risks: [risk] });
+  expect((await agent.ok('trace', { id: 'risk R01' })).data.matches[0].text).toBe('Mail is slow');
 });

@@ -3,11 +3,21 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { rewritten } from '../agent/documents.ts';
+import { yes } from '../agent/judgments.ts';
 import type { Demo } from '../demo.ts';
 import type { Act } from './act.ts';
 
 const CRITERIA = '_docs/00_problem/acceptance_criteria.md';
+const API_TESTS = '_docs/02_plans/components/01_http_api/tests.md';
 const RESEARCH = { run: 'research' };
+
+const RECHECKED = {
+  plan_write_tests: { inputs_realistic: 'IT-01 of the HTTP API now expects 0 changed seats.' },
+  plan_write_e2e: { critical_chosen: 'Still a seat sold twice, and a booking lost.' },
+  plan_write_architecture: { no_contradiction: 'A refused confirmation writes nothing.' },
+  tests_write_scenarios: { no_conflict: 'FT-N-01 expects the seat to stay free.' },
+  research_write_draft: { meets_criteria: 'A refused confirmation writes nothing.' },
+};
 
 export const evidence: Act = {
   workflow: 'shared',
@@ -66,4 +76,12 @@ async function changeCriterion(demo: Demo): Promise<void> {
   await demo.call('trace', { id: 'AC-2' });
   demo.say('One answer re-confirms every stale gate, in every workflow.');
   await demo.gate('research_gate', 'solution');
+  await recheck(demo);
+}
+
+async function recheck(demo: Demo): Promise<void> {
+  demo.say('That answer updated no test. The agent mends the one that expects too little, and vouches for the rest.');
+  const file = join(demo.setting.root, API_TESTS);
+  writeFileSync(file, rewritten(readFileSync(file, 'utf8'), 'Status 410', 'Status 410, and 0 seats changed'));
+  for (const [tool, reasons] of Object.entries(RECHECKED)) await demo.call(tool, { judgments: yes(reasons) });
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { grouped } from '../../base/lists.ts';
 import { judgmentsOf } from '../../engine/judgments.ts';
+import { isApproval } from '../../engine/ledger.ts';
 import type { Run } from '../../engine/run.ts';
 import { count, fold } from '../../markdown/words.ts';
 import { bullets, table } from '../../markdown/write.ts';
@@ -54,13 +55,16 @@ export function refreshedParts(): Derived[] {
 
 function decisionsTable({ records, round }: Run<Plan>): string {
   const taken = records.filter((record) => record.question || record.round === round?.number);
+  const approvals = new Set(taken.filter(isApproval).map(({ id }) => id));
   const rows = table(
     ['Date', 'Who', 'Gate or Question', 'Decision', 'Comment'],
-    taken.map(({ when, who, gate, question, decision, comment }) => [
+    taken.map(({ when, who, gate, question, decision, comment, approves, supersedes }) => [
       when.slice(0, 10),
       who,
       question?.text ?? gate ?? '',
-      question ? decision : decision.replaceAll('_', ' '),
+      question
+        ? decision
+        : `${decision.replaceAll('_', ' ')}${approves && supersedes.some((id) => approvals.has(id)) ? ' (again)' : ''}`,
       comment ?? '',
     ]),
   );

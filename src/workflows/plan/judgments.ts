@@ -1,12 +1,23 @@
 import type { Judgment } from '../../engine/workflow.ts';
+import { problemFiles } from '../problem/problem.ts';
 import type { Plan } from './plan.ts';
 
 // The items of the method's checklists that no rule can decide.
 
+const criteria = ({ problem }: Plan): string[] => [problem.criteria.path];
+
 export const ARCHITECTURE_JUDGMENTS: Judgment<Plan>[] = [
-  { id: 'covers_solution', question: 'Does the architecture cover every capability of the solution?' },
+  {
+    id: 'covers_solution',
+    against: ({ layout }) => [layout.solution],
+    question: 'Does the architecture cover every capability of the solution?',
+  },
   { id: 'flows_complete', question: 'Do the flows cover every main interaction?' },
-  { id: 'no_contradiction', question: 'Does it agree with the problem and the restrictions?' },
+  {
+    id: 'no_contradiction',
+    against: ({ problem }) => problemFiles(problem),
+    question: 'Does it agree with the problem and the restrictions?',
+  },
 ];
 
 export const COMPONENT_JUDGMENTS: Judgment<Plan>[] = [
@@ -26,12 +37,17 @@ export const RISK_JUDGMENTS: Judgment<Plan>[] = [
 ];
 
 export const TEST_JUDGMENTS: Judgment<Plan>[] = [
-  { id: 'inputs_realistic', question: 'Are the test inputs realistic and well defined?' },
+  {
+    id: 'inputs_realistic',
+    against: criteria,
+    question: 'Are the test inputs realistic, well defined and true to the criteria?',
+  },
 ];
 
 export const E2E_JUDGMENTS: Judgment<Plan>[] = [
   {
     id: 'critical_chosen',
+    against: criteria,
     question: 'Is each criterion that could stop a release named as critical, and tried across components?',
   },
   { id: 'no_internal_imports', question: 'Does the consumer import nothing from the system?' },

@@ -1,4 +1,4 @@
-import { nodeKey } from '../../engine/graph.ts';
+import { captioned, nodeKey } from '../../engine/graph.ts';
 import { fileName } from '../../engine/short-name.ts';
 import type { TraceNode } from '../../engine/workflow.ts';
 import { passages } from '../../markdown/query.ts';
@@ -29,7 +29,7 @@ export function planNodes(plan: Plan): TraceNode[] {
       kind: 'test',
       id,
       aliases: [test.id],
-      text: `${name}: ${expected}`,
+      text: captioned(name, expected),
       file,
       line,
       restsOn,
@@ -60,7 +60,7 @@ export function planNodes(plan: Plan): TraceNode[] {
       key: key(id),
       kind: 'risk',
       id,
-      text: `${name}: ${mitigation}`,
+      text: captioned(name, mitigation),
       file,
       line,
       restsOn: [...concerned, ...named(name, mitigation, description)],
@@ -74,7 +74,7 @@ export function planNodes(plan: Plan): TraceNode[] {
       kind: 'epic',
       id,
       aliases: [name, ...(epic.key ? [epic.key] : [])],
-      text: [name, goal].filter(Boolean).join(': '),
+      text: captioned(name, goal),
       file,
       line,
       restsOn: [...partsOfEpic(plan, epic).map(partKey), ...named(...criteria.map((one) => one.name))],

@@ -68,7 +68,11 @@ export const DRAFT_JUDGMENTS: Judgment<Research>[] = [
   },
   { id: 'citations_faithful', question: 'Can the reader open each source and find the fact at the place given?' },
   { id: 'tools_verified', question: 'Did you verify that each suggested tool exists and works as described?' },
-  { id: 'meets_criteria', question: 'Does the solution respect the criteria and restrictions as they now stand?' },
+  {
+    id: 'meets_criteria',
+    against: ({ problem }) => [problem.criteria.path, problem.restrictions.path],
+    question: 'Does the solution respect the criteria and restrictions as they now stand?',
+  },
   {
     id: 'findings_addressed',
     applies: inMode('assessment'),

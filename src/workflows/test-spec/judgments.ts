@@ -30,12 +30,20 @@ export const ANALYSIS_JUDGMENTS: Judgment<Spec>[] = [
 ];
 
 export const SETUP_JUDGMENTS: Judgment<Spec>[] = [
-  { id: 'fits_constraints', question: 'Does the environment respect the project’s restrictions?' },
+  {
+    id: 'fits_constraints',
+    against: ({ problem }) => [problem.restrictions.path],
+    question: 'Does the environment respect the project’s restrictions?',
+  },
   { id: 'mocks_complete', question: 'Does every outside service that the system calls have a mock?' },
 ];
 
 export const SCENARIO_JUDGMENTS: Judgment<Spec>[] = [
-  { id: 'no_conflict', question: 'Is every scenario possible within the restrictions? If not, ask the person.' },
+  {
+    id: 'no_conflict',
+    against: ({ problem }) => [problem.criteria.path],
+    question: 'Is every scenario true to the criteria, and possible within the restrictions? If not, ask the person.',
+  },
 ];
 
 export const PROVIDED_JUDGMENTS: Judgment<Spec>[] = [

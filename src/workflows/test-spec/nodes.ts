@@ -1,4 +1,4 @@
-import { nodeKey } from '../../engine/graph.ts';
+import { captioned, nodeKey } from '../../engine/graph.ts';
 import type { TraceNode } from '../../engine/workflow.ts';
 import { idKey } from '../problem/ids.ts';
 import { itemNodes, keysNamed } from '../problem/nodes.ts';
@@ -11,7 +11,7 @@ export function specNodes({ id: run, problem, scenarios }: Spec): TraceNode[] {
       key: nodeKey(run, idKey(id)),
       kind: 'scenario',
       id,
-      text: `${title}: ${expected}`,
+      text: captioned(title, expected),
       file,
       line,
       restsOn: keysNamed(problem, [...traces.found, ...traces.dangling]),
