@@ -3,6 +3,7 @@ import { withServer } from '../../bench/server.ts';
 import { product } from '../../bin/product.ts';
 import type { Exchange } from '../../examples/demo/exchange.ts';
 import { ENTRY } from '../../examples/demo/play.ts';
+import { everyRule } from '../../src/engine/built-in-rules.ts';
 import { configSchema } from '../../src/workspace/config.ts';
 import { accepted, argumentsOf } from '../reference/arguments.ts';
 
@@ -20,10 +21,8 @@ export async function surface(root: string, exchanges: Exchange[]): Promise<stri
       fields(JSON.parse(printed(...words, root, '--format', 'json'))).map((path) => `output ${words[0]} ${path}`),
     ),
     ...argumentsOf(configSchema()).map(({ path }) => `setting ${path}`),
-    ...product.workflows.flatMap(({ id, rules, stages }) => [
-      ...rules.map((rule) => `rule ${rule.id}`),
-      ...stages.map((stage) => `${stage.kind} ${id} ${stage.id}`),
-    ]),
+    ...everyRule(product.workflows).map(({ id }) => `rule ${id}`),
+    ...product.workflows.flatMap(({ id, stages }) => [...stages.map((stage) => `${stage.kind} ${id} ${stage.id}`)]),
   ];
   return [...new Set(lines)].sort();
 }
