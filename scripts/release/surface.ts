@@ -22,7 +22,7 @@ export async function surface(root: string, exchanges: Exchange[]): Promise<stri
     ),
     ...argumentsOf(configSchema()).map(({ path }) => `setting ${path}`),
     ...everyRule(product.workflows).map(({ id }) => `rule ${id}`),
-    ...product.workflows.flatMap(({ id, stages }) => [...stages.map((stage) => `${stage.kind} ${id} ${stage.id}`)]),
+    ...product.workflows.flatMap(({ id, stages }) => stages.map((stage) => `${stage.kind} ${id} ${stage.id}`)),
   ];
   return [...new Set(lines)].sort();
 }
