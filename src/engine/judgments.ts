@@ -28,6 +28,8 @@ const storedSchema = lazySchema(() =>
   }),
 );
 
+type Stored = Parsed<typeof storedSchema>;
+
 export interface Judged<Docs = unknown> {
   judgment: Judgment<Docs>;
   answer: Answer | undefined;
@@ -54,6 +56,15 @@ function applicable<Docs>(step: Step<Docs>, docs: Docs): Judgment<Docs>[] {
   return (step.judgments ?? []).filter((judgment) => judgment.applies?.(docs) ?? true);
 }
 
+function storedInRound(project: Project, run: Omit<Subject<unknown>, 'docs'>, step: string): Stored | undefined {
+  const stored = project.readJson(storePath(run, { id: step }), storedSchema);
+  return stored?.round === run.round?.number ? stored : undefined;
+}
+
+function answersTo(hash: string, stored: Stored | undefined): Answer[] {
+  return stored?.hash === hash ? stored.answers : [];
+}
+
 /** Answers count for the content, and the round, for which they were given. */
 export function answersFor(
   project: Project,
@@ -61,36 +72,33 @@ export function answersFor(
   step: string,
   hash: string,
 ): Answer[] {
-  const stored = project.readJson(storePath(run, { id: step }), storedSchema);
-  return stored && stored.round === run.round?.number && stored.hash === hash ? stored.answers : [];
+  return answersTo(hash, storedInRound(project, run, step));
 }
 
-function standingAnswers<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
-  const answers = answersFor(project, run, step.id, judgedHash(project, step, run.docs));
-  const stored = project.readJson(storePath(run, step), storedSchema);
-  const refusals =
-    stored && stored.round === run.round?.number ? stored.answers.filter(({ answer }) => answer === 'no') : [];
-  const hasChanged = (path: string): boolean =>
-    stored?.against?.[path] !== undefined && stored.against[path] !== project.hashes([path])[path];
-
-  return applicable(step, run.docs).map((judgment) => {
-    const isOwn = ({ id }: Answer): boolean => id === judgment.id;
-    const answer = answers.find(isOwn);
-    const changedInputs = (answer && judgment.against?.(run.docs).filter(hasChanged)) ?? [];
-    return {
-      judgment,
-      answer: changedInputs.length > 0 ? undefined : answer,
-      earlierNo: refusals.find(isOwn),
-      changedInputs,
-    };
-  });
+function changedSince(project: Project, stored: Stored | undefined, inputs: string[] = []): string[] {
+  const before = stored?.against ?? {};
+  return inputs.filter((path) => before[path] !== undefined && before[path] !== project.hashes([path])[path]);
 }
 
 /** A step's judgments with their answers. Work from before Gatewright has none, until it is changed. */
 export function judgmentsOf<Docs>(project: Project, run: Subject<Docs>, step: Step<Docs>): Judged<Docs>[] {
-  if (!run.round || applicable(step, run.docs).length === 0) return [];
+  const judgments = applicable(step, run.docs);
+  if (!run.round || judgments.length === 0) return [];
+  const hash = judgedHash(project, step, run.docs);
   const adopted = run.round.adopted?.written[step.id];
-  return adopted && adopted === judgedHash(project, step, run.docs) ? [] : standingAnswers(project, run, step);
+  if (adopted && adopted === hash) return [];
+  const stored = storedInRound(project, run, step.id);
+  return judgments.map((judgment) => {
+    const isOwn = ({ id }: Answer): boolean => id === judgment.id;
+    const answer = answersTo(hash, stored).find(isOwn);
+    const changedInputs = answer ? changedSince(project, stored, judgment.against?.(run.docs)) : [];
+    return {
+      judgment,
+      answer: changedInputs.length > 0 ? undefined : answer,
+      earlierNo: stored?.answers.find((one) => isOwn(one) && one.answer === 'no'),
+      changedInputs,
+    };
+  });
 }
 
 /** Keeps the answers that can count, and says why the others cannot. */
@@ -98,8 +106,11 @@ export function saveAnswers<Docs>(project: Project, run: Subject<Docs>, step: St
   if (given.length === 0) return [];
   const judgments = applicable(step, run.docs);
   const hash = judgedHash(project, step, run.docs);
-  const answers = new Map(answersFor(project, run, step.id, hash).map((answer) => [answer.id, answer]));
-  for (const { judgment, answer } of standingAnswers(project, run, step)) if (!answer) answers.delete(judgment.id);
+  const stored = storedInRound(project, run, step.id);
+  const answers = new Map(answersTo(hash, stored).map((answer) => [answer.id, answer]));
+  // The inputs' new hashes are stored below, and would revive an answer that their change has voided.
+  for (const { id, against } of judgments)
+    if (changedSince(project, stored, against?.(run.docs)).length > 0) answers.delete(id);
   const objections = given.flatMap((answer) => {
     const objection = objectionTo(answer, judgments);
     if (!objection) answers.set(answer.id, answer);
