@@ -60,6 +60,13 @@ export function claimedNumerals(text: string): Numeral[] {
   return numeralsIn(text.replace(/\b(step|part)s? \d+( (and|to|of) \d+)?/gi, ''));
 }
 
+const yearsIn = (text: string): string[] => text.match(/\b(?:1[5-9]|20)\d\d\b/g) ?? [];
+
+/** The claimed numerals that are not years. */
+export function figuresIn(text: string): Numeral[] {
+  return claimedNumerals(text).filter((numeral) => !yearsIn(numeral.text).includes(numeral.text));
+}
+
 /** The unit of measure straight after a number, as written. */
 export function unitAfter({ rest }: Numeral): string | undefined {
   const [, word = ''] = /^[\s-]?(\p{L}+)/u.exec(rest) ?? [];
@@ -94,7 +101,7 @@ function supportOf(
   const said = [...claimsIn(document, whole(document)), ...quotes, ...numbers]
     .filter((claim) => !isAside(claim.line) && counts(claim.sources))
     .map(wordsOf);
-  const years = sources.flatMap(({ text }) => text.match(/\b(?:1[5-9]|20)\d\d\b/g) ?? []);
+  const years = sources.flatMap(({ text }) => yearsIn(text));
 
   const amounts = new Set([...said, ...years].flatMap(amountsIn));
   const percents = new Set(said.filter((text) => /%|per ?cent/i.test(text)).flatMap(amountsIn));

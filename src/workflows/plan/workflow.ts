@@ -66,7 +66,7 @@ export const planning: Workflow<Plan> = {
   serverParts(project, plan) {
     // No gate covers the report, and its figures have a rule of their own.
     const parts = refreshedParts().filter(({ name }) => name !== 'figures');
-    return serverParts(project, plan, parts, () => loadRun(project, planning, plan.id));
+    return serverParts(project, plan, parts, runOnDemand(project, plan));
   },
 };
 

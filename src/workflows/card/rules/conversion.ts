@@ -5,7 +5,7 @@ import { conversionOf, conversionText } from '../conversion.ts';
 import { type BeatClaim, wordsOf } from '../documents/breakdown.ts';
 import { metadataLine } from '../documents/metadata.ts';
 import { isWithin, TARGETS } from '../modes.ts';
-import { amountsIn, claimedNumerals, type Numeral, statedIn } from '../support.ts';
+import { amountsIn, claimedNumerals, figuresIn, statedIn } from '../support.ts';
 import { about, cardRule, saidIn } from './card-rule.ts';
 import { aboutSheds, BREAKDOWN_FILE, NAMES_REPORT, RESEARCH } from './examples.ts';
 
@@ -77,9 +77,6 @@ const factDropped = cardRule({
     });
   },
 });
-
-const isYear = ({ text }: Numeral): boolean => /^(1[5-9]|20)\d\d$/.test(text);
-const figuresIn = (text: string): Numeral[] => claimedNumerals(text).filter((numeral) => !isYear(numeral));
 
 const factDiffers = cardRule({
   id: 'card-fact-differs',
